@@ -1,0 +1,23 @@
+// The caller's filter as a table, for the periods that are not long.
+import { shortestKept } from "./host";
+import { MAX_LONG_PERIOD_THRESHOLD, minLongPeriod } from "./limits";
+
+export const NEVER: u32 = u32.MAX_VALUE;
+
+const SHORTEST = <u32>memory.data(<i32>MAX_LONG_PERIOD_THRESHOLD * 4, 16);
+
+export function tabulateFilter(): void {
+  for (let period: u32 = 1; period < minLongPeriod; period++) {
+    store<u32>(period << 2, shortestKept(period), SHORTEST);
+  }
+}
+
+@inline
+export function shortestRun(period: u32): u32 {
+  return load<u32>(period << 2, SHORTEST);
+}
+
+/** How many positions in a row must equal the one `period` later for a run to be kept. */
+export function matchesNeeded(period: u32): u32 {
+  return shortestRun(period) == NEVER ? NEVER : shortestRun(period) - period;
+}

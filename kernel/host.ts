@@ -1,0 +1,7 @@
+// What the kernel asks of JavaScript.
+
+/** The length from which the filter keeps a run of this period; the largest u32 if it keeps none. */
+export declare function shortestKept(period: u32): u32;
+
+/** Throws. */
+export declare function outOfMemory(): void;

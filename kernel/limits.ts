@@ -1,0 +1,39 @@
+// The sizes that scratch memory is laid out for, and the settings within them.
+
+export const VECTOR: u32 = 16;
+export const WORD: u32 = 8;
+
+/** Periods up to this one are short: one bit each in a byte per position. */
+export const MAX_SHORT_PERIOD: u32 = 8;
+
+/** Positions that one pass of a step covers, so that its scratch stays in the first-level cache. */
+export const MAX_BLOCK_SHIFT: u32 = 12;
+export const MAX_BLOCK: u32 = 1 << MAX_BLOCK_SHIFT;
+
+/** The sampler's window, in cells of one vector each. */
+export const MAX_WINDOW_CELLS: u32 = 16;
+export const MAX_LONG_PERIOD_THRESHOLD: u32 = (MAX_WINDOW_CELLS + 1) * VECTOR;
+
+/** Steps read up to this far outside the text, and mask what they find there. */
+export const TEXT_PADDING: u32 = 1024;
+
+/** By the three squares lemma, fewer than log_φ(2³²) runs start at one position. */
+export const MAX_RUNS_PER_POSITION: u32 = 47;
+export const MAX_RUNS_PER_BLOCK: u32 = MAX_BLOCK * MAX_RUNS_PER_POSITION;
+
+export const MAX_BATCH: u32 = 4096;
+
+export let blockShift: u32 = 0;
+export let batchRuns: u32 = 0;
+export let windowCells: u32 = 0;
+
+/** The least long period. Periods between short and long are medium. */
+export let minLongPeriod: u32 = 0;
+
+/** `cells` is a power of two. Tests pass small values, so that short texts cross every seam. */
+export function configure(shift: u32, cells: u32, batch: u32): void {
+  blockShift = shift;
+  batchRuns = batch;
+  windowCells = cells;
+  minLongPeriod = (cells + 1) * VECTOR;
+}

@@ -1,0 +1,49 @@
+// The long runs of the whole text, filed under the block in which each starts.
+import { allocate } from "./arena";
+import { blockShift } from "./limits";
+import { addPending } from "./pending";
+import { textEnd, textStart } from "./text";
+
+@unmanaged
+class LongRun {
+  start: u32;
+  end: u32;
+  period: u32;
+  next: LongRun | null;
+}
+
+/** The address of one list per block, or 0 while there is no long run. */
+let lists: u32 = 0;
+
+export function clearLongRuns(): void {
+  lists = 0;
+}
+
+@inline
+function listOf(position: u32): u32 {
+  return lists + (((position - textStart) >> blockShift) << 2);
+}
+
+export function addLongRun(start: u32, end: u32, period: u32): void {
+  if (!lists) {
+    const size = (((textEnd - textStart) >> blockShift) + 1) << 2;
+    lists = allocate(size);
+    memory.fill(lists, 0, size);
+  }
+  const run = changetype<LongRun>(allocate(offsetof<LongRun>()));
+  run.start = start;
+  run.end = end;
+  run.period = period;
+  run.next = load<LongRun | null>(listOf(start));
+  store<LongRun>(listOf(start), run);
+}
+
+/** Files the long runs that start in the `count` positions at `block`, which lie under one list. */
+export function recallLongRuns(block: u32, count: u32): void {
+  if (!lists) return;
+  let run = load<LongRun | null>(listOf(block));
+  while (run) {
+    if (run.start - block < count) addPending(run.start - block, run.end, run.period);
+    run = run.next;
+  }
+}

@@ -1,0 +1,118 @@
+// The positions that may start or end the Lyndon root of a long run. A root's suffix is smaller than
+// all that follow within its period, and the next root's is smaller than all before it within the
+// period. So each has the least key, ties included, of a window to its right or to its left.
+import { MAX_BLOCK, MAX_WINDOW_CELLS, VECTOR, windowCells } from "./limits";
+import { textEnd } from "./text";
+
+/** A key is a suffix's first bytes, most significant first. With a zero byte on top it orders as an f64. */
+const KEY_BYTES: u32 = 7;
+const KEY_SHIFT = 3;
+const KEY: u32 = 1 << KEY_SHIFT;
+
+/** A cell is one vector of positions. The tables cover the block's cells and a window each side. */
+const MAX_CELLS = MAX_BLOCK / VECTOR + 2 * MAX_WINDOW_CELLS + 4;
+const CELL_MINIMA = <u32>memory.data(<i32>(MAX_CELLS * KEY), 64);
+/** Per cell: the least key of the window that starts with it. */
+const WINDOW_MINIMA = <u32>memory.data(<i32>((MAX_CELLS + MAX_WINDOW_CELLS) * KEY), 64);
+
+@unmanaged
+class Candidate {
+  threshold: f64;
+  cell: u32;
+  padding: u32;
+}
+
+const CANDIDATES = <u32>memory.data(<i32>(MAX_CELLS * offsetof<Candidate>()), 64);
+export const SAMPLES = <u32>memory.data(<i32>(MAX_BLOCK + 2 * VECTOR) * 4, 64);
+
+/**
+ * Writes the sampled ones of the `count` positions at `block` to SAMPLES, and returns where they end.
+ * Bytes are compared after an exclusive or with `flip`.
+ */
+export function sampleBlock(block: u32, count: u32, flip: u8): u32 {
+  const flipLanes = i8x16.splat(flip);
+  const cells = (count + VECTOR - 1) / VECTOR;
+  findCellMinima(block - windowCells * VECTOR, cells + 2 * windowCells, flipLanes);
+  findWindowMinima(cells + 2 * windowCells);
+  let out = sampleCandidates(block, findCandidates(cells), flipLanes);
+
+  // A key that reaches past the text says nothing, so all of those positions are taken.
+  const keyed = max(block, min(block + count, textEnd - KEY_BYTES + 1));
+  while (out > SAMPLES && load<u32>(out - 4) >= keyed) out -= 4;
+  for (let at = keyed; at < block + count; at++, out += 4) store<u32>(out, at);
+  return out;
+}
+
+// The keys of two neighbouring positions, from offset 0, 2, 4 or 6 of `bytes`.
+@inline function keys0(bytes: v128): v128 { return i8x16.swizzle(bytes, i8x16(6, 5, 4, 3, 2, 1, 0, -1, 7, 6, 5, 4, 3, 2, 1, -1)); }
+@inline function keys2(bytes: v128): v128 { return i8x16.swizzle(bytes, i8x16(8, 7, 6, 5, 4, 3, 2, -1, 9, 8, 7, 6, 5, 4, 3, -1)); }
+@inline function keys4(bytes: v128): v128 { return i8x16.swizzle(bytes, i8x16(10, 9, 8, 7, 6, 5, 4, -1, 11, 10, 9, 8, 7, 6, 5, -1)); }
+@inline function keys6(bytes: v128): v128 { return i8x16.swizzle(bytes, i8x16(12, 11, 10, 9, 8, 7, 6, -1, 13, 12, 11, 10, 9, 8, 7, -1)); }
+
+/** In one lane or the other, the least of the eight keys at `at`. */
+@inline
+function leastOfEight(at: u32, flip: v128): v128 {
+  const bytes = v128.xor(v128.load(at), flip);
+  return f64x2.pmin(f64x2.pmin(keys0(bytes), keys2(bytes)), f64x2.pmin(keys4(bytes), keys6(bytes)));
+}
+
+function findCellMinima(at: u32, cells: u32, flip: v128): void {
+  for (let out: u32 = 0; out < cells * KEY; out += 2 * KEY, at += 2 * VECTOR) {
+    const first = f64x2.pmin(leastOfEight(at, flip), leastOfEight(at + 8, flip));
+    const second = f64x2.pmin(leastOfEight(at + 16, flip), leastOfEight(at + 24, flip));
+    const minima = f64x2.pmin(f64x2.shuffle(first, second, 0, 2), f64x2.shuffle(first, second, 1, 3));
+    v128.store(out, minima, CELL_MINIMA);
+  }
+}
+
+/** A sliding minimum, by doubling the window. */
+function findWindowMinima(cells: u32): void {
+  memory.copy(WINDOW_MINIMA, CELL_MINIMA, cells * KEY);
+  for (let half = KEY; half < windowCells * KEY; half *= 2) {
+    for (let at: u32 = 0; at < cells * KEY; at += VECTOR) {
+      v128.store(at, f64x2.pmin(v128.load(at, WINDOW_MINIMA), v128.load(at + half, WINDOW_MINIMA)), WINDOW_MINIMA);
+    }
+  }
+}
+
+/** Lists, without a branch, the cells that hold a sampled position. Returns where the list ends. */
+function findCandidates(cells: u32): u32 {
+  const window = windowCells * KEY;
+  let out = CANDIDATES;
+  for (let cell: u32 = 0; cell < cells; cell++) {
+    // Keys are never negative, so their bits order as integers too.
+    const at = cell << KEY_SHIFT;
+    const threshold = max(load<u64>(at, WINDOW_MINIMA), load<u64>(at + window, WINDOW_MINIMA + KEY));
+    changetype<Candidate>(out).threshold = reinterpret<f64>(threshold);
+    changetype<Candidate>(out).cell = cell;
+    out += <u32>(load<u64>(at + window, CELL_MINIMA) <= threshold) * offsetof<Candidate>();
+  }
+  return out;
+}
+
+/** Per 16-bit lane: whether that one of the eight keys at `at` is at most `threshold`. */
+@inline
+function eightAtMost(at: u32, flip: v128, threshold: v128): v128 {
+  const bytes = v128.xor(v128.load(at), flip);
+  return i16x8.narrow_i32x4_s(
+    i16x8.narrow_i32x4_s(f64x2.le(keys0(bytes), threshold), f64x2.le(keys2(bytes), threshold)),
+    i16x8.narrow_i32x4_s(f64x2.le(keys4(bytes), threshold), f64x2.le(keys6(bytes), threshold)),
+  );
+}
+
+function sampleCandidates(block: u32, candidatesEnd: u32, flip: v128): u32 {
+  let out = SAMPLES;
+  for (let next = CANDIDATES; next < candidatesEnd; next += offsetof<Candidate>()) {
+    const at = block + changetype<Candidate>(next).cell * VECTOR;
+    const threshold = f64x2.splat(changetype<Candidate>(next).threshold);
+    let sampled = i8x16.bitmask(
+      i8x16.narrow_i16x8_s(eightAtMost(at, flip, threshold), eightAtMost(at + 8, flip, threshold)),
+    );
+    do {
+      store<u32>(out, at + ctz(sampled));
+      out += 4;
+      sampled &= sampled - 1;
+    } while (sampled);
+  }
+  return out;
+}

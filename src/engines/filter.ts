@@ -1,0 +1,32 @@
+export interface Filter {
+  readonly minPeriod: number;
+  readonly maxPeriod: number;
+  readonly minLength: number;
+  /** One threshold, or one per period, where a period that is not listed is dropped. */
+  readonly minCopies: number | ReadonlyMap<number, number>;
+}
+
+export const KEEP_ALL: Filter = { minPeriod: 1, maxPeriod: Infinity, minLength: 0, minCopies: 2 };
+
+/** The length from which a run of this period is kept: at least two periods, and Infinity for none. */
+export function shortestKept({ minPeriod, maxPeriod, minLength, minCopies }: Filter, period: number): number {
+  const copies = typeof minCopies === "number" ? minCopies : minCopies.get(period);
+  if (period < minPeriod || period > maxPeriod || copies === undefined) return Infinity;
+  // The threshold is on length ÷ period: 11 ÷ 5 is 2.2, though 2.2 × 5 rounds to more than 11.
+  let length = Math.floor(copies * period);
+  if (length / period < copies) length++;
+  return Math.max(2 * period, minLength, length);
+}
+
+export function longestPeriodKept({ maxPeriod, minCopies }: Filter): number {
+  return typeof minCopies === "number" ? maxPeriod : Math.min(maxPeriod, Math.max(...minCopies.keys()));
+}
+
+export function sameFilter(a: Filter, b: Filter): boolean {
+  return (
+    a.minPeriod === b.minPeriod &&
+    a.maxPeriod === b.maxPeriod &&
+    a.minLength === b.minLength &&
+    a.minCopies === b.minCopies
+  );
+}

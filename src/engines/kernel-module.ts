@@ -1,0 +1,57 @@
+// Compiles the inlined kernel on first use.
+import { KERNEL_BASE64 } from "./binary.js";
+
+/** See kernel/index.ts. Addresses that the kernel returns are signed. */
+export interface KernelExports {
+  memory: WebAssembly.Memory;
+  STARTS: WebAssembly.Global;
+  ENDS: WebAssembly.Global;
+  PERIODS: WebAssembly.Global;
+  COLUMN_RUNS: WebAssembly.Global;
+  TEXT_PADDING: WebAssembly.Global;
+  work: WebAssembly.Global;
+  textBase(): number;
+  configure(blockShift: number, windowCells: number, batchRuns: number): void;
+  readFilter(): void;
+  openText(start: number, end: number, free: number): void;
+  startLongPeriods(budget: number): void;
+  startOrder(reversed: boolean): void;
+  advanceOrder(blocks: number): number;
+  addLongRun(start: number, end: number, period: number): void;
+  seek(from: number, to: number, zero: number): void;
+  nextBatch(): number;
+}
+
+/** See kernel/host.ts. */
+export type KernelHost = {
+  shortestKept(period: number): number;
+  outOfMemory(): never;
+};
+
+let compiled: WebAssembly.Module | null | undefined;
+
+/** A content security policy, an edge runtime or an old processor can refuse the kernel. */
+export function kernelAvailable(): boolean {
+  if (compiled === undefined) {
+    try {
+      const text = atob(KERNEL_BASE64);
+      const bytes = new Uint8Array(text.length);
+      for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
+      compiled = new WebAssembly.Module(bytes);
+    } catch {
+      compiled = null;
+    }
+  }
+  return compiled !== null;
+}
+
+/** Nothing where the kernel is refused, or its address space is, as under `ulimit -v`. */
+export function instantiateKernel(host: KernelHost): KernelExports | undefined {
+  if (!kernelAvailable()) return undefined;
+  try {
+    return new WebAssembly.Instance(compiled as WebAssembly.Module, { host }).exports as unknown as KernelExports;
+  } catch {
+    compiled = null;
+    return undefined;
+  }
+}

@@ -1,0 +1,168 @@
+// One instance of the SIMD kernel: its memory, and its steps in the order in which they are called.
+import { type Filter, KEEP_ALL, longestPeriodKept, sameFilter, shortestKept } from "./filter.js";
+import { instantiateKernel, type KernelExports } from "./kernel-module.js";
+import { PortableSource } from "./portable.js";
+import type { RunColumns } from "./source.js";
+import { shortestKeptInBytes } from "./wide.js";
+
+/** What WebAssembly's 4 GiB hold, with room for the kernel's own use. */
+export const MAX_KERNEL_BYTES = 4_000_000_000;
+
+const PAGE_BYTES = 65536;
+const CELL_BYTES = 16;
+const NEVER = 2 ** 32 - 1;
+const BLOCKS_PER_SLICE = 256;
+
+/** Tests shrink these, so that short texts cross every seam and take every fallback. */
+export interface Tuning {
+  /** A block is 2 to this power bytes, at most 4096. */
+  blockShift: number;
+  /** A power of two up to 16. Periods from 16 × (windowCells + 1) on are long. */
+  windowCells: number;
+  /** A batch ends with the block in which it reaches this many runs; at most 4096. */
+  batchRuns: number;
+  /** Long periods go to the portable engine once this many bytes per byte of text have been compared. */
+  workPerByte: number;
+}
+
+export const TUNED: Tuning = { blockShift: 12, windowCells: 8, batchRuns: 2048, workPerByte: 256 };
+
+export class Kernel {
+  /** The caller's bytes. `reserve` and `open` may replace this view. */
+  bytes: Uint8Array = new Uint8Array(0);
+  readonly minLongPeriod: number;
+  readonly exports: KernelExports;
+  /** The address of `bytes`. */
+  readonly base: number;
+  readonly #tuning: Tuning;
+  readonly #padding: number;
+  #batch!: RunColumns;
+  #filter = KEEP_ALL;
+  #symbolBytes = 1;
+  #longestPeriod = Infinity;
+  #start = 0;
+  #end = 0;
+  #free = 0;
+
+  /** Nothing where WebAssembly is refused. */
+  static create(tuning = TUNED): Kernel | undefined {
+    const exports = instantiateKernel({
+      shortestKept: (period): number => Math.min((kernel as Kernel).#shortestKept(period), NEVER),
+      outOfMemory: () => {
+        throw new RangeError("input has more long repeats than WebAssembly's memory can hold beside it");
+      },
+    });
+    const kernel = exports && new Kernel(exports, tuning);
+    exports?.readFilter();
+    return kernel;
+  }
+
+  private constructor(exports: KernelExports, tuning: Tuning) {
+    this.exports = exports;
+    this.base = exports.textBase();
+    this.minLongPeriod = CELL_BYTES * (tuning.windowCells + 1);
+    this.#tuning = tuning;
+    this.#padding = exports.TEXT_PADDING.value;
+    exports.configure(tuning.blockShift, tuning.windowCells, tuning.batchRuns);
+    this.#refreshViews();
+  }
+
+  /** Makes `bytes` at least this long, and keeps what it holds. Pages cost nothing until they are touched. */
+  reserve(length: number): Uint8Array {
+    const missing = length - this.bytes.length;
+    if (missing > 0) {
+      this.exports.memory.grow(Math.ceil(missing / PAGE_BYTES));
+      this.#refreshViews();
+    }
+    return this.bytes;
+  }
+
+  /** With symbols of several bytes, runs of bytes are kept where they may give a run that the filter keeps. */
+  setFilter(filter: Filter, symbolBytes = 1): void {
+    if (sameFilter(filter, this.#filter) && symbolBytes === this.#symbolBytes) return;
+    this.#filter = filter;
+    this.#symbolBytes = symbolBytes;
+    this.#longestPeriod = longestPeriodKept(filter) * symbolBytes;
+    this.exports.readFilter();
+  }
+
+  /** Makes a range of `bytes` the text. Bytes from `free` on may be overwritten. */
+  open(start: number, end: number, free: number): void {
+    this.#start = start;
+    this.#end = end;
+    this.#free = free;
+    this.exports.openText(this.base + start, this.base + end, this.base + Math.ceil(free / 16) * 16);
+  }
+
+  /** Whether `findLongRuns` has anything to do for the open text. */
+  get mayHaveLongRuns(): boolean {
+    return Math.min(this.#longestPeriod, (this.#end - this.#start) / 2) >= this.minLongPeriod;
+  }
+
+  findLongRuns(): void {
+    if (this.mayHaveLongRuns) for (const _ of this.findLongRunsInSlices());
+  }
+
+  /** Pauses after each megabyte or so. */
+  *findLongRunsInSlices(): Generator<void> {
+    const budget = this.#tuning.workPerByte * (this.#end - this.#start);
+    this.exports.startLongPeriods(budget);
+    for (const reversed of [false, true]) {
+      this.exports.startOrder(reversed);
+      while (this.exports.advanceOrder(BLOCKS_PER_SLICE)) yield;
+      if (this.work > budget) {
+        this.#findLongRunsPortably();
+        break;
+      }
+    }
+    this.#refreshViews();
+  }
+
+  /** Bytes compared in the last search for long runs. */
+  get work(): number {
+    return this.exports.work.value;
+  }
+
+  /** Batches will hold the runs that start from `from` up to `to`, counted from `zero`. */
+  seek(from: number, to: number, zero: number): void {
+    this.exports.seek(this.base + from, this.base + to, this.base + zero);
+  }
+
+  next(): RunColumns | undefined {
+    const length = this.exports.nextBatch();
+    this.#batch.length = length;
+    return length > 0 ? this.#batch : undefined;
+  }
+
+  #findLongRunsPortably(): void {
+    this.#refreshViews();
+    this.open(this.#start, this.#end, this.#free);
+    const text = this.bytes.subarray(this.#start, this.#end);
+    const longOnly = { ...KEEP_ALL, minPeriod: this.minLongPeriod };
+    const source = new PortableSource(text.length, (left, right) => text[left] - text[right], longOnly);
+    const zero = this.base + this.#start;
+    for (let runs = source.next(); runs; runs = source.next()) {
+      const { length, starts, ends, periods } = runs;
+      for (let run = 0; run < length; run++) {
+        if (ends[run] - starts[run] < this.#shortestKept(periods[run])) continue;
+        this.exports.addLongRun(zero + starts[run], zero + ends[run], periods[run]);
+      }
+    }
+  }
+
+  #shortestKept(period: number): number {
+    if (this.#symbolBytes === 1) return shortestKept(this.#filter, period);
+    return shortestKeptInBytes(this.#filter, period, this.#symbolBytes);
+  }
+
+  /** Growing the memory detaches every view of it. */
+  #refreshViews(): void {
+    const { memory, STARTS, ENDS, PERIODS, COLUMN_RUNS } = this.exports;
+    if (this.bytes.length > 0 && this.bytes.buffer === memory.buffer) return;
+    const missing = this.base + this.#padding + 1 - memory.buffer.byteLength;
+    if (missing > 0) memory.grow(Math.ceil(missing / PAGE_BYTES));
+    const column = (address: WebAssembly.Global) => new Uint32Array(memory.buffer, address.value, COLUMN_RUNS.value);
+    this.bytes = new Uint8Array(memory.buffer, this.base, memory.buffer.byteLength - this.base - this.#padding);
+    this.#batch = { length: 0, starts: column(STARTS), ends: column(ENDS), periods: column(PERIODS) };
+  }
+}

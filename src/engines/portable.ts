@@ -1,0 +1,65 @@
+// The portable engine: the paper's runs under both orders, merged.
+import { SuffixLinks } from "../lyndon/next-smaller.js";
+import { MAX_PORTABLE_LENGTH, type Order } from "../lyndon/order.js";
+import { type RootedRuns, rootedRuns } from "../lyndon/roots.js";
+import { type Filter, KEEP_ALL, sameFilter, shortestKept } from "./filter.js";
+import { allocateColumns, type RunColumns, type RunSource } from "./source.js";
+
+const BATCH_RUNS = 4096;
+
+export function allocateLinks(length: number): SuffixLinks {
+  if (length > MAX_PORTABLE_LENGTH) {
+    throw new RangeError(`input has ${length} symbols; the portable engine takes ${MAX_PORTABLE_LENGTH}`);
+  }
+  return new SuffixLinks(length);
+}
+
+export class PortableSource implements RunSource {
+  readonly #decreasing: RootedRuns;
+  readonly #increasing: RootedRuns;
+  readonly #filter: Filter | undefined;
+  readonly #batch: RunColumns;
+  #nextDecreasing = 0;
+  #nextIncreasing = 0;
+
+  constructor(length: number, order: Order, filter: Filter) {
+    const links = allocateLinks(length);
+    this.#decreasing = rootedRuns(links, order, 1);
+    this.#increasing = rootedRuns(links, order, -1);
+    this.#filter = sameFilter(filter, KEEP_ALL) ? undefined : filter;
+    this.#batch = allocateColumns(Math.min(BATCH_RUNS, this.#total));
+  }
+
+  get #total(): number {
+    return this.#decreasing.starts.length + this.#increasing.starts.length;
+  }
+
+  next(): RunColumns | undefined {
+    const { starts, ends, periods } = this.#batch;
+    const [decreasing, increasing, filter, total] = [this.#decreasing, this.#increasing, this.#filter, this.#total];
+    let length = 0;
+    while (length < starts.length && this.#nextDecreasing + this.#nextIncreasing < total) {
+      const runs = comesFirst(decreasing, this.#nextDecreasing, increasing, this.#nextIncreasing) ? decreasing : increasing;
+      const index = runs === decreasing ? this.#nextDecreasing++ : this.#nextIncreasing++;
+      starts[length] = runs.starts[index];
+      ends[length] = runs.ends[index];
+      periods[length] = runs.periods[index];
+      if (!filter || ends[length] - starts[length] >= shortestKept(filter, periods[length])) length++;
+    }
+    this.#batch.length = length;
+    return length > 0 ? this.#batch : undefined;
+  }
+
+  rewind(): void {
+    this.#nextDecreasing = 0;
+    this.#nextIncreasing = 0;
+  }
+
+  close(): void {}
+}
+
+function comesFirst(a: RootedRuns, i: number, b: RootedRuns, j: number): boolean {
+  if (i === a.starts.length) return false;
+  if (j === b.starts.length) return true;
+  return (a.starts[i] - b.starts[j] || a.periods[i] - b.periods[j]) < 0;
+}

@@ -1,0 +1,32 @@
+/** The first `length` entries of each column are runs. The columns may be longer. */
+export interface RunColumns {
+  length: number;
+  starts: Uint32Array;
+  ends: Uint32Array;
+  periods: Uint32Array;
+}
+
+/** The runs of one text, by start and then period. */
+export interface RunSource {
+  /** Never empty, and valid until the next call. */
+  next(): RunColumns | undefined;
+  rewind(): void;
+  /** Gives up the source's memory for reuse. */
+  close(): void;
+}
+
+export function allocateColumns(capacity: number): RunColumns {
+  return {
+    length: 0,
+    starts: new Uint32Array(capacity),
+    ends: new Uint32Array(capacity),
+    periods: new Uint32Array(capacity),
+  };
+}
+
+export function appendColumns(target: RunColumns, { length, starts, ends, periods }: RunColumns): void {
+  target.starts.set(starts.subarray(0, length), target.length);
+  target.ends.set(ends.subarray(0, length), target.length);
+  target.periods.set(periods.subarray(0, length), target.length);
+  target.length += length;
+}
