@@ -4,7 +4,7 @@ import { batchRuns, blockShift, MAX_BATCH, MAX_RUNS_PER_BLOCK } from "./limits";
 import { recallLongRuns } from "./long-runs";
 import { findMediumRuns } from "./medium-periods";
 import { clearPending, HAS_PENDING_RUN, pendingAt } from "./pending";
-import { filtersShortRuns, HAS_SHORT_RUN, markShortRuns, shortPeriodsAt, shortRunLength } from "./short-periods";
+import { filteredShortPeriodsAt, filtersShortRuns, HAS_SHORT_RUN, markShortRuns, shortPeriodsAt, shortRunEnd } from "./short-periods";
 import { textStart } from "./text";
 
 /** The odd addition keeps the three columns out of one another's cache sets. */
@@ -34,7 +34,7 @@ export function nextBatch(): u32 {
     recallLongRuns(cursor, count);
     findMediumRuns(cursor, count);
     markShortRuns(cursor, count);
-    out = filtersShortRuns ? mergeBlock(cursor, count, out, true) : mergeBlock(cursor, count, out, false);
+    out = mergeBlock(cursor, count, out);
     cursor += count;
   }
   return out / 4;
@@ -48,34 +48,56 @@ function write(out: u32, start: u32, end: u32, period: u32): void {
 }
 
 /** Visits the positions at which runs start, 64 to a word, and at each the short periods first. */
-@inline
-function mergeBlock(block: u32, count: u32, out: u32, filtered: bool): u32 {
-  const zero = origin;
+function mergeBlock(block: u32, count: u32, out: u32): u32 {
   for (let base: u32 = 0; base < count; base += 64) {
-    const short = load<u64>(base >> 3, HAS_SHORT_RUN);
-    const pending = load<u64>(base >> 3, HAS_PENDING_RUN);
-    let positions = short | pending;
-    if (count - base < 64) positions &= (<u64>1 << (count - base)) - 1;
+    const inBlock = ~(<u64>0) >> (64 - min(count - base, 64));
+    const short = load<u64>(base >> 3, HAS_SHORT_RUN) & inBlock;
+    const pending = load<u64>(base >> 3, HAS_PENDING_RUN) & inBlock;
+    if (!(short | pending)) continue;
+    if (pending || filtersShortRuns) out = writeRuns(block, base, short | pending, pending, out);
+    else out = writeShortRuns(block, base, short, out);
+  }
+  return out;
+}
 
-    for (; positions; positions &= positions - 1) {
-      const bit = ctz(positions);
-      const x = base + <u32>bit;
-      const start = block + x - zero;
-      for (let periods = shortPeriodsAt(x, filtered); periods; periods &= periods - 1) {
-        const period = <u32>ctz(periods) + 1;
-        const length = shortRunLength(block, x, period);
-        write(out, start, start + length, period);
-        out += filtered ? <u32>(length >= shortestRun(period)) << 2 : 4;
-      }
-      if ((pending >> bit) & 1) {
-        let run = pendingAt(x);
-        while (run) {
-          write(out, start, run.end - zero, run.period);
-          out += 4;
-          run = run.next;
-        }
+/** The common case on real texts, in a loop that V8 keeps in registers. */
+function writeShortRuns(block: u32, base: u32, positions: u64, out: u32): u32 {
+  const blockStart = block - origin;
+  do {
+    const x = base + <u32>ctz(positions);
+    let periods = shortPeriodsAt(x);
+    do {
+      const period = ctz(periods) + 1;
+      write(out, blockStart + x, blockStart + shortRunEnd(block, x, period), period);
+      out += 4;
+      periods &= periods - 1;
+    } while (periods);
+    positions &= positions - 1;
+  } while (positions);
+  return out;
+}
+
+function writeRuns(block: u32, base: u32, positions: u64, pending: u64, out: u32): u32 {
+  const blockStart = block - origin;
+  do {
+    const x = base + <u32>ctz(positions);
+    let periods = filtersShortRuns ? filteredShortPeriodsAt(x) : shortPeriodsAt(x);
+    if (periods) do {
+      const period = ctz(periods) + 1;
+      const end = shortRunEnd(block, x, period);
+      write(out, blockStart + x, blockStart + end, period);
+      if (end - x >= shortestRun(period)) out += 4;
+      periods &= periods - 1;
+    } while (periods);
+    if (pending & positions & -positions) {
+      let run = pendingAt(x);
+      while (run) {
+        write(out, blockStart + x, run.end - origin, run.period);
+        out += 4;
+        run = run.next;
       }
     }
-  }
+    positions &= positions - 1;
+  } while (positions);
   return out;
 }

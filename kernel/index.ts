@@ -9,8 +9,9 @@ import { setText } from "./text";
 
 export { COLUMN_RUNS, ENDS, nextBatch, PERIODS, STARTS, seek } from "./batch";
 export { configure, TEXT_PADDING } from "./limits";
-export { advanceOrder, startLongPeriods, startOrder, work } from "./long-periods";
+export { advanceOrder, startLongPeriods, startOrder } from "./long-periods";
 export { addLongRun } from "./long-runs";
+export { work } from "./matches";
 
 /** Where the caller's bytes go. */
 export function textBase(): u32 {

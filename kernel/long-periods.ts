@@ -1,163 +1,127 @@
-// Long periods: the paper's chain of previous smaller suffixes, over the sampled positions alone.
-// When a position pops another that stands a long period before it, the two may be a run's roots.
-import { allocate } from "./arena";
+// Long periods: the paper's next smaller suffixes, over the sampled positions alone. When a position
+// pops another that stands a long period before it, the two may be a run's Lyndon roots.
+import { FLOOR, forgetLinks, Link, pop, push } from "./chain";
 import { shortestKept } from "./host";
-import { blockShift, minLongPeriod, WORD } from "./limits";
+import { blockShift, minLongPeriod, VECTOR } from "./limits";
 import { addLongRun } from "./long-runs";
+import { countedMatchEnd, countedMatchStart, forgetMatches, overBudget, setBudget } from "./matches";
 import { SAMPLES, sampleBlock } from "./sample";
-import { matchEnd, matchStart, textEnd, textStart } from "./text";
+import { mismatches, textEnd, textStart } from "./text";
 
-/** The roots of a run that is not long are jumped over, up to this many long periods before its end. */
+/** In long periods: the least jump over a run's roots, and what it leaves of the run. */
 const JUMP_MARGIN: u32 = 3;
 
-@unmanaged
-class Link {
-  position: u32;
-  /** The common prefix with the previous smaller suffix. */
-  extension: u32;
-  /** If not 0: the text has this period from one period before `position` to `periodEnd`. */
-  period: u32;
-  periodEnd: u32;
-  /** How many jumped-over roots stand on the chain below this one, a period apart. */
-  implied: u32;
-  below: Link;
-  /** Kept after a pop, to be used again. */
-  above: Link | null;
-}
-
-/** Under every link, and itself no position. */
-const FLOOR = <u32>memory.data(<i32>offsetof<Link>(), 16);
-
-let chainTop: Link = changetype<Link>(FLOOR);
-let flip: u8 = 0;
+let chainTop = changetype<Link>(FLOOR);
+/** Bytes are compared after an exclusive or with this. */
+let flip: u32 = 0;
 let cursor: u32 = 0;
 
-/** Bytes compared past the first word of each comparison: all of the work that is not plainly linear. */
-export let work: f64 = 0;
-let budget: f64 = 0;
+// The latest root of a run whose period is not long, and which goes on far enough for a jump.
+let jumpRoot: u32 = 0;
+let jumpPeriod: u32 = 0;
+let jumpRunEnd: u32 = 0;
 
-/** Forgets all links: the arena that held them has been reset. */
-export function startLongPeriods(workBudget: f64): void {
-  changetype<Link>(FLOOR).above = null;
-  work = 0;
-  budget = workBudget;
+export function startLongPeriods(budget: f64): void {
+  forgetLinks();
+  setBudget(budget);
 }
 
-/** Under the reversed order bytes are flipped, and the end of the text is greatest instead of least. */
+/** Under the reversed order the end of the text is the greatest symbol instead of the least. */
 export function startOrder(reversed: bool): void {
   chainTop = changetype<Link>(FLOOR);
   flip = reversed ? 0xff : 0;
   cursor = textStart;
+  jumpRoot = 0;
+  forgetMatches();
 }
 
 /** Goes on for up to `blocks` blocks. Returns false once the order is finished or the budget is spent. */
 export function advanceOrder(blocks: u32): bool {
   for (; blocks > 0; blocks--) {
     const count = min(textEnd - cursor, 1 << blockShift);
-    let samplesEnd = sampleBlock(cursor, count, flip);
+    let samplesEnd = sampleBlock(cursor, count, <u8>flip);
     cursor += count;
-    const last = cursor == textEnd;
-    if (last && !flip) {
+    if (cursor == textEnd && !flip) {
       store<u32>(samplesEnd, textEnd);
       samplesEnd += 4;
     }
-    chainSamples(samplesEnd);
-    if (last || work > budget) return false;
+    if (samplesEnd > SAMPLES) chainSamples(samplesEnd);
+    if (cursor == textEnd || overBudget()) return false;
+    if (jumpRoot + jumpPeriod >= cursor) jumpOverRoots();
   }
   return true;
 }
 
 function chainSamples(samplesEnd: u32): void {
-  const end = textEnd;
-  const reversed = flip != 0;
-  const minLong = minLongPeriod;
   let top = chainTop;
-  let passed: u32 = 0;
-
-  for (let sample = SAMPLES; sample < samplesEnd; sample += 4) {
-    let position = load<u32>(sample);
-    if (position <= passed) continue;
+  let sample = SAMPLES;
+  do {
+    const position = load<u32>(sample);
+    // A lower bound on the prefix shared with the top link; exact unless the last two links tied.
     let extension: u32 = 0;
-    let period: u32 = 0;
-    let periodEnd: u32 = 0;
-    let implied: u32 = 0;
-
     while (changetype<u32>(top) != FLOOR) {
       const distance = position - top.position;
-      // `extension` is a lower bound, and exact unless the last two links tied.
-      let at = position + extension;
-      const differing = load<u64>(at - distance) ^ load<u64>(at);
-      if (differing) at = min(at + (<u32>ctz(differing) >> 3), end);
-      else {
-        at = longMatchEnd(top, at, distance);
-        if (work > budget) return;
-      }
-      extension = at - position;
-      const smaller = (at == end || load<u8>(at) < load<u8>(at - distance)) != reversed;
+      let end = position + extension;
+      const differing = mismatches(end - distance, end);
+      end += ctz(differing | (1 << VECTOR));
+      if (!differing || end >= textEnd) end = longMatchEnd(position, end, distance);
+      extension = end - position;
 
-      if (extension >= distance) {
-        period = distance;
-        periodEnd = at;
-        if (distance < minLong && extension > (2 * JUMP_MARGIN + 1) * minLong) {
-          const roots = (extension - JUMP_MARGIN * minLong) / distance;
-          position += roots * distance;
-          extension -= roots * distance;
-          passed = position;
-          if (!smaller) implied = roots;
-        }
-      } else if (smaller && distance >= minLong) {
-        // Less than a period matches to the right, so a run here is seen from its last root: once.
-        const squareStart = at - 2 * distance;
-        if (at - textStart >= 2 * <u64>distance && load<u64>(squareStart) == load<u64>(squareStart + distance)) {
-          reportIfRun(top.position, at, distance);
-          if (work > budget) return;
-        }
-      }
-      if (!smaller) break;
+      if (end == textEnd) {
+        if (flip) break;
+      } else if ((load<u8>(end) ^ flip) > (load<u8>(end - distance) ^ flip)) break;
 
+      if (mayBeSquare(end, distance)) reportIfRun(position, end, distance);
       extension = min(extension, top.extension);
-      if (top.implied) {
-        top.implied--;
-        top.position -= top.period;
-        top.extension += top.period;
-      } else top = top.below;
+      top = pop(top);
     }
-
-    top = linkAbove(top);
-    top.position = position;
-    top.extension = extension;
-    top.period = period;
-    top.periodEnd = periodEnd;
-    top.implied = implied;
-  }
+    top = push(top, position, extension);
+    sample += 4;
+  } while (sample < samplesEnd);
   chainTop = top;
-  cursor = max(cursor, passed + 1);
 }
 
-/** Within a run each root takes its match from the one before, so that the run is scanned once. */
-@inline
-function longMatchEnd(link: Link, from: u32, distance: u32): u32 {
-  if (distance == link.period && from <= link.periodEnd) return link.periodEnd;
-  const end = matchEnd(from + WORD, distance, textEnd);
-  work += <f64>(end - from);
+function longMatchEnd(position: u32, known: u32, distance: u32): u32 {
+  const end = countedMatchEnd(position, known, distance);
+  if (distance < minLongPeriod && end - position > (JUMP_MARGIN * 2 + 1) * minLongPeriod) {
+    jumpRoot = position;
+    jumpPeriod = distance;
+    jumpRunEnd = end;
+  }
   return end;
 }
 
-function reportIfRun(root: u32, end: u32, period: u32): void {
-  const shortest = shortestKept(period);
-  if (shortest > end - textStart) return;
-  const start = matchStart(root, period);
-  work += <f64>(root - start);
-  if (end - start >= shortest) addLongRun(start, end, period);
+/** Compares the first word of each half of the square that would end at `end`, with no branch to mispredict. */
+@inline
+function mayBeSquare(end: u32, period: u32): bool {
+  const middle = end - period;
+  const start = middle - min(period, middle - textStart);
+  return <bool>(<u32>(period >= minLongPeriod) & <u32>(load<u64>(start) == load<u64>(middle)));
 }
 
-@inline
-function linkAbove(link: Link): Link {
-  let above = link.above;
-  if (above) return above;
-  above = changetype<Link>(allocate(offsetof<Link>()));
-  above.below = link;
-  above.above = null;
-  link.above = above;
-  return above;
+/** Only a run's last root has less than a period of matches to its right, so each run is reported once. */
+function reportIfRun(nextRoot: u32, end: u32, period: u32): void {
+  if (end - nextRoot >= period) return;
+  const start = countedMatchStart(nextRoot - period, period);
+  if (end - start >= period * 2 && end - start >= shortestKept(period)) addLongRun(start, end, period);
+}
+
+/**
+ * Deep in a run every root is sampled, but none ends a long root, and the positions between them start
+ * none. In a decreasing run each root would pop the one before; in an increasing run they all stay.
+ */
+function jumpOverRoots(): void {
+  const roots = (jumpRunEnd - jumpRoot - JUMP_MARGIN * minLongPeriod) / jumpPeriod;
+  const landing = jumpRoot + roots * jumpPeriod;
+  while (chainTop.position > jumpRoot) chainTop = pop(chainTop);
+  const increasing = chainTop.below.position == jumpRoot - jumpPeriod;
+  if (increasing) {
+    chainTop = push(chainTop, landing, jumpRunEnd - landing);
+    chainTop.implied = roots - 1;
+    chainTop.period = jumpPeriod;
+    cursor = landing + 1;
+  } else {
+    chainTop = pop(chainTop);
+    cursor = landing;
+  }
 }

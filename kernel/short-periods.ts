@@ -1,7 +1,7 @@
 // Periods 1 to 8, sixteen positions at a time. A "period set" is a byte with bit p − 1 for period p.
 import { matchesNeeded, NEVER } from "./filter";
 import { MAX_BLOCK, MAX_SHORT_PERIOD, VECTOR, WORD } from "./limits";
-import { matchEnd, textEnd, textStart } from "./text";
+import { farMatchEnd, textEnd, textStart } from "./text";
 
 /** The most matches that are tested in vectors; a filter that needs more checks the rest per run. */
 const MAX_DEPTH: u32 = 16;
@@ -23,7 +23,10 @@ export const HAS_SHORT_RUN = <u32>memory.data(<i32>(MAX_BLOCK / 8 + WORD), 64);
 const EXEMPT = <u32>memory.data(<i32>(MAX_DEPTH * VECTOR), 16);
 /** Per set of squares that start together: those whose unit is not itself a repeat. */
 const PRIMITIVE = <u32>memory.data(256);
+/** Per period: a word with that period's bit in each byte. */
+const PERIOD_BITS = <u32>memory.data(<i32>((MAX_SHORT_PERIOD + 1) * WORD), 8);
 
+const KEPT = <u32>memory.data(1);
 let keptPeriods: u32 = 0;
 let depth: u32 = 0;
 /** Whether the filter drops any square of a short period. */
@@ -38,6 +41,10 @@ for (let squares = 0; squares < 256; squares++) {
     if ((squares >> (RULES_OUT[k] - 1)) & 1) primitive &= ~(1 << (<i32>RULES_OUT[k + 1] - 1));
   }
   store<u8>(squares, primitive, PRIMITIVE);
+}
+
+for (let period: u32 = 1; period <= MAX_SHORT_PERIOD; period++) {
+  store<u64>(period << 3, LOW_BIT_OF_EACH_BYTE << (period - 1), PERIOD_BITS);
 }
 
 export function planShortPeriods(): void {
@@ -57,6 +64,7 @@ export function planShortPeriods(): void {
       v128.store(row, v128.or(v128.load(row), i8x16.splat(<i8>bit)));
     }
   }
+  store<u8>(KEPT, keptPeriods);
   if (keptPeriods) return;
   memory.fill(HAS_SHORT_RUN, 0, MAX_BLOCK / 8);
   memory.fill(STARTS, 0, MAX_BLOCK);
@@ -66,9 +74,9 @@ export function planShortPeriods(): void {
 export function markShortRuns(block: u32, count: u32): void {
   if (!keptPeriods) return;
   markMatches(block, count);
-  if (depth <= 8) markStarts(count, 8);
-  else if (depth <= 12) markStarts(count, 12);
-  else markStarts(count, 16);
+  markStarts(count);
+  for (let offset: u32 = 4; offset < depth; offset += 4) requireMatches(count, offset);
+  if (depth <= 4) requireMatches(count, 4);
 }
 
 /** Averaging with a lane of all ones or all zeros shifts that bit in at the top. */
@@ -99,54 +107,61 @@ function markMatches(block: u32, count: u32): void {
   }
 }
 
-/** The periods that match, or need not, at each of four offsets from `first` on. */
-@inline
-function matchAtFour(x: u32, first: u32): v128 {
-  const matches = x + first;
-  const exempt = EXEMPT + first * VECTOR;
-  return v128.and(
-    v128.and(
-      v128.or(v128.load(matches, MATCHES), v128.load(exempt)),
-      v128.or(v128.load(matches, MATCHES + 1), v128.load(exempt, VECTOR)),
-    ),
-    v128.and(
-      v128.or(v128.load(matches, MATCHES + 2), v128.load(exempt, 2 * VECTOR)),
-      v128.or(v128.load(matches, MATCHES + 3), v128.load(exempt, 3 * VECTOR)),
-    ),
-  );
+function markStarts(count: u32): void {
+  const kept = v128.load8_splat(KEPT);
+  const exempt1 = v128.load(EXEMPT, VECTOR);
+  const exempt2 = v128.load(EXEMPT, 2 * VECTOR);
+  const exempt3 = v128.load(EXEMPT, 3 * VECTOR);
+  let x: u32 = 0;
+  do {
+    let starts = v128.and(kept, v128.andnot(v128.load(x, MATCHES), v128.load(x, MATCHES - 1)));
+    starts = v128.and(starts, v128.or(v128.load(x, MATCHES + 1), exempt1));
+    starts = v128.and(starts, v128.or(v128.load(x, MATCHES + 2), exempt2));
+    starts = v128.and(starts, v128.or(v128.load(x, MATCHES + 3), exempt3));
+    v128.store(x, starts, STARTS);
+    x += VECTOR;
+  } while (x < count);
 }
 
-/** Inlined once per `offsets`, so that each copy is unrolled. */
-@inline
-function markStarts(count: u32, offsets: u32): void {
-  const kept = i8x16.splat(<i8>keptPeriods);
-  for (let x: u32 = 0; x < count; x += VECTOR) {
-    let starts = v128.andnot(kept, v128.load(x, MATCHES - 1));
-    starts = v128.and(starts, v128.and(matchAtFour(x, 0), matchAtFour(x, 4)));
-    if (offsets > 8) starts = v128.and(starts, matchAtFour(x, 8));
-    if (offsets > 12) starts = v128.and(starts, matchAtFour(x, 12));
+function requireMatches(count: u32, offset: u32): void {
+  const row = offset * VECTOR;
+  const exempt0 = v128.load(row, EXEMPT);
+  const exempt1 = v128.load(row, EXEMPT + VECTOR);
+  const exempt2 = v128.load(row, EXEMPT + 2 * VECTOR);
+  const exempt3 = v128.load(row, EXEMPT + 3 * VECTOR);
+  let x: u32 = 0;
+  do {
+    let starts = v128.and(v128.load(x, STARTS), v128.or(v128.load(x + offset, MATCHES), exempt0));
+    starts = v128.and(starts, v128.or(v128.load(x + offset, MATCHES + 1), exempt1));
+    starts = v128.and(starts, v128.or(v128.load(x + offset, MATCHES + 2), exempt2));
+    starts = v128.and(starts, v128.or(v128.load(x + offset, MATCHES + 3), exempt3));
     v128.store(x, starts, STARTS);
     store<u16>(x >> 3, ~i8x16.bitmask(i8x16.eq(starts, i8x16.splat(0))), HAS_SHORT_RUN);
-  }
+    x += VECTOR;
+  } while (x < count);
 }
 
-/** The periods of the short runs that start at offset `x` of the block. */
+/** The periods of the short runs that start at offset `x` of the block, if the filter drops none. */
 @inline
-export function shortPeriodsAt(x: u32, filtered: bool): u32 {
-  const starts = <u32>load<u8>(x, STARTS);
-  if (!filtered) return load<u8>(starts, PRIMITIVE);
-  // The filter may have dropped the very square that shows another not to be primitive.
+export function shortPeriodsAt(x: u32): u32 {
+  return load<u8>(load<u8>(x, STARTS), PRIMITIVE);
+}
+
+/** A filter may have dropped the very square that shows another not to be primitive. */
+@inline
+export function filteredShortPeriodsAt(x: u32): u32 {
   let squares = load<u64>(x, MATCHES) | SQUARE_EXEMPT;
   squares &= squares >> 32;
   squares &= squares >> 16;
   squares &= squares >> 8;
-  return starts & load<u8>(<u32>squares, PRIMITIVE);
+  return load<u8>(x, STARTS) & load<u8>(<u32>squares, PRIMITIVE);
 }
 
-/** The length of the run with this short period at offset `x` of `block`. */
+/** The offset at which the run with this short period at offset `x` of `block` ends. */
 @inline
-export function shortRunLength(block: u32, x: u32, period: u32): u32 {
-  const breaks = (~load<u64>(x + period, MATCHES) >> (period - 1)) & LOW_BIT_OF_EACH_BYTE;
-  if (breaks) return 2 * period + (<u32>ctz(breaks) >> 3);
-  return matchEnd(block + x + 2 * period + WORD, period, textEnd) - (block + x);
+export function shortRunEnd(block: u32, x: u32, period: u32): u32 {
+  const squareEnd = x + period * 2;
+  const breaks = ~load<u64>(x + period, MATCHES) & load<u64>(period << 3, PERIOD_BITS);
+  if (breaks) return squareEnd + (<u32>ctz(breaks) >> 3);
+  return farMatchEnd(block + squareEnd + WORD, period, textEnd) - block;
 }

@@ -18,27 +18,33 @@ export function mismatches(a: u32, b: u32): u32 {
 /** The first position from `at` on that differs from the one `distance` before it, or `limit`. */
 @inline
 export function matchEnd(at: u32, distance: u32, limit: u32): u32 {
-  while (at < limit) {
-    const differing = mismatches(at - distance, at);
-    if (differing) {
-      at += ctz(differing);
-      break;
-    }
-    at += VECTOR;
+  const differing = mismatches(at - distance, at);
+  return differing ? min(at + ctz(differing), limit) : farMatchEnd(at + VECTOR, distance, limit);
+}
+
+@inline
+function difference(at: u32, earlier: u32, offset: u32): v128 {
+  return v128.xor(v128.load(at + offset), v128.load(earlier + offset));
+}
+
+/** As `matchEnd`, for a match that is likely to go on. */
+export function farMatchEnd(at: u32, distance: u32, limit: u32): u32 {
+  for (; at < limit; at += 2 * VECTOR) {
+    const earlier = at - distance;
+    if (!v128.any_true(v128.or(difference(at, earlier, 0), difference(at, earlier, VECTOR)))) continue;
+    at += ctz(mismatches(earlier, at) | (mismatches(earlier + VECTOR, at + VECTOR) << 16));
+    break;
   }
   return min(at, limit);
 }
 
-/** The least position from which each one before `at` equals the one `distance` after it. */
-export function matchStart(at: u32, distance: u32): u32 {
-  const limit = textStart;
-  while (at > limit) {
+/** The least position, down to `limit`, from which each one before `at` equals the one `distance` after it. */
+export function matchStart(at: u32, distance: u32, limit: u32): u32 {
+  for (; at > limit; at -= VECTOR) {
     const differing = mismatches(at - VECTOR, at - VECTOR + distance);
-    if (differing) {
-      at -= clz(differing << 16);
-      break;
-    }
-    at -= VECTOR;
+    if (!differing) continue;
+    at -= clz(differing << 16);
+    break;
   }
   return max(at, limit);
 }
