@@ -1,10 +1,10 @@
 // Runs in order, block by block, into three columns.
-import { shortestRun } from "./filter";
 import { batchRuns, blockShift, MAX_BATCH, MAX_RUNS_PER_BLOCK } from "./limits";
 import { recallLongRuns } from "./long-runs";
 import { findMediumRuns } from "./medium-periods";
 import { clearPending, HAS_PENDING_RUN, pendingAt } from "./pending";
-import { filteredShortPeriodsAt, filtersShortRuns, HAS_SHORT_RUN, markShortRuns, shortPeriodsAt, shortRunEnd } from "./short-periods";
+import { forgetEchoes } from "./replay";
+import { firstBits, HAS_SHORT_RUN, markShortRuns, shortPeriodsAt, shortRunEnd } from "./short-periods";
 import { textStart } from "./text";
 
 /** The odd addition keeps the three columns out of one another's cache sets. */
@@ -22,6 +22,7 @@ export function seek(from: u32, to: u32, zero: u32): void {
   cursor = from;
   stop = to;
   origin = zero;
+  forgetEchoes();
 }
 
 /** Fills the columns and returns how many runs they hold: 0 only when none is left. */
@@ -50,46 +51,29 @@ function write(out: u32, start: u32, end: u32, period: u32): void {
 /** Visits the positions at which runs start, 64 to a word, and at each the short periods first. */
 function mergeBlock(block: u32, count: u32, out: u32): u32 {
   for (let base: u32 = 0; base < count; base += 64) {
-    const inBlock = ~(<u64>0) >> (64 - min(count - base, 64));
-    const short = load<u64>(base >> 3, HAS_SHORT_RUN) & inBlock;
-    const pending = load<u64>(base >> 3, HAS_PENDING_RUN) & inBlock;
-    if (!(short | pending)) continue;
-    if (pending || filtersShortRuns) out = writeRuns(block, base, short | pending, pending, out);
-    else out = writeShortRuns(block, base, short, out);
+    const pending = load<u64>(base >> 3, HAS_PENDING_RUN);
+    const positions = (load<u64>(base >> 3, HAS_SHORT_RUN) & firstBits(count - base)) | pending;
+    if (positions) out = writeRuns(block, base, positions, pending, out);
   }
   return out;
 }
 
-/** The common case on real texts, in a loop that V8 keeps in registers. */
-function writeShortRuns(block: u32, base: u32, positions: u64, out: u32): u32 {
-  const blockStart = block - origin;
-  do {
-    const x = base + <u32>ctz(positions);
-    let periods = shortPeriodsAt(x);
-    do {
-      const period = ctz(periods) + 1;
-      write(out, blockStart + x, blockStart + shortRunEnd(block, x, period), period);
-      out += 4;
-      periods &= periods - 1;
-    } while (periods);
-    positions &= positions - 1;
-  } while (positions);
-  return out;
-}
-
+@inline
 function writeRuns(block: u32, base: u32, positions: u64, pending: u64, out: u32): u32 {
   const blockStart = block - origin;
   do {
     const x = base + <u32>ctz(positions);
-    let periods = filtersShortRuns ? filteredShortPeriodsAt(x) : shortPeriodsAt(x);
-    if (periods) do {
-      const period = ctz(periods) + 1;
-      const end = shortRunEnd(block, x, period);
-      write(out, blockStart + x, blockStart + end, period);
-      if (end - x >= shortestRun(period)) out += 4;
-      periods &= periods - 1;
-    } while (periods);
-    if (pending & positions & -positions) {
+    let periods = shortPeriodsAt(x);
+    if (periods) {
+      do {
+        const period = ctz(periods) + 1;
+        write(out, blockStart + x, blockStart + shortRunEnd(block, x, period), period);
+        out += 4;
+        periods &= periods - 1;
+      } while (periods);
+    }
+    const rest = positions & (positions - 1);
+    if (pending & (positions ^ rest)) {
       let run = pendingAt(x);
       while (run) {
         write(out, blockStart + x, run.end - origin, run.period);
@@ -97,7 +81,7 @@ function writeRuns(block: u32, base: u32, positions: u64, pending: u64, out: u32
         run = run.next;
       }
     }
-    positions &= positions - 1;
+    positions = rest;
   } while (positions);
   return out;
 }

@@ -6,9 +6,15 @@ export const NEVER: u32 = u32.MAX_VALUE;
 
 const SHORTEST = <u32>memory.data(<i32>MAX_LONG_PERIOD_THRESHOLD * 4, 16);
 
+/** The greatest length that a period which is kept at all must reach. */
+export let longestThreshold: u32 = 0;
+
 export function tabulateFilter(): void {
+  longestThreshold = 0;
   for (let period: u32 = 1; period < minLongPeriod; period++) {
-    store<u32>(period << 2, shortestKept(period), SHORTEST);
+    const shortest = shortestKept(period);
+    store<u32>(period << 2, shortest, SHORTEST);
+    if (shortest != NEVER) longestThreshold = max(longestThreshold, shortest);
   }
 }
 

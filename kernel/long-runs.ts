@@ -2,6 +2,7 @@
 import { allocate } from "./arena";
 import { blockShift } from "./limits";
 import { addPending } from "./pending";
+import { noteEcho } from "./replay";
 import { textEnd, textStart } from "./text";
 
 @unmanaged
@@ -43,7 +44,10 @@ export function recallLongRuns(block: u32, count: u32): void {
   if (!lists) return;
   let run = load<LongRun | null>(listOf(block));
   while (run) {
-    if (run.start - block < count) addPending(run.start - block, run.end, run.period);
+    if (run.start - block < count) {
+      addPending(run.start - block, run.end, run.period);
+      noteEcho(run.start, run.end, run.period);
+    }
     run = run.next;
   }
 }

@@ -3,8 +3,8 @@
 // after it. At each anchor, two fingerprints from that span are compared for the whole band at once.
 import { matchesNeeded, NEVER, shortestRun } from "./filter";
 import { MAX_BLOCK, MAX_LONG_PERIOD_THRESHOLD, MAX_SHORT_PERIOD, minLongPeriod, VECTOR } from "./limits";
-import { addPending } from "./pending";
 import { isPrimitive } from "./primitive";
+import { addMediumRun, replayMediumRuns } from "./replay";
 import { farMatchEnd, matchEnd, matchStart, mismatches, textEnd, textStart } from "./text";
 
 /** Bytes under one fingerprint. */
@@ -26,7 +26,7 @@ class Band {
 const BANDS = <u32>memory.data(<i32>((MAX_LONG_PERIOD_THRESHOLD / VECTOR) * offsetof<Band>()), 16);
 /** Per position of the block and past it, a byte that depends on the next GRAM bytes alone. */
 const PRINTS = <u32>memory.data(<i32>(MAX_BLOCK + MAX_REACH + MAX_LONG_PERIOD_THRESHOLD + 4 * VECTOR), 64);
-/** Per anchor with hits: its offset in the high half, and the band's periods that hit in the low. */
+/** Per anchor with hits: the low bits of its address in PRINTS in the high half, and the band's periods that hit in the low. */
 const HITS = <u32>memory.data(<i32>(MAX_BLOCK / MIN_STRIDE + 4) * 4, 64);
 
 let bandsEnd = BANDS;
@@ -61,7 +61,7 @@ function planBand(first: u32): void {
 
 /** Files the medium runs that start in the `count` positions at `block`. */
 export function findMediumRuns(block: u32, count: u32): void {
-  if (bandsEnd == BANDS) return;
+  if (bandsEnd == BANDS || replayMediumRuns(block, count)) return;
   const room = textEnd - block;
   takePrints(block, min(count + overhang, room));
   // Longer periods first: each run then goes to the head of its list.
@@ -150,17 +150,17 @@ function fileIfRun(block: u32, start: u32, anchor: u32, period: u32): void {
   let end = matchEnd(anchor + period, period, min(squareEnd + 2 * VECTOR, textEnd));
   if (end < squareEnd || !isPrimitive(start, period)) return;
   if (end == squareEnd + 2 * VECTOR) end = farMatchEnd(end, period, textEnd);
-  if (end - start >= shortestRun(period)) addPending(start - block, end, period);
+  if (end - start >= shortestRun(period)) addMediumRun(block, start, end, period);
 }
 
 /**
- * Many hits suggest a stretch with a shorter period, their spacing. No run of the band starts so deep
- * in it that its square is inside too. Returns the last anchor to which that applies, or a lesser position.
+ * Many hits suggest a stretch with a shorter period, their spacing. Matches that last for that period
+ * inside it last throughout it, so none starts there. Returns the last anchor that deep, or a lesser position.
  */
 function lastAnchorInsideRun(band: Band, anchor: u32, hits: u32, blockEnd: u32): u32 {
   const inner = ctz(hits & (hits - 1)) - ctz(hits);
   const from = anchor - band.stride;
   if (inner > band.firstPeriod || from < textStart) return 0;
-  const longestSquare = (band.firstPeriod + VECTOR) * 2;
-  return matchEnd(from + inner, inner, min(blockEnd + band.stride + longestSquare, textEnd)) - longestSquare;
+  const depth = band.firstPeriod + VECTOR + inner;
+  return matchEnd(from + inner, inner, min(blockEnd + band.stride + depth, textEnd)) - depth;
 }

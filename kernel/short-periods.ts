@@ -1,10 +1,12 @@
 // Periods 1 to 8, sixteen positions at a time. A "period set" is a byte with bit p − 1 for period p.
-import { matchesNeeded, NEVER } from "./filter";
+import { matchesNeeded, NEVER, shortestRun } from "./filter";
 import { MAX_BLOCK, MAX_SHORT_PERIOD, VECTOR, WORD } from "./limits";
 import { farMatchEnd, textEnd, textStart } from "./text";
 
 /** The most matches that are tested in vectors; a filter that needs more checks the rest per run. */
 const MAX_DEPTH: u32 = 16;
+/** As many as V8 has registers for. */
+const OFFSETS_PER_PASS: u32 = 4;
 const MARGIN: u32 = 2 * VECTOR;
 const LOW_BIT_OF_EACH_BYTE: u64 = 0x0101010101010101;
 
@@ -26,11 +28,14 @@ const PRIMITIVE = <u32>memory.data(256);
 /** Per period: a word with that period's bit in each byte. */
 const PERIOD_BITS = <u32>memory.data(<i32>((MAX_SHORT_PERIOD + 1) * WORD), 8);
 
+/** The periods that the filter keeps at all. In memory, from where V8 loads it once for a whole loop. */
 const KEPT = <u32>memory.data(1);
-let keptPeriods: u32 = 0;
+/** How many matches in a row the vectors test. */
 let depth: u32 = 0;
-/** Whether the filter drops any square of a short period. */
-export let filtersShortRuns = false;
+/** The periods that need more matches than that. */
+let deepPeriods: u32 = 0;
+/** Whether the filter asks more length of a period than of a longer one. */
+let mayHideDivisor = false;
 
 /** Each pair (q, p): a square of period q rules out one of period p at the same place, by Fine and Wilf. */
 const RULES_OUT: StaticArray<u8> = [1, 2, 2, 3, 2, 4, 4, 5, 3, 6, 4, 6, 6, 7, 4, 8];
@@ -48,35 +53,39 @@ for (let period: u32 = 1; period <= MAX_SHORT_PERIOD; period++) {
 }
 
 export function planShortPeriods(): void {
-  keptPeriods = 0;
-  depth = 0;
-  filtersShortRuns = false;
+  let kept: u32 = 0;
+  let strictest: u32 = 0;
+  depth = 2 * OFFSETS_PER_PASS;
+  deepPeriods = 0;
+  mayHideDivisor = false;
   memory.fill(EXEMPT, 0, MAX_DEPTH * VECTOR);
   for (let period: u32 = 1; period <= MAX_SHORT_PERIOD; period++) {
     const needed = matchesNeeded(period);
-    if (needed != period) filtersShortRuns = true;
+    if (shortestRun(period) < strictest) mayHideDivisor = true;
+    strictest = max(strictest, shortestRun(period));
     if (needed == NEVER) continue;
     const bit = 1 << (period - 1);
-    keptPeriods |= bit;
+    kept |= bit;
     depth = max(depth, min(needed, MAX_DEPTH));
+    if (needed > MAX_DEPTH) deepPeriods |= bit;
     for (let offset = needed; offset < MAX_DEPTH; offset++) {
       const row = EXEMPT + offset * VECTOR;
       v128.store(row, v128.or(v128.load(row), i8x16.splat(<i8>bit)));
     }
   }
-  store<u8>(KEPT, keptPeriods);
-  if (keptPeriods) return;
+  store<u8>(KEPT, kept);
+  if (kept) return;
   memory.fill(HAS_SHORT_RUN, 0, MAX_BLOCK / 8);
   memory.fill(STARTS, 0, MAX_BLOCK);
 }
 
 /** Fills STARTS and HAS_SHORT_RUN for the `count` positions at `block`. */
 export function markShortRuns(block: u32, count: u32): void {
-  if (!keptPeriods) return;
+  if (!load<u8>(KEPT)) return;
   markMatches(block, count);
   markStarts(count);
-  for (let offset: u32 = 4; offset < depth; offset += 4) requireMatches(count, offset);
-  if (depth <= 4) requireMatches(count, 4);
+  for (let offset = OFFSETS_PER_PASS; offset < depth; offset += OFFSETS_PER_PASS) requireMatches(count, offset);
+  if (mayHideDivisor || deepPeriods) finishFiltering(block, count);
 }
 
 /** Averaging with a lane of all ones or all zeros shifts that bit in at the top. */
@@ -141,20 +150,39 @@ function requireMatches(count: u32, offset: u32): void {
   } while (x < count);
 }
 
-/** The periods of the short runs that start at offset `x` of the block, if the filter drops none. */
+/**
+ * The filter may have dropped the very square that shows another not to be primitive, and may need
+ * more matches than the vectors test.
+ */
+function finishFiltering(block: u32, count: u32): void {
+  for (let base: u32 = 0; base < count; base += 64) {
+    let positions = load<u64>(base >> 3, HAS_SHORT_RUN) & firstBits(count - base);
+    for (; positions; positions &= positions - 1) {
+      const x = base + <u32>ctz(positions);
+      let squares = load<u64>(x, MATCHES) | SQUARE_EXEMPT;
+      squares &= squares >> 32;
+      squares &= squares >> 16;
+      squares &= squares >> 8;
+      let kept = <u32>(load<u8>(x, STARTS) & load<u8>(<u32>squares, PRIMITIVE));
+      for (let unsure = kept & deepPeriods; unsure; unsure &= unsure - 1) {
+        const period = ctz(unsure) + 1;
+        if (shortRunEnd(block, x, period) - x < shortestRun(period)) kept ^= 1 << (period - 1);
+      }
+      store<u8>(x, kept, STARTS);
+    }
+  }
+}
+
+/** A word whose lowest `count` bits are set, or all of them. */
+@inline
+export function firstBits(count: u32): u64 {
+  return u64.MAX_VALUE >> (64 - min(count, 64));
+}
+
+/** The periods of the short runs that start at offset `x` of the block. */
 @inline
 export function shortPeriodsAt(x: u32): u32 {
   return load<u8>(load<u8>(x, STARTS), PRIMITIVE);
-}
-
-/** A filter may have dropped the very square that shows another not to be primitive. */
-@inline
-export function filteredShortPeriodsAt(x: u32): u32 {
-  let squares = load<u64>(x, MATCHES) | SQUARE_EXEMPT;
-  squares &= squares >> 32;
-  squares &= squares >> 16;
-  squares &= squares >> 8;
-  return load<u8>(x, STARTS) & load<u8>(<u32>squares, PRIMITIVE);
 }
 
 /** The offset at which the run with this short period at offset `x` of `block` ends. */

@@ -25,7 +25,7 @@ export interface Tuning {
   workPerByte: number;
 }
 
-export const TUNED: Tuning = { blockShift: 12, windowCells: 8, batchRuns: 2048, workPerByte: 256 };
+export const TUNED: Tuning = { blockShift: 12, windowCells: 16, batchRuns: 2048, workPerByte: 256 };
 
 export class Kernel {
   /** The caller's bytes. `reserve` and `open` may replace this view. */
