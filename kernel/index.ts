@@ -7,7 +7,8 @@ import { planMediumPeriods } from "./medium-periods";
 import { planShortPeriods } from "./short-periods";
 import { setText } from "./text";
 
-export { COLUMN_RUNS, ENDS, nextBatch, PERIODS, STARTS, seek } from "./batch";
+export { nextBatch, seek } from "./batch";
+export { COLUMN_RUNS, ENDS, PERIODS, STARTS } from "./columns";
 export { configure, TEXT_PADDING } from "./limits";
 export { advanceOrder, startLongPeriods, startOrder } from "./long-periods";
 export { addLongRun } from "./long-runs";

@@ -1,8 +1,8 @@
 // The long runs of the whole text, filed under the block in which each starts.
 import { allocate } from "./arena";
+import { noteEcho } from "./echoes";
 import { blockShift } from "./limits";
 import { addPending } from "./pending";
-import { noteEcho } from "./replay";
 import { textEnd, textStart } from "./text";
 
 @unmanaged

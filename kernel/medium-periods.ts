@@ -3,8 +3,8 @@
 // after it. At each anchor, two fingerprints from that span are compared for the whole band at once.
 import { matchesNeeded, NEVER, shortestRun } from "./filter";
 import { MAX_BLOCK, MAX_LONG_PERIOD_THRESHOLD, MAX_SHORT_PERIOD, minLongPeriod, VECTOR } from "./limits";
+import { addPending } from "./pending";
 import { isPrimitive } from "./primitive";
-import { addMediumRun, replayMediumRuns } from "./replay";
 import { farMatchEnd, matchEnd, matchStart, mismatches, textEnd, textStart } from "./text";
 
 /** Bytes under one fingerprint. */
@@ -61,7 +61,7 @@ function planBand(first: u32): void {
 
 /** Files the medium runs that start in the `count` positions at `block`. */
 export function findMediumRuns(block: u32, count: u32): void {
-  if (bandsEnd == BANDS || replayMediumRuns(block, count)) return;
+  if (bandsEnd == BANDS) return;
   const room = textEnd - block;
   takePrints(block, min(count + overhang, room));
   // Longer periods first: each run then goes to the head of its list.
@@ -150,7 +150,7 @@ function fileIfRun(block: u32, start: u32, anchor: u32, period: u32): void {
   let end = matchEnd(anchor + period, period, min(squareEnd + 2 * VECTOR, textEnd));
   if (end < squareEnd || !isPrimitive(start, period)) return;
   if (end == squareEnd + 2 * VECTOR) end = farMatchEnd(end, period, textEnd);
-  if (end - start >= shortestRun(period)) addMediumRun(block, start, end, period);
+  if (end - start >= shortestRun(period)) addPending(start - block, end, period);
 }
 
 /**

@@ -1,105 +1,78 @@
-// Deep inside a long run, a block repeats the text one period back, and so do its medium runs. They
-// are then replayed from a log instead of being searched for: the paper's copying, a block at a time.
-import { longestThreshold } from "./filter";
-import { blockShift } from "./limits";
-import { addPending } from "./pending";
+// A block that an echo covers has the short and medium runs of the text one shift back. They are
+// replayed from a log instead of being searched for: the paper's copying, a block at a time.
+import { ENDS, origin, PERIODS, STARTS, writePending, writeRun } from "./columns";
+import { Echo, MAX_SHIFT_BLOCKS } from "./echoes";
+import { blockShift, MAX_BLOCK, minLongPeriod } from "./limits";
+import { HAS_PENDING_RUN } from "./pending";
 import { farMatchEnd, textEnd, textStart } from "./text";
 
-/** From `start` to `end` the text equals what stands `shift` before it. */
-@unmanaged
-class Echo {
-  start: u32;
-  end: u32;
-  shift: u32;
-}
-
-@unmanaged
-class LoggedRun {
-  start: u32;
-  end: u32;
-  period: u32;
-}
-
-const MAX_ECHOES: u32 = 16;
-const ECHOES = <u32>memory.data(<i32>(MAX_ECHOES * offsetof<Echo>()), 16);
-
-/** Both rings are indexed by counters that only grow. */
-const LOGGED_BLOCKS: u32 = 64;
-const LOGGED_RUNS: u32 = 1 << 16;
-/** Per block, how many runs had been logged before it. */
+// Two rings. A text has fewer runs than symbols, so neither overwrites what an echo can still reach.
+const LOGGED_BLOCKS = MAX_SHIFT_BLOCKS * 2;
+const LOGGED_RUNS = LOGGED_BLOCKS * MAX_BLOCK;
+const ENTRY: u32 = 16;
+const WRAP = LOGGED_RUNS * ENTRY - 1;
+/** Per block, where its runs start in the log. */
 const FIRST_OF_BLOCK = <u32>memory.data(<i32>LOGGED_BLOCKS * 4, 16);
-const LOG = <u32>memory.data(<i32>(LOGGED_RUNS * offsetof<LoggedRun>()), 16);
+/** Per run: start, end and period as in the columns, padded to a power of two. */
+const LOG = <u32>memory.data(<i32>(LOGGED_RUNS * ENTRY), 16);
 
-let echoesEnd = ECHOES;
-let logged: u32 = 0;
-
-export function forgetEchoes(): void {
-  echoesEnd = ECHOES;
-}
-
-/** Call it before the block in which the run starts is searched. */
-export function noteEcho(start: u32, end: u32, period: u32): void {
-  const size: u32 = 1 << blockShift;
-  if (end - start < size * 2 || echoesEnd == ECHOES + MAX_ECHOES * offsetof<Echo>()) return;
-  // A block can only be replayed from blocks that are finished.
-  const shift = ((size + period - 1) / period) * period;
-  if (shift > (LOGGED_BLOCKS / 2) * size || end - start < shift + size) return;
-  const echo = changetype<Echo>(echoesEnd);
-  echoesEnd += offsetof<Echo>();
-  echo.start = start + shift;
-  echo.end = end;
-  echo.shift = shift;
-}
+let logEnd: u32 = 0;
+/** The next entry to replay. */
+let reading: u32 = 0;
 
 @inline
 function firstOfBlock(position: u32): u32 {
   return FIRST_OF_BLOCK + ((((position - textStart) >> blockShift) % LOGGED_BLOCKS) << 2);
 }
 
-@inline
-function loggedRun(index: u32): LoggedRun {
-  return changetype<LoggedRun>(LOG + (index % LOGGED_RUNS) * offsetof<LoggedRun>());
-}
-
-/** Files a medium run, and logs it while a later block may repeat it. */
-@inline
-export function addMediumRun(block: u32, start: u32, end: u32, period: u32): void {
-  addPending(start - block, end, period);
-  if (echoesEnd == ECHOES) return;
-  const run = loggedRun(logged++);
-  run.start = start;
-  run.end = end;
-  run.period = period;
-}
-
-/** Files the block's medium runs and returns true, if an echo gives them. Call it for each block in turn. */
-export function replayMediumRuns(block: u32, count: u32): bool {
-  store<u32>(firstOfBlock(block), logged);
-  for (let next = echoesEnd; next > ECHOES; ) {
-    next -= offsetof<Echo>();
-    const echo = changetype<Echo>(next);
-    // Within the threshold it is settled whether a run is one, and whether the filter keeps it.
-    if (echo.end < block + count || echo.end - (block + count) < longestThreshold) {
-      echoesEnd -= offsetof<Echo>();
-      memory.copy(next, echoesEnd, offsetof<Echo>());
-    } else if (echo.start < block && replay(echo, block, count)) return true;
+/** Logs the block's runs, which stand in the columns from `from` to `to`. */
+export function logRuns(block: u32, from: u32, to: u32): void {
+  let entry = logEnd;
+  store<u32>(firstOfBlock(block), entry);
+  for (; from < to; from += 4) {
+    const period = load<u32>(from, PERIODS);
+    store<u32>(entry, load<u32>(from, STARTS), LOG);
+    store<u32>(entry, load<u32>(from, ENDS), LOG + 4);
+    store<u32>(entry, period, LOG + 8);
+    if (period < minLongPeriod) entry = (entry + ENTRY) & WRAP;
   }
-  return false;
+  logEnd = entry;
 }
 
-function replay(echo: Echo, block: u32, count: u32): bool {
+/** Writes and logs the block's runs, merged with the long ones that are pending. */
+export function replayBlock(echo: Echo, block: u32, count: u32, out: u32): u32 {
+  const blockStart = block - origin;
+  const stop = logEnd;
+  store<u32>(firstOfBlock(block), stop);
+  reading = load<u32>(firstOfBlock(block - echo.shift));
+  while (reading != stop && load<u32>(reading, LOG) + echo.shift < blockStart) reading = (reading + ENTRY) & WRAP;
+
+  for (let base: u32 = 0; base < count; base += 64) {
+    for (let pending = load<u64>(base >> 3, HAS_PENDING_RUN); pending; pending &= pending - 1) {
+      const x = base + <u32>ctz(pending);
+      out = writePending(replayUpTo(echo, blockStart + x + 1, stop, out), blockStart + x, x);
+    }
+  }
+  return replayUpTo(echo, blockStart + count, stop, out);
+}
+
+function replayUpTo(echo: Echo, limit: u32, stop: u32, out: u32): u32 {
   const shift = echo.shift;
-  const from = block - shift;
-  const first = load<u32>(firstOfBlock(from));
-  const last = load<u32>(firstOfBlock(from + count - 1 + (1 << blockShift)));
-  // The runs logged here must not overwrite those still to be read.
-  if (logged - first > LOGGED_RUNS / 2) return false;
-  for (let index = first; index != last; index++) {
-    const run = loggedRun(index);
-    if (run.start - from >= count) continue;
-    let end = run.end + shift;
-    if (run.end >= echo.end - shift) end = farMatchEnd(echo.end, run.period, textEnd);
-    addMediumRun(block, run.start + shift, end, run.period);
+  const echoEnd = echo.end - origin;
+  let from = reading;
+  let to = logEnd;
+  for (; from != stop; from = (from + ENTRY) & WRAP, to = (to + ENTRY) & WRAP) {
+    const start = load<u32>(from, LOG) + shift;
+    if (start >= limit) break;
+    let end = load<u32>(from, LOG + 4) + shift;
+    const period = load<u32>(from, LOG + 8);
+    if (end >= echoEnd) end = farMatchEnd(echo.end, period, textEnd) - origin;
+    store<u32>(to, start, LOG);
+    store<u32>(to, end, LOG + 4);
+    store<u32>(to, period, LOG + 8);
+    out = writeRun(out, start, end, period);
   }
-  return true;
+  reading = from;
+  logEnd = to;
+  return out;
 }

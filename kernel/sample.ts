@@ -57,12 +57,13 @@ function leastOfEight(at: u32, flip: v128): v128 {
 }
 
 function findCellMinima(at: u32, cells: u32, flip: v128): void {
-  for (let out: u32 = 0; out < cells * KEY; out += 2 * KEY, at += 2 * VECTOR) {
-    const first = f64x2.pmin(leastOfEight(at, flip), leastOfEight(at + 8, flip));
-    const second = f64x2.pmin(leastOfEight(at + 16, flip), leastOfEight(at + 24, flip));
-    const minima = f64x2.pmin(f64x2.shuffle(first, second, 0, 2), f64x2.shuffle(first, second, 1, 3));
-    v128.store(out, minima, CELL_MINIMA);
-  }
+  let out: u32 = 0;
+  do {
+    const least = f64x2.pmin(leastOfEight(at, flip), leastOfEight(at + 8, flip));
+    v128.store64_lane(CELL_MINIMA + out, f64x2.pmin(least, f64x2.shuffle(least, least, 1, 0)), 0);
+    at += VECTOR;
+    out += KEY;
+  } while (out < cells * KEY);
 }
 
 /** A sliding minimum, by doubling the window. */

@@ -74,9 +74,7 @@ export function planShortPeriods(): void {
     }
   }
   store<u8>(KEPT, kept);
-  if (kept) return;
   memory.fill(HAS_SHORT_RUN, 0, MAX_BLOCK / 8);
-  memory.fill(STARTS, 0, MAX_BLOCK);
 }
 
 /** Fills STARTS and HAS_SHORT_RUN for the `count` positions at `block`. */
@@ -169,6 +167,7 @@ function finishFiltering(block: u32, count: u32): void {
         if (shortRunEnd(block, x, period) - x < shortestRun(period)) kept ^= 1 << (period - 1);
       }
       store<u8>(x, kept, STARTS);
+      if (!kept) store<u8>(x >> 3, <u32>load<u8>(x >> 3, HAS_SHORT_RUN) & ~(1 << (x & 7)), HAS_SHORT_RUN);
     }
   }
 }
