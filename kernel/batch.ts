@@ -59,7 +59,7 @@ function mergeBlock(block: u32, count: u32, out: u32): u32 {
 }
 
 /** At least one short run starts at offset `x`. */
-@inline
+// @inline
 function writeShortRunsAt(block: u32, blockStart: u32, x: u32, out: u32): u32 {
   let periods = shortPeriodsAt(x);
   do {

@@ -22,7 +22,7 @@ export function forgetLinks(): void {
   changetype<Link>(FLOOR).above = null;
 }
 
-@inline
+// @inline
 export function push(top: Link, position: u32, extension: u32): Link {
   const spare = top.above;
   const link = spare ? spare : newLink(top);
@@ -32,7 +32,7 @@ export function push(top: Link, position: u32, extension: u32): Link {
   return link;
 }
 
-@inline
+// @inline
 export function pop(top: Link): Link {
   if (!top.implied) return top.below;
   top.implied--;

@@ -15,7 +15,7 @@ export function setOrigin(address: u32): void {
   origin = address;
 }
 
-@inline
+// @inline
 export function writeRun(out: u32, start: u32, end: u32, period: u32): u32 {
   store<u32>(out, start, STARTS);
   store<u32>(out, end, ENDS);
@@ -24,7 +24,7 @@ export function writeRun(out: u32, start: u32, end: u32, period: u32): u32 {
 }
 
 /** Writes the runs that are pending at offset `x` of the block. */
-@inline
+// @inline
 export function writePending(out: u32, start: u32, x: u32): u32 {
   let run = pendingAt(x);
   while (run) {

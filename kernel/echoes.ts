@@ -30,7 +30,7 @@ export function anyEcho(): bool {
 /** Notes a periodic stretch that starts in the current block, if it is long enough to be of use. */
 export function noteEcho(start: u32, end: u32, period: u32): void {
   const size: u32 = 1 << blockShift;
-  if (end - start < size * 2 || echoesEnd == ECHOES + MAX_ECHOES * offsetof<Echo>()) return;
+  if (end - start < size * 2 || echoesEnd === ECHOES + MAX_ECHOES * offsetof<Echo>()) return;
   // A block can only be replayed from blocks that are finished.
   const shift = ((size + period - 1) / period) * period;
   if (shift > MAX_SHIFT_BLOCKS * size || end - start < shift + size) return;
@@ -44,7 +44,7 @@ export function noteEcho(start: u32, end: u32, period: u32): void {
 /** One comparison tells whether the block may open a stretch with any short period. */
 export function listenForShortEcho(block: u32): void {
   const ahead = block + EVERY_SHORT_PERIOD;
-  if (anyEcho() || ahead + WORD > textEnd || load<u64>(block) != load<u64>(ahead)) return;
+  if (anyEcho() || ahead + WORD > textEnd || load<u64>(block) !== load<u64>(ahead)) return;
   const limit = ahead + min(textEnd - ahead, (MAX_SHIFT_BLOCKS * 2) << blockShift);
   noteEcho(block, farMatchEnd(ahead, EVERY_SHORT_PERIOD, limit), EVERY_SHORT_PERIOD);
 }

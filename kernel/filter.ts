@@ -14,16 +14,16 @@ export function tabulateFilter(): void {
   for (let period: u32 = 1; period < minLongPeriod; period++) {
     const shortest = shortestKept(period);
     store<u32>(period << 2, shortest, SHORTEST);
-    if (shortest != NEVER) longestThreshold = max(longestThreshold, shortest);
+    if (shortest !== NEVER) longestThreshold = max(longestThreshold, shortest);
   }
 }
 
-@inline
+// @inline
 export function shortestRun(period: u32): u32 {
   return load<u32>(period << 2, SHORTEST);
 }
 
 /** How many positions in a row must equal the one `period` later for a run to be kept. */
 export function matchesNeeded(period: u32): u32 {
-  return shortestRun(period) == NEVER ? NEVER : shortestRun(period) - period;
+  return shortestRun(period) === NEVER ? NEVER : shortestRun(period) - period;
 }

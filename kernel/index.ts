@@ -13,6 +13,7 @@ export { configure, TEXT_PADDING } from "./limits";
 export { advanceOrder, startLongPeriods, startOrder } from "./long-periods";
 export { addLongRun } from "./long-runs";
 export { work } from "./matches";
+export { COPIED, copyLetters, setLetters, skipLetters } from "./residues";
 
 /** Where the caller's bytes go. */
 export function textBase(): u32 {
@@ -26,9 +27,12 @@ export function readFilter(): void {
   planMediumPeriods();
 }
 
-/** Makes the bytes from `start` to `end` the text, with no long runs. Memory from `free` on is the kernel's. */
-export function openText(start: u32, end: u32, free: u32): void {
+/**
+ * Makes the bytes from `start` to `end` the text, with no long runs yet. None will be added that
+ * starts from `lastStart` on. Memory from `free` on is the kernel's.
+ */
+export function openText(start: u32, end: u32, lastStart: u32, free: u32): void {
   setText(start, end);
   resetArena(free);
-  clearLongRuns();
+  clearLongRuns(lastStart);
 }

@@ -41,12 +41,12 @@ export function advanceOrder(blocks: u32): bool {
     const count = min(textEnd - cursor, 1 << blockShift);
     let samplesEnd = sampleBlock(cursor, count, <u8>flip);
     cursor += count;
-    if (cursor == textEnd && !flip) {
+    if (cursor === textEnd && !flip) {
       store<u32>(samplesEnd, textEnd);
       samplesEnd += 4;
     }
     if (samplesEnd > SAMPLES) chainSamples(samplesEnd);
-    if (cursor == textEnd || overBudget()) return false;
+    if (cursor === textEnd || overBudget()) return false;
     if (jumpRoot + jumpPeriod >= cursor) jumpOverRoots();
   }
   return true;
@@ -59,7 +59,7 @@ function chainSamples(samplesEnd: u32): void {
     const position = load<u32>(sample);
     // A lower bound on the prefix shared with the top link; exact unless the last two links tied.
     let extension: u32 = 0;
-    while (changetype<u32>(top) != FLOOR) {
+    while (changetype<u32>(top) !== FLOOR) {
       const distance = position - top.position;
       let end = position + extension;
       const differing = mismatches(end - distance, end);
@@ -67,7 +67,7 @@ function chainSamples(samplesEnd: u32): void {
       if (!differing || end >= textEnd) end = longMatchEnd(position, end, distance);
       extension = end - position;
 
-      if (end == textEnd) {
+      if (end === textEnd) {
         if (flip) break;
       } else if ((load<u8>(end) ^ flip) > (load<u8>(end - distance) ^ flip)) break;
 
@@ -92,11 +92,11 @@ function longMatchEnd(position: u32, known: u32, distance: u32): u32 {
 }
 
 /** Compares the first word of each half of the square that would end at `end`, with no branch to mispredict. */
-@inline
+// @inline
 function mayBeSquare(end: u32, period: u32): bool {
   const middle = end - period;
   const start = middle - min(period, middle - textStart);
-  return <bool>(<u32>(period >= minLongPeriod) & <u32>(load<u64>(start) == load<u64>(middle)));
+  return <bool>(<u32>(period >= minLongPeriod) & <u32>(load<u64>(start) === load<u64>(middle)));
 }
 
 /** Only a run's last root has less than a period of matches to its right, so each run is reported once. */
@@ -114,7 +114,7 @@ function jumpOverRoots(): void {
   const roots = (jumpRunEnd - jumpRoot - JUMP_MARGIN * minLongPeriod) / jumpPeriod;
   const landing = jumpRoot + roots * jumpPeriod;
   while (chainTop.position > jumpRoot) chainTop = pop(chainTop);
-  const increasing = chainTop.below.position == jumpRoot - jumpPeriod;
+  const increasing = chainTop.below.position === jumpRoot - jumpPeriod;
   if (increasing) {
     chainTop = push(chainTop, landing, jumpRunEnd - landing);
     chainTop.implied = roots - 1;

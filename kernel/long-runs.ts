@@ -3,7 +3,7 @@ import { allocate } from "./arena";
 import { noteEcho } from "./echoes";
 import { blockShift } from "./limits";
 import { addPending } from "./pending";
-import { textEnd, textStart } from "./text";
+import { textStart } from "./text";
 
 @unmanaged
 class LongRun {
@@ -15,21 +15,22 @@ class LongRun {
 
 /** The address of one list per block, or 0 while there is no long run. */
 let lists: u32 = 0;
+let listBytes: u32 = 0;
 
-export function clearLongRuns(): void {
+export function clearLongRuns(lastStart: u32): void {
+  listBytes = (((lastStart - textStart) >> blockShift) + 1) << 2;
   lists = 0;
 }
 
-@inline
+// @inline
 function listOf(position: u32): u32 {
   return lists + (((position - textStart) >> blockShift) << 2);
 }
 
 export function addLongRun(start: u32, end: u32, period: u32): void {
   if (!lists) {
-    const size = (((textEnd - textStart) >> blockShift) + 1) << 2;
-    lists = allocate(size);
-    memory.fill(lists, 0, size);
+    lists = allocate(listBytes);
+    memory.fill(lists, 0, listBytes);
   }
   const run = changetype<LongRun>(allocate(offsetof<LongRun>()));
   run.start = start;

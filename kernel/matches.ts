@@ -34,7 +34,7 @@ export function forgetMatches(): void {
  */
 export function countedMatchEnd(position: u32, known: u32, distance: u32): u32 {
   const match = changetype<Match>(MATCHES + (distance % REMEMBERED) * offsetof<Match>());
-  if (match.distance == distance && match.end >= position) return match.end;
+  if (match.distance === distance && match.end >= position) return match.end;
   if (known >= textEnd || overBudget()) return min(known, textEnd);
   match.distance = distance;
   match.end = farMatchEnd(known, distance, textEnd);

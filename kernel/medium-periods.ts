@@ -37,7 +37,7 @@ export function planMediumPeriods(): void {
   bandsEnd = BANDS;
   overhang = 0;
   for (let first = MAX_SHORT_PERIOD + 1; first < minLongPeriod; first++) {
-    if (matchesNeeded(first) == NEVER) continue;
+    if (matchesNeeded(first) === NEVER) continue;
     planBand(first);
     first += VECTOR - 1;
   }
@@ -50,7 +50,7 @@ function planBand(first: u32): void {
   band.periods = 0;
   let reach = MAX_REACH;
   for (let period = first; period < min(first + VECTOR, minLongPeriod); period++) {
-    if (matchesNeeded(period) != NEVER) band.periods |= 1 << (period - first);
+    if (matchesNeeded(period) !== NEVER) band.periods |= 1 << (period - first);
     reach = min(reach, matchesNeeded(period));
   }
   // A third of the matches that every run has goes to the span, and the rest to the stride.
@@ -61,7 +61,7 @@ function planBand(first: u32): void {
 
 /** Files the medium runs that start in the `count` positions at `block`. */
 export function findMediumRuns(block: u32, count: u32): void {
-  if (bandsEnd == BANDS) return;
+  if (bandsEnd === BANDS) return;
   const room = textEnd - block;
   takePrints(block, min(count + overhang, room));
   // Longer periods first: each run then goes to the head of its list.
@@ -74,7 +74,7 @@ export function findMediumRuns(block: u32, count: u32): void {
   }
 }
 
-@inline
+// @inline
 function twice(bytes: v128): v128 {
   return i8x16.add(bytes, bytes);
 }
@@ -144,12 +144,12 @@ function verifyHits(band: Band, block: u32, count: u32, hitsEnd: u32): void {
 }
 
 /** The matches at distance `period` start at `start` and last at least until `anchor`. */
-@inline
+// @inline
 function fileIfRun(block: u32, start: u32, anchor: u32, period: u32): void {
   const squareEnd = start + period * 2;
   let end = matchEnd(anchor + period, period, min(squareEnd + 2 * VECTOR, textEnd));
   if (end < squareEnd || !isPrimitive(start, period)) return;
-  if (end == squareEnd + 2 * VECTOR) end = farMatchEnd(end, period, textEnd);
+  if (end === squareEnd + 2 * VECTOR) end = farMatchEnd(end, period, textEnd);
   if (end - start >= shortestRun(period)) addPending(start - block, end, period);
 }
 

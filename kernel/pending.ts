@@ -16,17 +16,17 @@ const POOL = <u32>memory.data(<i32>(MAX_RUNS_PER_BLOCK * offsetof<PendingRun>())
 let unused: u32 = POOL;
 
 export function clearPending(): void {
-  if (unused != POOL) memory.fill(HAS_PENDING_RUN, 0, MAX_BLOCK / 8);
+  if (unused !== POOL) memory.fill(HAS_PENDING_RUN, 0, MAX_BLOCK / 8);
   unused = POOL;
 }
 
-@inline
+// @inline
 export function pendingAt(x: u32): PendingRun | null {
   return load<PendingRun | null>(x << 2, LISTS);
 }
 
 /** Files a run that starts at offset `x` of the block. */
-@inline
+// @inline
 export function addPending(x: u32, end: u32, period: u32): void {
   const run = changetype<PendingRun>(unused);
   unused += offsetof<PendingRun>();

@@ -20,7 +20,7 @@ let logEnd: u32 = 0;
 /** The next entry to replay. */
 let reading: u32 = 0;
 
-@inline
+// @inline
 function firstOfBlock(position: u32): u32 {
   return FIRST_OF_BLOCK + ((((position - textStart) >> blockShift) % LOGGED_BLOCKS) << 2);
 }
@@ -45,7 +45,7 @@ export function replayBlock(echo: Echo, block: u32, count: u32, out: u32): u32 {
   const stop = logEnd;
   store<u32>(firstOfBlock(block), stop);
   reading = load<u32>(firstOfBlock(block - echo.shift));
-  while (reading != stop && load<u32>(reading, LOG) + echo.shift < blockStart) reading = (reading + ENTRY) & WRAP;
+  while (reading !== stop && load<u32>(reading, LOG) + echo.shift < blockStart) reading = (reading + ENTRY) & WRAP;
 
   for (let base: u32 = 0; base < count; base += 64) {
     for (let pending = load<u64>(base >> 3, HAS_PENDING_RUN); pending; pending &= pending - 1) {
@@ -61,7 +61,7 @@ function replayUpTo(echo: Echo, limit: u32, stop: u32, out: u32): u32 {
   const echoEnd = echo.end - origin;
   let from = reading;
   let to = logEnd;
-  for (; from != stop; from = (from + ENTRY) & WRAP, to = (to + ENTRY) & WRAP) {
+  for (; from !== stop; from = (from + ENTRY) & WRAP, to = (to + ENTRY) & WRAP) {
     const start = load<u32>(from, LOG) + shift;
     if (start >= limit) break;
     let end = load<u32>(from, LOG + 4) + shift;

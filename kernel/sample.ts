@@ -44,13 +44,25 @@ export function sampleBlock(block: u32, count: u32, flip: u8): u32 {
 }
 
 // The keys of two neighbouring positions, from offset 0, 2, 4 or 6 of `bytes`.
-@inline function keys0(bytes: v128): v128 { return i8x16.swizzle(bytes, i8x16(6, 5, 4, 3, 2, 1, 0, -1, 7, 6, 5, 4, 3, 2, 1, -1)); }
-@inline function keys2(bytes: v128): v128 { return i8x16.swizzle(bytes, i8x16(8, 7, 6, 5, 4, 3, 2, -1, 9, 8, 7, 6, 5, 4, 3, -1)); }
-@inline function keys4(bytes: v128): v128 { return i8x16.swizzle(bytes, i8x16(10, 9, 8, 7, 6, 5, 4, -1, 11, 10, 9, 8, 7, 6, 5, -1)); }
-@inline function keys6(bytes: v128): v128 { return i8x16.swizzle(bytes, i8x16(12, 11, 10, 9, 8, 7, 6, -1, 13, 12, 11, 10, 9, 8, 7, -1)); }
+// @inline
+function keys0(bytes: v128): v128 {
+  return i8x16.swizzle(bytes, i8x16(6, 5, 4, 3, 2, 1, 0, -1, 7, 6, 5, 4, 3, 2, 1, -1));
+}
+// @inline
+function keys2(bytes: v128): v128 {
+  return i8x16.swizzle(bytes, i8x16(8, 7, 6, 5, 4, 3, 2, -1, 9, 8, 7, 6, 5, 4, 3, -1));
+}
+// @inline
+function keys4(bytes: v128): v128 {
+  return i8x16.swizzle(bytes, i8x16(10, 9, 8, 7, 6, 5, 4, -1, 11, 10, 9, 8, 7, 6, 5, -1));
+}
+// @inline
+function keys6(bytes: v128): v128 {
+  return i8x16.swizzle(bytes, i8x16(12, 11, 10, 9, 8, 7, 6, -1, 13, 12, 11, 10, 9, 8, 7, -1));
+}
 
 /** In one lane or the other, the least of the eight keys at `at`. */
-@inline
+// @inline
 function leastOfEight(at: u32, flip: v128): v128 {
   const bytes = v128.xor(v128.load(at), flip);
   return f64x2.pmin(f64x2.pmin(keys0(bytes), keys2(bytes)), f64x2.pmin(keys4(bytes), keys6(bytes)));
@@ -92,7 +104,7 @@ function findCandidates(cells: u32): u32 {
 }
 
 /** Per 16-bit lane: whether that one of the eight keys at `at` is at most `threshold`. */
-@inline
+// @inline
 function eightAtMost(at: u32, flip: v128, threshold: v128): v128 {
   const bytes = v128.xor(v128.load(at), flip);
   return i16x8.narrow_i32x4_s(

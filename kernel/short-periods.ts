@@ -63,7 +63,7 @@ export function planShortPeriods(): void {
     const needed = matchesNeeded(period);
     if (shortestRun(period) < strictest) mayHideDivisor = true;
     strictest = max(strictest, shortestRun(period));
-    if (needed == NEVER) continue;
+    if (needed === NEVER) continue;
     const bit = 1 << (period - 1);
     kept |= bit;
     depth = max(depth, min(needed, MAX_DEPTH));
@@ -87,7 +87,7 @@ export function markShortRuns(block: u32, count: u32): void {
 }
 
 /** Averaging with a lane of all ones or all zeros shifts that bit in at the top. */
-@inline
+// @inline
 function shiftInMatch(periods: v128, here: v128, ahead: v128): v128 {
   return i8x16.avgr_u(periods, i8x16.eq(here, ahead));
 }
@@ -106,7 +106,7 @@ function markMatches(block: u32, count: u32): void {
     periods = shiftInMatch(periods, here, v128.load(at, 7));
     v128.store(out, shiftInMatch(periods, here, v128.load(at, 8)));
   }
-  if (block == textStart) store<u8>(MATCHES - 1, 0);
+  if (block === textStart) store<u8>(MATCHES - 1, 0);
   if (textEnd < stop + WORD) {
     const end = MATCHES + (textEnd - block);
     store<u64>(end - WORD, load<u64>(end - WORD) & INSIDE_TEXT);
@@ -173,19 +173,19 @@ function finishFiltering(block: u32, count: u32): void {
 }
 
 /** A word whose lowest `count` bits are set, or all of them. */
-@inline
+// @inline
 export function firstBits(count: u32): u64 {
   return u64.MAX_VALUE >> (64 - min(count, 64));
 }
 
 /** The periods of the short runs that start at offset `x` of the block. */
-@inline
+// @inline
 export function shortPeriodsAt(x: u32): u32 {
   return load<u8>(load<u8>(x, STARTS), PRIMITIVE);
 }
 
 /** The offset at which the run with this short period at offset `x` of `block` ends. */
-@inline
+// @inline
 export function shortRunEnd(block: u32, x: u32, period: u32): u32 {
   const squareEnd = x + period * 2;
   const breaks = ~load<u64>(x + period, MATCHES) & load<u64>(period << 3, PERIOD_BITS);

@@ -10,19 +10,19 @@ export function setText(start: u32, end: u32): void {
 }
 
 /** Bit k is set where the bytes at `a + k` and `b + k` differ, for k below 16. */
-@inline
+// @inline
 export function mismatches(a: u32, b: u32): u32 {
   return i8x16.bitmask(i8x16.eq(v128.load(a), v128.load(b))) ^ 0xffff;
 }
 
 /** The first position from `at` on that differs from the one `distance` before it, or `limit`. */
-@inline
+// @inline
 export function matchEnd(at: u32, distance: u32, limit: u32): u32 {
   const differing = mismatches(at - distance, at);
   return differing ? min(at + ctz(differing), limit) : farMatchEnd(at + VECTOR, distance, limit);
 }
 
-@inline
+// @inline
 function difference(at: u32, earlier: u32, offset: u32): v128 {
   return v128.xor(v128.load(at + offset), v128.load(earlier + offset));
 }

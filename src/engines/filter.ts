@@ -30,3 +30,11 @@ export function sameFilter(a: Filter, b: Filter): boolean {
     a.minCopies === b.minCopies
   );
 }
+
+/** `shortestKept` for one filter. */
+export type Threshold = (period: number) => number;
+
+/** Nothing for the filter that keeps all, so that a loop over runs need make no call. */
+export function thresholdOf(filter: Filter): Threshold | undefined {
+  return sameFilter(filter, KEEP_ALL) ? undefined : (period) => shortestKept(filter, period);
+}

@@ -9,17 +9,21 @@ export interface KernelExports {
   PERIODS: WebAssembly.Global;
   COLUMN_RUNS: WebAssembly.Global;
   TEXT_PADDING: WebAssembly.Global;
+  COPIED: WebAssembly.Global;
   work: WebAssembly.Global;
   textBase(): number;
   configure(blockShift: number, windowCells: number, batchRuns: number): void;
   readFilter(): void;
-  openText(start: number, end: number, free: number): void;
+  openText(start: number, end: number, lastStart: number, free: number): void;
   startLongPeriods(budget: number): void;
   startOrder(reversed: boolean): void;
   advanceOrder(blocks: number): number;
   addLongRun(start: number, end: number, period: number): void;
   seek(from: number, to: number, zero: number): void;
   nextBatch(): number;
+  copyLetters(at: number, end: number, out: number): number;
+  setLetters(letters: number): void;
+  skipLetters(at: number, end: number, inside: boolean): number;
 }
 
 /** See kernel/host.ts. */

@@ -71,7 +71,9 @@ export class Kernel {
   reserve(length: number): Uint8Array {
     const missing = length - this.bytes.length;
     if (missing > 0) {
-      this.exports.memory.grow(Math.ceil(missing / PAGE_BYTES));
+      // Growing is slow enough to do in large steps.
+      const step = Math.max(missing, Math.min(this.bytes.length / 2, MAX_KERNEL_BYTES - this.bytes.length));
+      this.exports.memory.grow(Math.ceil(step / PAGE_BYTES));
       this.#refreshViews();
     }
     return this.bytes;
@@ -86,12 +88,22 @@ export class Kernel {
     this.exports.readFilter();
   }
 
-  /** Makes a range of `bytes` the text. Bytes from `free` on may be overwritten. */
-  open(start: number, end: number, free: number): void {
+  /** Makes a range of `bytes` the text. No run will be asked for from `lastStart` on. Bytes from `free` on are lost. */
+  open(start: number, end: number, free: number, lastStart = end): void {
+    const { base } = this;
     this.#start = start;
     this.#end = end;
     this.#free = free;
-    this.exports.openText(this.base + start, this.base + end, this.base + Math.ceil(free / 16) * 16);
+    this.exports.openText(base + start, base + end, base + lastStart, base + free + 16 - (free % 16));
+  }
+
+  /** In place of `findLongRuns`: runs that are already known, counted from `zero`. */
+  addLongRuns({ length, starts, ends, periods }: RunColumns, zero: number): void {
+    const address = this.base + zero;
+    for (let run = 0; run < length; run++) {
+      this.exports.addLongRun(address + starts[run], address + ends[run], periods[run]);
+    }
+    this.#refreshViews();
   }
 
   /** Whether `findLongRuns` has anything to do for the open text. */
@@ -138,16 +150,9 @@ export class Kernel {
     this.#refreshViews();
     this.open(this.#start, this.#end, this.#free);
     const text = this.bytes.subarray(this.#start, this.#end);
-    const longOnly = { ...KEEP_ALL, minPeriod: this.minLongPeriod };
-    const source = new PortableSource(text.length, (left, right) => text[left] - text[right], longOnly);
-    const zero = this.base + this.#start;
-    for (let runs = source.next(); runs; runs = source.next()) {
-      const { length, starts, ends, periods } = runs;
-      for (let run = 0; run < length; run++) {
-        if (ends[run] - starts[run] < this.#shortestKept(periods[run])) continue;
-        this.exports.addLongRun(zero + starts[run], zero + ends[run], periods[run]);
-      }
-    }
+    const shortest = (period: number) => (period < this.minLongPeriod ? Infinity : this.#shortestKept(period));
+    const source = new PortableSource(text.length, (left, right) => text[left] - text[right], shortest);
+    for (let runs = source.next(); runs; runs = source.next()) this.addLongRuns(runs, this.#start);
   }
 
   #shortestKept(period: number): number {
@@ -155,10 +160,10 @@ export class Kernel {
     return shortestKeptInBytes(this.#filter, period, this.#symbolBytes);
   }
 
-  /** Growing the memory detaches every view of it. */
+  /** Growing the memory detaches every view of it, which leaves them empty. */
   #refreshViews(): void {
     const { memory, STARTS, ENDS, PERIODS, COLUMN_RUNS } = this.exports;
-    if (this.bytes.length > 0 && this.bytes.buffer === memory.buffer) return;
+    if (this.bytes.length > 0) return;
     const missing = this.base + this.#padding + 1 - memory.buffer.byteLength;
     if (missing > 0) memory.grow(Math.ceil(missing / PAGE_BYTES));
     const column = (address: WebAssembly.Global) => new Uint32Array(memory.buffer, address.value, COLUMN_RUNS.value);

@@ -2,7 +2,7 @@
 import { SuffixLinks } from "../lyndon/next-smaller.js";
 import { MAX_PORTABLE_LENGTH, type Order } from "../lyndon/order.js";
 import { type RootedRuns, rootedRuns } from "../lyndon/roots.js";
-import { type Filter, KEEP_ALL, sameFilter, shortestKept } from "./filter.js";
+import type { Threshold } from "./filter.js";
 import { allocateColumns, type RunColumns, type RunSource } from "./source.js";
 
 const BATCH_RUNS = 4096;
@@ -17,16 +17,16 @@ export function allocateLinks(length: number): SuffixLinks {
 export class PortableSource implements RunSource {
   readonly #decreasing: RootedRuns;
   readonly #increasing: RootedRuns;
-  readonly #filter: Filter | undefined;
+  readonly #shortest: Threshold | undefined;
   readonly #batch: RunColumns;
   #nextDecreasing = 0;
   #nextIncreasing = 0;
 
-  constructor(length: number, order: Order, filter: Filter) {
+  constructor(length: number, order: Order, shortest: Threshold | undefined) {
     const links = allocateLinks(length);
     this.#decreasing = rootedRuns(links, order, 1);
     this.#increasing = rootedRuns(links, order, -1);
-    this.#filter = sameFilter(filter, KEEP_ALL) ? undefined : filter;
+    this.#shortest = shortest;
     this.#batch = allocateColumns(Math.min(BATCH_RUNS, this.#total));
   }
 
@@ -36,15 +36,17 @@ export class PortableSource implements RunSource {
 
   next(): RunColumns | undefined {
     const { starts, ends, periods } = this.#batch;
-    const [decreasing, increasing, filter, total] = [this.#decreasing, this.#increasing, this.#filter, this.#total];
+    const [decreasing, increasing, shortest, total] = [this.#decreasing, this.#increasing, this.#shortest, this.#total];
     let length = 0;
     while (length < starts.length && this.#nextDecreasing + this.#nextIncreasing < total) {
-      const runs = comesFirst(decreasing, this.#nextDecreasing, increasing, this.#nextIncreasing) ? decreasing : increasing;
+      const runs = comesFirst(decreasing, this.#nextDecreasing, increasing, this.#nextIncreasing)
+        ? decreasing
+        : increasing;
       const index = runs === decreasing ? this.#nextDecreasing++ : this.#nextIncreasing++;
       starts[length] = runs.starts[index];
       ends[length] = runs.ends[index];
       periods[length] = runs.periods[index];
-      if (!filter || ends[length] - starts[length] >= shortestKept(filter, periods[length])) length++;
+      if (!shortest || ends[length] - starts[length] >= shortest(periods[length])) length++;
     }
     this.#batch.length = length;
     return length > 0 ? this.#batch : undefined;

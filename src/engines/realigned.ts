@@ -1,7 +1,7 @@
 // Runs of parts (bytes, code units) as runs of whole symbols. Moving a start to the next symbol's
 // boundary disturbs the order only among runs that start within one symbol.
-import { type Filter, KEEP_ALL, sameFilter, shortestKept } from "./filter.js";
-import { allocateColumns, appendColumns, type RunColumns, type RunSource } from "./source.js";
+import { type Filter, type Threshold, thresholdOf } from "./filter.js";
+import { allocateColumns, type RunColumns, type RunSource, withRoom } from "./source.js";
 
 export interface Realignment {
   /** Rewrites the runs in place. Some may be left with less than two periods. */
@@ -13,7 +13,7 @@ export interface Realignment {
 export class RealignedSource implements RunSource {
   readonly #parts: RunSource;
   readonly #realignment: Realignment;
-  readonly #filter: Filter | undefined;
+  readonly #shortest: Threshold | undefined;
   /** The last batch, followed up to `#held` by the runs that a later one may still come before. */
   #runs = allocateColumns(0);
   #held = 0;
@@ -21,7 +21,7 @@ export class RealignedSource implements RunSource {
   constructor(parts: RunSource, realignment: Realignment, filter: Filter) {
     this.#parts = parts;
     this.#realignment = realignment;
-    this.#filter = sameFilter(filter, KEEP_ALL) ? undefined : filter;
+    this.#shortest = thresholdOf(filter);
   }
 
   next(): RunColumns | undefined {
@@ -34,7 +34,8 @@ export class RealignedSource implements RunSource {
       while (settled > 0 && this.#runs.starts[settled - 1] >= unsettled) settled--;
       if (settled > 0) return this.#deliver(settled);
     }
-    return this.#held > 0 ? this.#deliver(this.#held) : undefined;
+    const rest = this.#deliver(this.#held);
+    return rest.length > 0 ? rest : undefined;
   }
 
   rewind(): void {
@@ -61,18 +62,14 @@ export class RealignedSource implements RunSource {
 
   #insert(batch: RunColumns): void {
     let held = this.#held;
-    if (held + batch.length > this.#runs.starts.length) {
-      const larger = allocateColumns(2 * (held + batch.length));
-      appendColumns(larger, { ...this.#runs, length: held });
-      this.#runs = { ...larger, length: 0 };
-    }
+    this.#runs = withRoom({ ...this.#runs, length: held }, held + batch.length);
     const { starts, ends, periods } = this.#runs;
-    const filter = this.#filter;
+    const shortest = this.#shortest;
     for (let run = 0; run < batch.length; run++) {
       const start = batch.starts[run];
       const end = batch.ends[run];
       const period = batch.periods[run];
-      if (end - start < (filter ? shortestKept(filter, period) : 2 * period)) continue;
+      if (end - start < (shortest ? shortest(period) : 2 * period)) continue;
       let place = held++;
       for (; place > 0 && (starts[place - 1] - start || periods[place - 1] - period) > 0; place--) {
         starts[place] = starts[place - 1];

@@ -30,3 +30,27 @@ export function appendColumns(target: RunColumns, { length, starts, ends, period
   target.periods.set(periods.subarray(0, length), target.length);
   target.length += length;
 }
+
+/** Returns `target`, or a larger copy of it if the runs did not fit. */
+export function appendGrowing(target: RunColumns, runs: RunColumns): RunColumns {
+  const roomy = withRoom(target, target.length + runs.length);
+  appendColumns(roomy, runs);
+  return roomy;
+}
+
+/** Returns `columns`, or a larger copy if they cannot hold this many runs. */
+export function withRoom(columns: RunColumns, capacity: number): RunColumns {
+  if (capacity <= columns.starts.length) return columns;
+  const larger = allocateColumns(Math.max(capacity, 2 * columns.starts.length));
+  appendColumns(larger, columns);
+  return larger;
+}
+
+export function sliceColumns({ starts, ends, periods }: RunColumns, from: number, to: number): RunColumns {
+  return {
+    length: to - from,
+    starts: starts.slice(from, to),
+    ends: ends.slice(from, to),
+    periods: periods.slice(from, to),
+  };
+}

@@ -36,7 +36,11 @@ function copyIntegers(values: Integers, kernel: Kernel): number {
 
 /** Integers within a range of 2ᵏ differ in their low k bits. */
 function narrowest(values: ArrayLike<number>, range: number, kernel: Kernel): number {
-  const target = cells(kernel, range <= 2 ** 8 ? Uint8Array : range <= 2 ** 16 ? Uint16Array : Uint32Array, values.length);
+  const target = cells(
+    kernel,
+    range <= 2 ** 8 ? Uint8Array : range <= 2 ** 16 ? Uint16Array : Uint32Array,
+    values.length,
+  );
   target?.set(values);
   return target?.BYTES_PER_ELEMENT ?? 0;
 }

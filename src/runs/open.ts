@@ -1,5 +1,5 @@
 // Chooses an engine for an input.
-import type { Filter } from "../engines/filter.js";
+import { type Filter, thresholdOf } from "../engines/filter.js";
 import { MAX_KERNEL_BYTES } from "../engines/kernel.js";
 import { PortableSource } from "../engines/portable.js";
 import { RealignedSource } from "../engines/realigned.js";
@@ -14,7 +14,7 @@ export function openRuns(symbols: Symbols, { filter, engine }: Pick<Settings, "f
   let source = engine === "portable" ? "not asked for" : trySimd(symbols, filter);
   if (typeof source === "string") {
     if (engine === "simd") throw new RangeError(`engine "simd" cannot serve: ${source}`);
-    source = new PortableSource(symbols.values.length, orderOf(symbols), filter);
+    source = new PortableSource(symbols.values.length, orderOf(symbols), thresholdOf(filter));
   }
   if (symbols.kind !== "string" || !mayHavePairs(symbols.values)) return source;
   return new RealignedSource(source, wholeCodePoints(symbols.values), filter);

@@ -38,6 +38,12 @@ export function checkNumber(name: string, value: unknown, least: number, whole =
   return value;
 }
 
+export function checkChoice(name: string, value: string, choices: readonly string[]): void {
+  if (!choices.includes(value)) {
+    throw new RangeError(`${name} must be one of ${choices.map(describe).join(", ")}, not ${describe(value)}`);
+  }
+}
+
 export function readFilter(options: Omit<RunOptions, "engine">): Filter {
   const { minPeriod = 1, maxPeriod = Infinity, minLength = 0, minCopies = 2 } = options;
   checkNumber("minPeriod", minPeriod, 1);
@@ -52,9 +58,7 @@ export function readOptions(options: AnyOptions | undefined): Settings {
   if (options === undefined) return DEFAULTS;
   checkNames(options, NAMES);
   const { engine = "auto", compare } = options;
-  if (!ENGINES.includes(engine)) {
-    throw new RangeError(`engine must be "auto", "simd" or "portable", not ${describe(engine)}`);
-  }
+  checkChoice("engine", engine, ENGINES);
   if (compare !== undefined && typeof compare !== "function") {
     throw new TypeError(`compare must be a function, not ${describe(compare)}`);
   }

@@ -1,5 +1,5 @@
 // The public functions on runs.
-import { allocateColumns, appendColumns, type RunSource } from "../engines/source.js";
+import { allocateColumns, appendColumns, appendGrowing, type RunSource } from "../engines/source.js";
 import { openRuns } from "./open.js";
 import { type AnyOptions, readOptions } from "./options.js";
 import { RunList } from "./run-list.js";
@@ -64,9 +64,8 @@ function* batchesOf(source: RunSource): Generator<Runs> {
   let copy = allocateColumns(0);
   try {
     for (let batch = source.next(); batch; batch = source.next()) {
-      if (batch.length > copy.starts.length) copy = allocateColumns(Math.max(batch.length, 2 * copy.starts.length));
       copy.length = 0;
-      appendColumns(copy, batch);
+      copy = appendGrowing(copy, batch);
       yield RunList.viewOf(copy);
     }
   } finally {

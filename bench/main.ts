@@ -1,0 +1,45 @@
+// `npm run bench`. Every suite prints Markdown tables.
+import { cpus } from "node:os";
+import { Command, Option } from "commander";
+import { callsSuite } from "./calls.js";
+import { commandSuite, humanSuite } from "./command.js";
+import type { Settings } from "./inputs.js";
+import { logsSuite } from "./logs.js";
+import { outputsSuite } from "./outputs.js";
+import { measureFile, paperSuite } from "./paper.js";
+import { runsSuite } from "./runs.js";
+import { stepsSuite } from "./steps.js";
+
+const SUITES: Record<string, (settings: Settings) => void> = {
+  runs: runsSuite,
+  steps: stepsSuite,
+  calls: callsSuite,
+  paper: paperSuite,
+  command: commandSuite,
+  human: humanSuite,
+  outputs: outputsSuite,
+  logs: logsSuite,
+};
+
+const program = new Command("npm run bench --")
+  .argument("[file...]", "files whose bytes are the text (default: generated ones)")
+  .addOption(new Option("--suite <name>", "what to measure").choices(Object.keys(SUITES)).default("runs"))
+  .option(
+    "--peer <command>",
+    "is given a path; prints its count of runs if it likes, and its best time in seconds last",
+  )
+  .option("--chart <file>", "draw the speeds of the runs suite as SVG")
+  .addOption(new Option("--measure <file>").hideHelp())
+  .parse();
+
+const { suite, peer, chart, measure } = program.opts();
+try {
+  if (measure) measureFile(measure);
+  else {
+    process.chdir(process.env.INIT_CWD ?? ".");
+    console.log(`${cpus()[0]?.model}, ${cpus().length} cores, Node ${process.version}`);
+    SUITES[suite]({ files: program.args, peer, chart });
+  }
+} catch (error) {
+  program.error(`bench: ${(error as Error).message}`);
+}

@@ -1,0 +1,51 @@
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { COLUMNS, type Column, DEFAULT_COLUMNS } from "../formats/format.js";
+import { FORMATS } from "../formats/formats.js";
+import { UsageError } from "../io/errors.js";
+import { writeRows } from "../scan/find.js";
+import { addScanOptions, maxUnitOption, type ScanOptions } from "./options.js";
+import { runScan } from "./run.js";
+
+interface FindOptions extends ScanOptions {
+  format: string;
+  columns?: Column[];
+  maxUnit: number;
+  count?: boolean;
+}
+
+export const FIND_EXAMPLES = `
+Examples:
+  repetend -s bananatree
+  repetend genome.fa.gz --min-length 12 -f bed -o repeats.bed.gz
+  repetend genome.fa.gz --min-copies 1:10,2:6,3:5,4:5,5:5,6:5 --columns name,start,end,class,strand
+  repetend reads.fq.gz --count
+  repetend essay.txt --by word
+
+Positions are 0-based with the end exclusive, except in a format that specifies otherwise.`;
+
+function columns(text: string): Column[] {
+  const names = text.split(",").map((name) => name.trim()) as Column[];
+  const unknown = names.find((name) => !COLUMNS.includes(name));
+  if (unknown !== undefined) throw new InvalidArgumentError(`"${unknown}" is not one of ${COLUMNS.join(", ")}.`);
+  return names;
+}
+
+export function addFind(program: Command): Command {
+  const command = program.command("find", { isDefault: true }).description("one row per run (the default)");
+  return addScanOptions(command, { takesText: true })
+    .addOption(new Option("-f, --format <name>", "the format of the rows").choices(Object.keys(FORMATS)).default("tsv"))
+    .option("--columns <a,b,...>", `for tsv and jsonl, from ${COLUMNS.join(", ")} (default: the first seven)`, columns)
+    .addOption(maxUnitOption())
+    .option("--count", "print only the number of runs")
+    .addHelpText("after", FIND_EXAMPLES)
+    .action(async (files: string[], options: FindOptions) => {
+      const { format, count, maxUnit } = options;
+      if (options.columns && format !== "tsv" && format !== "jsonl") {
+        throw new UsageError(`--columns is for tsv and jsonl; --format ${format} has its own`);
+      }
+      const rows = { format: count ? undefined : format, columns: options.columns ?? DEFAULT_COLUMNS, maxUnit };
+      await runScan(files, options, { streams: !count }, ({ sources, settings, out }) =>
+        writeRows(sources, settings, rows, out),
+      );
+    });
+}

@@ -1,0 +1,39 @@
+import { type Command, InvalidArgumentError } from "commander";
+import { foldFiles } from "../fold/fold.js";
+import { VOLATILE } from "../fold/lines.js";
+import { withOutput } from "../io/output.js";
+import { addOutputOptions, type OutputOptions, pathsOf } from "./options.js";
+
+const EXAMPLES = `
+Examples:
+  repetend fold app.log --ignore-ids
+  kubectl logs web | repetend fold --ignore 'session=\\w+'`;
+
+/** Unicode mode knows \\p{…} but refuses harmless escapes such as \\-, so it is tried first and not insisted on. */
+function patterns(source: string, earlier: RegExp[] = []): RegExp[] {
+  let problem = "";
+  for (const flags of /\\[pPu]\{/.test(source) ? ["gu"] : ["gu", "g"]) {
+    try {
+      return [...earlier, new RegExp(source, flags)];
+    } catch (error) {
+      problem = (error as Error).message.replace(/^.*: /s, "");
+    }
+  }
+  throw new InvalidArgumentError(`It is not a regular expression: ${problem}.`);
+}
+
+export function addFold(program: Command): void {
+  const command = program
+    .command("fold")
+    .description("text with repeated blocks of lines collapsed")
+    .argument("[file...]", 'text, plain or gzip; "-" is standard input')
+    .option("--ignore <regex>", "leave matches out when comparing lines; may be repeated", patterns)
+    .option("--ignore-ids", "leave out timestamps, numbers, hex ids and UUIDs");
+  addOutputOptions(command)
+    .addHelpText("after", EXAMPLES)
+    .action(async (files: string[], options: OutputOptions & { ignore?: RegExp[]; ignoreIds?: boolean }) => {
+      const paths = pathsOf(files);
+      const ignored = [...(options.ignore ?? []), ...(options.ignoreIds ? [VOLATILE] : [])];
+      await withOutput(options.output, paths, (out, isTerminal) => foldFiles(paths, ignored, out, isTerminal));
+    });
+}

@@ -1,0 +1,58 @@
+#!/usr/bin/env node
+// The command, and its exit statuses.
+import { Command, CommanderError } from "commander";
+import { FileError, UsageError } from "../io/errors.js";
+import { OutputClosed } from "../io/output.js";
+import { VERSION } from "../version.js";
+import { addFind, FIND_EXAMPLES } from "./find.js";
+import { addFold } from "./fold.js";
+import { addMask } from "./mask.js";
+import { say } from "./run.js";
+import { addSummary } from "./summary.js";
+
+const FAILED = 1;
+const BAD_USAGE = 2;
+
+const program = new Command("repetend")
+  .description("Find every run (maximal repetition, perfect tandem repeat) of a genome or a text, exactly.")
+  .version(VERSION)
+  .enablePositionalOptions()
+  .exitOverride()
+  .configureOutput({
+    writeOut: (text) => process.stdout.on("error", () => {}).write(text),
+    outputError: (message) =>
+      say(
+        message
+          .replace(/^error: /, "")
+          .trim()
+          .replace("\n(", " ("),
+      ),
+  });
+
+const find = addFind(program);
+addSummary(program);
+addMask(program);
+addFold(program);
+// Help that is asked of the program is mostly wanted for its default command.
+program.addHelpText("after", () => `\n${find.helpInformation()}${FIND_EXAMPLES}`);
+
+function exitStatus(error: unknown): number {
+  if (error instanceof OutputClosed) return 0;
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : BAD_USAGE;
+  if (error instanceof FileError || error instanceof RangeError) {
+    say(error.message);
+    return error instanceof UsageError ? BAD_USAGE : FAILED;
+  }
+  throw error;
+}
+
+// A message that cannot be delivered is no reason to fail.
+process.stderr.on("error", () => {});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  process.exitCode = exitStatus(error);
+  // A read may still be waiting on standard input.
+  if (!(error instanceof CommanderError)) process.stderr.write("", () => process.exit());
+}

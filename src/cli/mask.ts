@@ -1,0 +1,20 @@
+import type { Command } from "commander";
+import { UsageError } from "../io/errors.js";
+import { MaskSink } from "../scan/mask.js";
+import { sweep } from "../scan/sweep.js";
+import { addScanOptions, hasFilter, type ScanOptions } from "./options.js";
+import { runScan } from "./run.js";
+
+export function addMask(program: Command): void {
+  addScanOptions(program.command("mask").description("FASTA with the repeats masked"), { takesText: false })
+    .option("--hard", "write N, or X in protein, instead of lower case")
+    .addHelpText("after", "\nExample:\n  repetend mask genome.fa --min-length 20 -o masked.fa")
+    .action(async (files: string[], options: ScanOptions & { hard?: boolean }) => {
+      if (!hasFilter(options)) {
+        throw new UsageError("mask needs a filter, since chance repeats cover half of any genome; try --min-length 20");
+      }
+      await runScan(files, options, { streams: true }, ({ sources, settings, out }) =>
+        sweep(sources, settings, new MaskSink(out, options.hard ?? false)),
+      );
+    });
+}

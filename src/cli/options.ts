@@ -1,0 +1,124 @@
+// The options that several commands share.
+import { fstatSync } from "node:fs";
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { type Filter, KEEP_ALL } from "../engines/filter.js";
+import type { Alphabet } from "../genome/alphabet.js";
+import { STANDARD_INPUT } from "../io/chunks.js";
+import { UsageError } from "../io/errors.js";
+import { INPUT_FORMATS, type InputFormat } from "../scan/input.js";
+import { DEFAULT_THREADS_CAP, defaultThreads, MAX_THREADS } from "../scan/scanner.js";
+import type { Source } from "../scan/sweep.js";
+import { SYMBOL_UNITS, type SymbolUnit } from "../text/symbol-text.js";
+
+export interface OutputOptions {
+  output?: string;
+  quiet?: boolean;
+}
+
+export interface ScanOptions extends OutputOptions, Partial<Filter> {
+  input: InputFormat;
+  alphabet: Alphabet | "auto";
+  threads: number;
+  by?: SymbolUnit;
+  string?: string;
+}
+
+export const wholeNumber =
+  (least: number, most = Number.MAX_SAFE_INTEGER) =>
+  (text: string): number => {
+    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
+    const range = most < Number.MAX_SAFE_INTEGER ? `from ${least} to ${most}` : `of at least ${least}`;
+    throw new InvalidArgumentError(`It must be a whole number ${range}.`);
+  };
+
+function copies(text: string): Filter["minCopies"] {
+  if (/^\d+(\.\d+)?$/.test(text)) return Number(text);
+  const byPeriod = new Map<number, number>();
+  for (const entry of text.split(",")) {
+    const [, period, least] = /^\s*([1-9]\d*):(\d+(?:\.\d+)?)\s*$/.exec(entry) ?? [];
+    if (!period)
+      throw new InvalidArgumentError("It must be a number such as 2.5, or period:copies pairs such as 1:10,2:6.");
+    if (byPeriod.has(Number(period))) throw new InvalidArgumentError(`Period ${period} is listed twice.`);
+    byPeriod.set(Number(period), Number(least));
+  }
+  return byPeriod;
+}
+
+export function addOutputOptions(command: Command): Command {
+  return command
+    .option("-o, --output <file>", "write to a file, which appears whole or not at all; .gz compresses")
+    .option("-q, --quiet", "no progress bar and no closing line");
+}
+
+export function addScanOptions(command: Command, { takesText }: { takesText: boolean }): Command {
+  command
+    .argument(
+      "[file...]",
+      `FASTA, FASTQ, GenBank, EMBL, bare sequence${takesText ? " or any text" : ""}, plain or gzip; "-" is standard input`,
+    )
+    .optionsGroup("Filters:")
+    .option("--min-period <n>", "drop runs with a smaller period", wholeNumber(1))
+    .option("--max-period <n>", "drop runs with a larger period", wholeNumber(1))
+    .option("--min-length <n>", "drop shorter runs", wholeNumber(0))
+    .option(
+      "--min-copies <n>",
+      "drop runs with fewer copies; 1:10,2:6,3:5 sets them per period and drops other periods",
+      copies,
+    )
+    .optionsGroup("Input:")
+    .addOption(new Option("--input <format>", "auto goes by content").choices(INPUT_FORMATS).default("auto"))
+    .addOption(
+      new Option("--alphabet <kind>", "auto decides once per file").choices(["auto", "dna", "protein"]).default("auto"),
+    );
+  if (takesText) {
+    command
+      .addOption(
+        new Option(
+          "--by <symbol>",
+          "read as text; positions count these (default: char, or byte if it is no text)",
+        ).choices(SYMBOL_UNITS),
+      )
+      .option("-s, --string <text>", "take the text itself instead of a file");
+  }
+  const threads = new Option("-t, --threads <n>", "the output is the same for any number")
+    .argParser(wholeNumber(1, MAX_THREADS))
+    .default(defaultThreads(), `${defaultThreads()}: the cores, up to ${DEFAULT_THREADS_CAP}`);
+  return addOutputOptions(command.optionsGroup("Output:")).addOption(threads);
+}
+
+export function maxUnitOption(): Option {
+  return new Option("--max-unit <n>", 'print a longer unit as its first n symbols and "..."')
+    .argParser(wholeNumber(1))
+    .default(1000);
+}
+
+export function hasFilter({ minPeriod, maxPeriod, minLength, minCopies }: ScanOptions): boolean {
+  return (minPeriod ?? maxPeriod ?? minLength ?? minCopies) !== undefined;
+}
+
+export function filterOf(options: ScanOptions): Filter {
+  const { minPeriod, maxPeriod, minLength, minCopies } = { ...KEEP_ALL, ...options };
+  if (minPeriod > maxPeriod) throw new UsageError(`--min-period ${minPeriod} is above --max-period ${maxPeriod}`);
+  return { minPeriod, maxPeriod, minLength, minCopies };
+}
+
+/** With no file named, a pipe or a redirected file on standard input is the input. */
+export function pathsOf(files: string[]): string[] {
+  if (files.filter((file) => file === STANDARD_INPUT).length > 1) throw new UsageError('"-" can be read only once');
+  if (files.length > 0) return files;
+  if (isPiped()) return [STANDARD_INPUT];
+  throw new UsageError('no input: name a file, or "-" for standard input; --help has examples');
+}
+
+function isPiped(): boolean {
+  const stats = fstatSync(0);
+  return stats.isFIFO() || stats.isFile();
+}
+
+export function sourcesOf(files: string[], { string, by, input }: ScanOptions): Source[] {
+  if (by && input !== "auto" && input !== "text")
+    throw new UsageError(`--by reads text, so it cannot go with --input ${input}`);
+  if (string === undefined) return pathsOf(files);
+  if (files.length > 0) throw new UsageError(`-s takes the place of a file, but ${files[0]} is named too`);
+  return [{ literal: string }];
+}

@@ -1,0 +1,103 @@
+// Which runs to fold. Runs overlap, so the one that saves the most lines goes first, and the others
+// are cut to the lines that are left and wait their turn with what they still save.
+import { KEEP_ALL } from "../engines/filter.js";
+import { IntList } from "../text/int-list.js";
+import { openNumbers } from "../text/scan-text.js";
+import type { Numbers } from "../text/symbol-text.js";
+
+export interface Fold {
+  start: number;
+  period: number;
+  copies: number;
+}
+
+/** A single line takes its count with it, and a block needs a line for it. */
+function linesSaved(length: number, period: number): number {
+  return (Math.floor(length / period) - 1) * period - (period > 1 ? 1 : 0);
+}
+
+/** Waiting runs, in one first-in first-out list for each number of lines saved. */
+class Queue {
+  /** Per entry: start, end, period and the next entry. Each list is a ring, held by its last entry. */
+  readonly #entries: IntList;
+  readonly #lasts: Int32Array;
+  most = 0;
+
+  constructor(lines: number) {
+    this.#entries = new IntList(4 * lines + 4);
+    this.#entries.length = 4;
+    this.#lasts = new Int32Array(lines);
+  }
+
+  add(start: number, end: number, period: number): void {
+    const saved = linesSaved(end - start, period);
+    if (saved <= 0) return;
+    const entries = this.#entries;
+    const [entry, last] = [entries.length, this.#lasts[saved]];
+    entries.push(start);
+    entries.push(end);
+    entries.push(period);
+    entries.push(last ? entries.values[last + 3] : entry);
+    if (last) entries.values[last + 3] = entry;
+    this.#lasts[saved] = entry;
+    this.most = Math.max(this.most, saved);
+  }
+
+  /** `visit` may add runs that save less. */
+  drain(visit: (start: number, end: number, period: number, saved: number) => void): void {
+    for (let saved = this.most; saved > 0; saved--) {
+      const last = this.#lasts[saved];
+      for (let entry = last; entry !== 0; ) {
+        const { values } = this.#entries;
+        entry = values[entry + 3];
+        visit(values[entry], values[entry + 1], values[entry + 2], saved);
+        if (entry === last) break;
+      }
+    }
+  }
+}
+
+/** Folds that do not overlap, in order. Takes linear time. */
+export function* chooseFolds(lines: Numbers): Generator<Fold> {
+  const queue = new Queue(lines.length);
+  const source = openNumbers(lines, KEEP_ALL);
+  for (let runs = source.next(); runs; runs = source.next()) {
+    for (let run = 0; run < runs.length; run++) queue.add(runs.starts[run], runs.ends[run], runs.periods[run]);
+  }
+  source.close();
+  if (queue.most === 0) return;
+
+  /** Per fold: start, end and period. */
+  const folds = new IntList(16);
+  /** Per line, the end of its fold's entry, or 0. */
+  const owners = new Int32Array(lines.length);
+
+  queue.drain((start, end, period, saved) => {
+    for (let from = start; from < end; ) {
+      const owner = firstOwner(owners, from, end, saved);
+      const to = owner ? folds.values[owner - 3] : end;
+      if (linesSaved(to - from, period) === saved) {
+        const foldEnd = to - ((to - from) % period);
+        for (const value of [from, foldEnd, period]) folds.push(value);
+        owners.fill(folds.length, from, foldEnd);
+      } else queue.add(from, to, period);
+      from = owner ? folds.values[owner - 2] : end;
+    }
+  });
+
+  for (let line = 0; line < lines.length; ) {
+    const owner = owners[line];
+    if (owner === 0) line++;
+    else {
+      const [end, period] = [folds.values[owner - 2], folds.values[owner - 1]];
+      yield { start: line, period, copies: (end - line) / period };
+      line = end;
+    }
+  }
+}
+
+/** Every fold so far is longer than `step`, so looking at that stride misses none. */
+function firstOwner(owners: Int32Array, from: number, end: number, step: number): number {
+  for (let line = from; line < end; line += step) if (owners[line]) return owners[line];
+  return owners[end - 1];
+}

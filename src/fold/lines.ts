@@ -1,0 +1,81 @@
+// A log as numbered lines, where lines that are equal but for the ignored parts get one number.
+import { decodeLegacy, decodeUtf8 } from "../io/encoding.js";
+import { IntList } from "../text/int-list.js";
+import { encodingOf } from "../text/load.js";
+import { Numbering } from "../text/numbering.js";
+import { splitLines } from "../text/split.js";
+import { type Numbers, narrowed } from "../text/symbol-text.js";
+
+export interface Lines {
+  bytes: Buffer;
+  /** Line k with its line end is the bytes from `bounds[k]` to `bounds[k + 1]`. */
+  bounds: Int32Array;
+  numbers: Numbers;
+}
+
+/** What changes from one round of a loop to the next. Timestamps are numbers and the names before them. */
+export const VOLATILE = new RegExp(
+  [
+    String.raw`\b[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}\b`,
+    String.raw`\b0x[0-9a-f]+\b`,
+    String.raw`\b(?:(?:Mon|Tue|Wed|Thu|Fri|Sat|Sun),? +)?(?:\d+[ /-])?(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)[ /-]+\d+`,
+    String.raw`\b[0-9a-f]{7,}\b`,
+    String.raw`\b(?=[a-f]*\d)[0-9a-f]{4,6}\b`,
+    String.raw`\d+(?:[.,]\d+)*`,
+  ].join("|"),
+  "gi",
+);
+
+/** Most logs have longer lines than this, so their lists never grow. */
+const BYTES_PER_LINE = 16;
+
+export function numberLines(bytes: Buffer, ignored: RegExp[]): Lines {
+  const expected = Math.ceil(bytes.length / BYTES_PER_LINE);
+  const [bounds, numbers] = [new IntList(expected), new IntList(expected)];
+  const numbering = ignored.length === 0 ? new Numbering(bytes) : new StrippedNumbering(bytes, ignored);
+  splitLines(bytes, (start, end) => {
+    bounds.push(start);
+    numbers.push(numbering.numberOf(start, end));
+  });
+  bounds.push(bytes.length);
+  return { bytes, bounds: bounds.toArray(), numbers: narrowed(numbers.toArray(), numbering.size) };
+}
+
+/** Numbers what is left of each line, and keeps each distinct remainder once. */
+class StrippedNumbering {
+  #kept = Buffer.allocUnsafe(2 ** 16);
+  #keptEnd = 0;
+  readonly #numbering = new Numbering(this.#kept);
+  readonly #decode: (start: number, end: number) => string;
+
+  constructor(
+    bytes: Buffer,
+    readonly ignored: RegExp[],
+  ) {
+    const encoding = encodingOf(bytes);
+    const decode = encoding === "utf8" ? decodeUtf8 : decodeLegacy;
+    this.#decode = (start, end) =>
+      encoding === "ascii" ? bytes.toString("latin1", start, end) : decode(bytes.subarray(start, end));
+  }
+
+  get size(): number {
+    return this.#numbering.size;
+  }
+
+  numberOf(start: number, end: number): number {
+    let line = this.#decode(start, end);
+    for (const pattern of this.ignored) line = line.replace(pattern, "");
+    const from = this.#keptEnd;
+    if (from + 3 * line.length > this.#kept.length) {
+      const larger = Buffer.allocUnsafe(2 * (from + 3 * line.length));
+      this.#kept.copy(larger, 0, 0, from);
+      this.#kept = larger;
+      this.#numbering.moveTo(larger);
+    }
+    const to = from + this.#kept.write(line, from);
+    const known = this.size;
+    const number = this.#numbering.numberOf(from, to);
+    if (number === known) this.#keptEnd = to;
+    return number;
+  }
+}

@@ -1,0 +1,141 @@
+// Consecutive records of one file, with their residues side by side in a workspace.
+import { byteTable, code, isBlank } from "../io/ascii.js";
+import { grouped } from "../io/errors.js";
+import { type Alphabet, MARKS } from "./alphabet.js";
+import { type Cursor, WINDOW_BYTES } from "./cursor.js";
+import type { Workspace } from "./workspace.js";
+
+/** WebAssembly's 4 GiB, less a batch of other records and room for the kernel's own use. */
+export const MAX_RECORD_RESIDUES = 3_900_000_000;
+const MAX_BATCH_NAME_BYTES = 2 ** 22;
+const OVERSHOOT = 16;
+
+/** The workspace opens with a copy of the cursor's bytes, for the kernel to read. Residues follow. */
+export const FIRST_RESIDUE = WINDOW_BYTES + 64;
+
+/** Digits, the halves of a no-break space, and DOS's end-of-file mark. */
+const NO_COORDINATE = byteTable(/[0-9\xc2\xa0\x1a]/);
+const IS_MARK = byteTable(new RegExp(`[${MARKS}]`));
+
+/** Record k has the residues from `bounds[k]` to `bounds[k + 1]`, and likewise its name. */
+export interface Records {
+  bounds: number[];
+  names: Uint8Array;
+  nameBounds: number[];
+  /** Per record, the offset in the stream at which its lines of residues start. */
+  streamOffsets: number[];
+}
+
+export class Batch implements Records {
+  file = "";
+  alphabet: Alphabet = "dna";
+  bounds = [FIRST_RESIDUE];
+  names = new Uint8Array(2 ** 12);
+  nameBounds = [0];
+  streamOffsets: number[] = [];
+  /** Where the next residue goes. */
+  end = FIRST_RESIDUE;
+  /** The part of the stream that the workspace has a copy of. */
+  #stagedFrom = 0;
+  #stagedTo = 0;
+
+  constructor(
+    readonly workspace: Workspace,
+    readonly maxResidues = MAX_RECORD_RESIDUES,
+  ) {}
+
+  get count(): number {
+    return this.bounds.length - 1;
+  }
+
+  /** Of the record that is being read. */
+  get recordLength(): number {
+    return this.end - this.bounds[this.count];
+  }
+
+  get residues(): Uint8Array {
+    return this.workspace.bytes.subarray(FIRST_RESIDUE, this.end);
+  }
+
+  /** A record counts as some residues, so that empty ones fill a batch too. */
+  isFull(residues: number): boolean {
+    return (
+      this.end - FIRST_RESIDUE + 16 * this.count >= residues || this.nameBounds[this.count] >= MAX_BATCH_NAME_BYTES
+    );
+  }
+
+  clear(file: string): void {
+    this.file = file;
+    this.bounds.length = this.nameBounds.length = 1;
+    this.streamOffsets.length = 0;
+    this.end = FIRST_RESIDUE;
+    this.#stagedTo = 0;
+  }
+
+  /** Starts a record with the name in `bytes` from `from` to `to`. */
+  openRecord(bytes: Uint8Array, from = 0, to = bytes.length): void {
+    let end = this.nameBounds[this.count];
+    if (end + to - from > this.names.length) this.names = Buffer.concat([this.names], 2 * (end + to - from));
+    const { names } = this;
+    while (from < to) names[end++] = bytes[from++];
+    this.nameBounds.push(end);
+  }
+
+  /** Starts a record with the first word of the header line that the cursor has found, and passes that line. */
+  openRecordAtHeader(cursor: Cursor): void {
+    const { bytes, lineEnd } = cursor;
+    let from = cursor.at + 1;
+    while (from < lineEnd && isBlank(bytes[from])) from++;
+    let to = from;
+    while (to < lineEnd && !isBlank(bytes[to])) to++;
+    if (from < to) this.openRecord(bytes, from, to);
+    else this.openRecord(Buffer.from(`line${cursor.line}`));
+    cursor.skipLine();
+    this.markResidues(cursor);
+  }
+
+  markResidues(cursor: Cursor): void {
+    this.streamOffsets.push(cursor.origin + cursor.at);
+  }
+
+  closeRecord(): void {
+    this.bounds.push(this.end);
+  }
+
+  /** Takes residues and what stands between them. Returns false if the cursor ran empty before any other byte. */
+  takeResidues(cursor: Cursor): boolean {
+    while (!cursor.isEmpty) {
+      this.#takeLetters(cursor);
+      if (cursor.isEmpty) break;
+      const { byte } = cursor;
+      if (isBlank(byte)) cursor.skipBlank();
+      else if (NO_COORDINATE[byte]) cursor.at++;
+      else if (IS_MARK[byte]) this.workspace.bytes[this.end++] = cursor.bytes[cursor.at++];
+      else if (!isLetter(byte)) return true;
+    }
+    return false;
+  }
+
+  #takeLetters(cursor: Cursor): void {
+    const { workspace } = this;
+    const position = cursor.origin + cursor.at;
+    if (position >= this.#stagedTo) {
+      const part = cursor.bytes.subarray(cursor.at, Math.min(cursor.end, cursor.at + WINDOW_BYTES));
+      workspace.reserve(this.end + part.length + OVERSHOOT).set(part);
+      this.#stagedFrom = position;
+      this.#stagedTo = position + part.length;
+    }
+    const from = position - this.#stagedFrom;
+    const { stop, out, lines } = workspace.copyLetters(from, this.#stagedTo - this.#stagedFrom, this.end);
+    cursor.at += stop - from;
+    cursor.line += lines;
+    this.end = out;
+    if (this.recordLength > this.maxResidues) {
+      throw cursor.error(`a record is longer than the limit of ${grouped(this.maxResidues)} residues; split it`);
+    }
+  }
+}
+
+function isLetter(byte: number): boolean {
+  return (byte & 0xdf) >= code("A") && (byte & 0xdf) <= code("Z");
+}

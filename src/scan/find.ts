@@ -1,0 +1,58 @@
+// One row per run.
+import type { RowOptions } from "../formats/format.js";
+import { FORMATS } from "../formats/formats.js";
+import { createRowSink, KEPT, type Tally } from "../formats/row-sink.js";
+import { ByteWriter } from "../io/byte-writer.js";
+import { FileError, grouped, UsageError } from "../io/errors.js";
+import type { ScanTuning } from "./scanner.js";
+import { type Source, type SweepSettings, sweep } from "./sweep.js";
+
+const ROW_BUFFER_BYTES = 2 ** 17;
+
+export async function writeRows(
+  sources: Source[],
+  settings: SweepSettings,
+  rows: RowOptions,
+  out: ByteWriter,
+  tuning?: Partial<ScanTuning>,
+): Promise<void> {
+  const format = rows.format === undefined ? undefined : FORMATS[rows.format];
+  let skipped = format?.separator?.length ?? 0;
+  const body = new ByteWriter(new Uint8Array(ROW_BUFFER_BYTES), (bytes) => {
+    out.pass(bytes.subarray(skipped));
+    skipped = 0;
+  });
+  const sink = createRowSink(rows, body);
+  const { tally } = sink;
+
+  out.text(format?.header?.(rows.columns) ?? "");
+  try {
+    await sweep(
+      sources,
+      { ...settings, rows },
+      {
+        enter: (subject) => sink.enter(subject),
+        runs: (subject, runs) => sink.runs(subject, runs),
+        leave() {},
+        expect(kind, file) {
+          if (!format?.rejecter || kind === "dna") return;
+          throw new UsageError(`--format ${rows.format} is a catalog of DNA loci, but ${file} is read as ${kind}`);
+        },
+        rows(bytes: Uint8Array, counts: Tally) {
+          body.pass(bytes);
+          for (const [reason, count] of Object.entries(counts)) tally[reason] = (tally[reason] ?? 0) + count;
+        },
+      },
+      tuning,
+    );
+  } catch (error) {
+    // Output that has begun ends with a whole row. Output that has not stays empty.
+    if (error instanceof FileError && out.hasDrained) body.flush();
+    throw error;
+  }
+  body.flush();
+  out.text(format ? (format.footer ?? "") : `${tally[KEPT]}\n`);
+  for (const [reason, count] of Object.entries(tally).sort()) {
+    if (reason !== KEPT) settings.warn(`left out ${grouped(count)} ${count === 1 ? "locus" : "loci"}: ${reason}`);
+  }
+}

@@ -1,0 +1,55 @@
+// Opens a file and finds out what it holds.
+import { DETECTION_BYTES, detectFormat, SEQUENCE_FORMATS } from "../genome/detect.js";
+import type { SequenceInput } from "../genome/read.js";
+import { type Chunks, discard, displayName, observed, peek, readChunks } from "../io/chunks.js";
+import { containerProblem, SIGNATURE_BYTES } from "../io/containers.js";
+import { withoutByteOrderMark } from "../io/encoding.js";
+import { FileError } from "../io/errors.js";
+import { gunzip, isGzip } from "../io/gzip.js";
+import type { SymbolUnit, TextInput } from "../text/symbol-text.js";
+
+export const INPUT_FORMATS = ["auto", ...SEQUENCE_FORMATS, "text"] as const;
+export type InputFormat = (typeof INPUT_FORMATS)[number];
+
+export type Input = SequenceInput | TextInput;
+
+export interface InputSettings {
+  input: InputFormat;
+  by?: SymbolUnit;
+  /** Told of the bytes read from the file itself, before any unpacking. */
+  onRead?(bytes: number): void;
+}
+
+/** A download is sometimes gzipped twice. */
+const MAX_GZIP_LAYERS = 3;
+
+export async function openInput(path: string, { input, by, onRead }: InputSettings): Promise<Input> {
+  const file = displayName(path);
+  const raw = observed(readChunks(path), (chunk) => onRead?.(chunk.length));
+  const unpacked = await unpack(file, raw, input !== "text" && by !== "byte");
+  if (by === "byte") return { kind: "text", file, by, chunks: unpacked };
+
+  const { head, chunks } = await peek(withoutByteOrderMark(file, unpacked), DETECTION_BYTES);
+  const format = by ? "text" : input === "auto" ? detectFormat(head) : input;
+  return format === "text" ? { kind: "text", file, by, chunks } : { kind: "sequences", file, format, chunks };
+}
+
+/** A text that was given on the command line. */
+export function openLiteral(text: string, { input, by }: InputSettings): Input {
+  async function* chunks(): AsyncGenerator<Uint8Array> {
+    yield Buffer.from(text);
+  }
+  if (input === "auto" || input === "text") return { kind: "text", file: "text", by, chunks: chunks() };
+  return { kind: "sequences", file: "text", format: input, chunks: chunks() };
+}
+
+async function unpack(file: string, raw: Chunks, refuseContainers: boolean): Promise<Chunks> {
+  let { head, chunks } = await peek(raw, SIGNATURE_BYTES);
+  for (let layer = 0; layer < MAX_GZIP_LAYERS && isGzip(head); layer++) {
+    ({ head, chunks } = await peek(gunzip(file, head, chunks), SIGNATURE_BYTES));
+  }
+  const problem = refuseContainers && containerProblem(head);
+  if (!problem) return chunks;
+  await discard(chunks);
+  throw new FileError(file, problem);
+}

@@ -1,0 +1,86 @@
+// A piece as a job for a worker, which is sent the piece's residues and a margin around them.
+import type { Filter } from "../engines/filter.js";
+import { TUNED } from "../engines/kernel.js";
+import { MAX_FLANK } from "../formats/catalogs.js";
+import type { RowOptions } from "../formats/format.js";
+import type { Tally } from "../formats/row-sink.js";
+import type { Batch } from "../genome/batch.js";
+import type { Piece } from "../genome/pieces.js";
+import type { HeldRecords } from "../genome/scan-piece.js";
+
+/** What is the same for all jobs. With `rows` a worker returns rows, and otherwise packed runs. */
+export interface Task {
+  filter: Filter;
+  rows?: RowOptions;
+}
+
+/** Memory that the main thread and one job at a time share, and use again. */
+export interface Slot {
+  residues: Uint8Array;
+  output: Uint8Array;
+}
+
+export interface Job {
+  task: Task;
+  slot: Slot;
+  records: Omit<HeldRecords, "workspace">;
+  piece: Piece;
+}
+
+/** Nothing if the output did not fit the slot. */
+export type JobResult = { outputBytes: number; tally: Tally } | undefined;
+
+/** A part is only sent if all of its runs end within this distance after it. */
+const MARGIN = 2 ** 14;
+const OUTPUT_BYTES_PER_RESIDUE = 64;
+const MAX_NOT_LONG = 16 * (TUNED.windowCells + 1) - 1;
+
+export function createSlot(pieceResidues: number): Slot {
+  const shared = (length: number) => new Uint8Array(new SharedArrayBuffer(length));
+  return {
+    residues: shared(2 * (pieceResidues + MAX_FLANK) + MARGIN),
+    output: shared(OUTPUT_BYTES_PER_RESIDUE * pieceResidues + 2 ** 12),
+  };
+}
+
+/** Whether a worker would see every run of the piece whole. */
+export function isSelfContained({ workspace, bounds }: Batch, { first, to, part }: Piece): boolean {
+  if (!part || part.reach <= to + MARGIN) return true;
+  if (part.longRuns.ends.some((end) => bounds[first] + end >= to + MARGIN)) return false;
+  const { bytes } = workspace;
+  for (let period = 1; period <= MAX_NOT_LONG; period++) {
+    let at = to + period;
+    while (at < to + MARGIN && bytes[at] === bytes[at - period]) at++;
+    if (at === to + MARGIN) return false;
+  }
+  return true;
+}
+
+/** Fills the slot. In the job, offsets count from the start of what is sent. */
+export function createJob(task: Task, batch: Batch, piece: Piece, slot: Slot): Job {
+  const { first, last, part } = piece;
+  const start = Math.max(batch.bounds[first], piece.from - MAX_FLANK);
+  const end = Math.min(batch.bounds[last], piece.to + MARGIN + MAX_FLANK);
+  slot.residues.set(batch.workspace.bytes.subarray(start, end));
+  const firstName = batch.nameBounds[first];
+  return {
+    task,
+    slot,
+    records: {
+      file: batch.file,
+      alphabet: batch.alphabet,
+      end: end - start,
+      bounds: batch.bounds.slice(first, last + 1).map((bound) => bound - start),
+      names: new Uint8Array(batch.names.subarray(firstName, batch.nameBounds[last])),
+      nameBounds: batch.nameBounds.slice(first, last + 1).map((bound) => bound - firstName),
+      streamOffsets: batch.streamOffsets.slice(first, last),
+    },
+    piece: {
+      first: 0,
+      last: last - first,
+      from: piece.from - start,
+      to: piece.to - start,
+      part: part && { ...part, reach: Math.min(part.reach, end) - start },
+    },
+  };
+}

@@ -1,0 +1,133 @@
+// The input again, with the residues that runs cover masked.
+import type { RunColumns } from "../engines/source.js";
+import { MARKS } from "../genome/alphabet.js";
+import { opensComment } from "../genome/fasta.js";
+import type { Subject } from "../genome/subject.js";
+import { byteTable, CR, code, LF } from "../io/ascii.js";
+import type { ByteWriter } from "../io/byte-writer.js";
+import { observed } from "../io/chunks.js";
+import { UsageError } from "../io/errors.js";
+import type { Input } from "./input.js";
+import type { SweepSink } from "./sweep.js";
+
+const IS_RESIDUE = byteTable(new RegExp(`[A-Za-z${MARKS}]`));
+const LOWER_CASE = 0x20;
+const LINE_WIDTH = 60;
+
+/** The bytes of a file as they were read, walked in step with the residues that the parser found in them. */
+class Original {
+  readonly #chunks: Uint8Array[] = [];
+  /** In the first chunk, and in the stream. */
+  #at = 0;
+  #origin = 0;
+  #inComment = false;
+
+  constructor(readonly out: ByteWriter) {}
+
+  add(chunk: Uint8Array): void {
+    this.#chunks.push(new Uint8Array(chunk));
+  }
+
+  /** Passes on everything before this offset in the stream. */
+  skipTo(offset: number): void {
+    while (this.#chunks.length > 0 && this.#origin + this.#chunks[0].length <= offset) this.#passChunk();
+    this.#at = offset - this.#origin;
+    this.#inComment = false;
+  }
+
+  /** Sets each of the next residues to `(byte & keep) | set`. */
+  rewrite(residues: number, keep: number, set: number): void {
+    while (residues > 0) {
+      const chunk = this.#chunks[0];
+      let [at, inComment] = [this.#at, this.#inComment];
+      for (; residues > 0 && at < chunk.length; at++) {
+        const byte = chunk[at];
+        if (IS_RESIDUE[byte] && !inComment) {
+          chunk[at] = (byte & keep) | set;
+          residues--;
+        } else inComment = byte !== LF && byte !== CR && (inComment || opensComment(byte));
+      }
+      this.#at = at;
+      this.#inComment = inComment;
+      if (at === chunk.length) this.#passChunk();
+    }
+  }
+
+  #passChunk(): void {
+    const chunk = this.#chunks.shift() as Uint8Array;
+    this.out.copy(chunk);
+    this.#origin += chunk.length;
+    this.#at = 0;
+  }
+}
+
+export class MaskSink implements SweepSink {
+  /** Nothing for GenBank and EMBL, whose case says nothing. They are written as FASTA. */
+  #original: Original | undefined;
+  /** How many residues of the record have been dealt with; −1 between records. */
+  #done = -1;
+  #endsLine = true;
+
+  constructor(
+    readonly out: ByteWriter,
+    readonly hard: boolean,
+  ) {}
+
+  openFile(input: Input): Input {
+    if (input.kind === "text") throw new UsageError(`mask takes sequence files, but ${input.file} is read as text`);
+    // Without this, a header would be joined to the last line of the file before.
+    if (!this.#endsLine) this.out.byte(LF);
+    this.#endsLine = true;
+    this.#original = undefined;
+    if (input.format === "genbank" || input.format === "embl") return input;
+    const original = new Original(this.out);
+    this.#original = original;
+    const chunks = observed(input.chunks, (chunk) => {
+      original.add(chunk);
+      if (chunk.length > 0) this.#endsLine = chunk.at(-1) === LF || chunk.at(-1) === CR;
+    });
+    return { ...input, chunks };
+  }
+
+  enter(subject: Subject): void {
+    if (this.#done >= 0) return;
+    this.#done = 0;
+    if (this.#original) this.#original.skipTo(subject.streamOffset);
+    else {
+      this.out.byte(code(">"));
+      this.out.copy(subject.names, subject.nameStart, subject.nameEnd);
+    }
+  }
+
+  /** Runs come by start, so each residue is visited once however many cover it. */
+  runs(subject: Subject, { length, starts, ends }: RunColumns): void {
+    const [keep, set] = this.hard ? [0, code(subject.kind === "dna" ? "N" : "X")] : [0xff, LOWER_CASE];
+    for (let run = 0; run < length; run++) {
+      if (starts[run] > this.#done) this.#advance(subject, starts[run], 0xff, 0);
+      if (ends[run] > this.#done) this.#advance(subject, ends[run], keep, set);
+    }
+  }
+
+  leave(subject: Subject): void {
+    if (!this.#original) {
+      this.#advance(subject, subject.length, 0xff, 0);
+      this.out.byte(LF);
+    }
+    this.#done = -1;
+  }
+
+  closeFile(): void {
+    this.#original?.skipTo(Infinity);
+  }
+
+  #advance({ residues, zero }: Subject, to: number, keep: number, set: number): void {
+    if (this.#original) this.#original.rewrite(to - this.#done, keep, set);
+    else {
+      for (let at = this.#done; at < to; at++) {
+        if (at % LINE_WIDTH === 0) this.out.byte(LF);
+        this.out.byte((residues[zero + at] & keep) | set);
+      }
+    }
+    this.#done = to;
+  }
+}

@@ -1,0 +1,105 @@
+// Takes a sink through every input of a command, sequence files and texts alike.
+import { stat } from "node:fs/promises";
+import type { Tally } from "../formats/row-sink.js";
+import { FIRST_RESIDUE } from "../genome/batch.js";
+import type { SequenceInput } from "../genome/read.js";
+import type { RunSink, Subject } from "../genome/subject.js";
+import { STANDARD_INPUT } from "../io/chunks.js";
+import { FileError, fileError } from "../io/errors.js";
+import { scanText } from "../text/scan-text.js";
+import { type Input, type InputSettings, openInput, openLiteral } from "./input.js";
+import { deliverRuns, Scanner, type ScanSettings, type ScanTuning } from "./scanner.js";
+
+/** A path, or the text itself. */
+export type Source = string | { literal: string };
+
+/** A sweep keeps these up to date. */
+export interface Progress {
+  /** Of the files as they are stored. Nothing if a pipe is among them. */
+  totalBytes: number | undefined;
+  doneBytes: number;
+  symbols: number;
+}
+
+export interface SweepSettings extends ScanSettings, Omit<InputSettings, "onRead"> {
+  progress: Progress;
+}
+
+export interface SweepSink extends RunSink {
+  /** May refuse an input by throwing, or put a tap on its chunks. */
+  openFile?(input: Input): Input;
+  closeFile?(file: string): void;
+  /** Called before each piece, and before a text. */
+  expect?(kind: Subject["kind"], file: string): void;
+  /** Takes the rows that a worker wrote, if the settings ask for rows. */
+  rows?(bytes: Uint8Array, tally: Tally): void;
+}
+
+export async function sweep(
+  sources: Source[],
+  settings: SweepSettings,
+  sink: SweepSink,
+  tuning?: Partial<ScanTuning>,
+): Promise<void> {
+  const { progress } = settings;
+  progress.totalBytes = await totalBytes(sources);
+  const scanner = new Scanner(settings, tuning);
+  let readBytes = 0;
+  const onRead = (bytes: number) => {
+    readBytes += bytes;
+  };
+
+  /** Reading runs ahead of scanning, so the bytes read count as done at the pace of the pieces. */
+  async function sweepSequences(input: SequenceInput): Promise<void> {
+    let [from, to] = [0, 0];
+    for await (const scanned of scanner.pieces(input)) {
+      const { batch, piece, result } = scanned;
+      sink.expect?.(batch.alphabet, batch.file);
+      if (result && sink.rows) sink.rows(result.output, result.tally);
+      else deliverRuns(scanned, sink);
+      if (piece.from === FIRST_RESIDUE) [from, to] = [progress.doneBytes, readBytes];
+      progress.doneBytes = from + ((to - from) * (piece.to - FIRST_RESIDUE)) / (batch.end - FIRST_RESIDUE || 1);
+      progress.symbols += piece.to - piece.from;
+    }
+  }
+
+  try {
+    for (const source of sources) {
+      const opened =
+        typeof source === "string"
+          ? await openInput(source, { ...settings, onRead })
+          : openLiteral(source.literal, settings);
+      const input = sink.openFile?.(opened) ?? opened;
+      if (input.kind === "sequences") await sweepSequences(input);
+      else {
+        const { doneBytes, symbols } = progress;
+        sink.expect?.("text", input.file);
+        await scanText(input, sink, {
+          ...settings,
+          onProgress(share, done) {
+            progress.doneBytes = doneBytes + share * (readBytes - doneBytes);
+            progress.symbols = symbols + done;
+          },
+        });
+      }
+      sink.closeFile?.(input.file);
+    }
+  } finally {
+    await scanner.close();
+  }
+}
+
+/** Also finds a missing file before any work is spent on the others. */
+async function totalBytes(sources: Source[]): Promise<number | undefined> {
+  let total = 0;
+  for (const path of sources) {
+    if (typeof path !== "string") continue;
+    const stats =
+      path === STANDARD_INPUT
+        ? undefined
+        : await stat(path).catch((error) => Promise.reject(fileError(path, "read", error)));
+    if (stats?.isDirectory()) throw new FileError(path, "cannot read: it is a directory");
+    total += stats?.isFile() ? stats.size : Number.NaN;
+  }
+  return Number.isNaN(total) ? undefined : total;
+}

@@ -1,0 +1,61 @@
+// Sends pieces to workers, a few ahead, and gives their results back in order.
+import type Tinypool from "tinypool";
+import type { Tally } from "../formats/row-sink.js";
+import type { Batch } from "../genome/batch.js";
+import type { Piece } from "../genome/pieces.js";
+import { FileError } from "../io/errors.js";
+import { createJob, createSlot, isSelfContained, type JobResult, type Slot, type Task } from "./job.js";
+
+/** A worker has its next jobs at hand while the main thread reads or writes. */
+const JOBS_PER_THREAD = 3;
+
+export interface ScannedPiece {
+  batch: Batch;
+  piece: Piece;
+  /** A worker's output, valid until the next piece is asked for. Without it the piece is still to be scanned. */
+  result?: { output: Uint8Array; tally: Tally };
+}
+
+export class Threads {
+  readonly #pool: Promise<Tinypool>;
+  readonly #slots: Slot[];
+
+  constructor(
+    readonly task: Task,
+    count: number,
+    pieceResidues: number,
+    workerFile: URL,
+  ) {
+    this.#slots = Array.from({ length: count * JOBS_PER_THREAD }, () => createSlot(pieceResidues));
+    this.#pool = import("tinypool").then(({ default: Pool }) => {
+      const options = { minThreads: count, maxThreads: count, concurrentTasksPerWorker: JOBS_PER_THREAD };
+      // A failure reaches the caller through the jobs that it rejects.
+      return new Pool({ ...options, filename: workerFile.href, execArgv: [] }).on("error", () => {});
+    });
+  }
+
+  async *scan(batch: Batch, pieces: Piece[]): AsyncGenerator<ScannedPiece> {
+    const pool = await this.#pool;
+    const slots = this.#slots;
+    const start = (index: number): Promise<JobResult> | undefined => {
+      if (index >= pieces.length || !isSelfContained(batch, pieces[index])) return undefined;
+      const running = pool.run(createJob(this.task, batch, pieces[index], slots[index % slots.length]));
+      running.catch(() => {});
+      return running;
+    };
+    const running = slots.map((_, index) => start(index));
+    for (const [index, piece] of pieces.entries()) {
+      const turn = index % slots.length;
+      const done = await running[turn]?.catch((cause: Error) => {
+        throw new FileError(batch.file, `a worker thread failed: ${cause.message}`, { cause });
+      });
+      const result = done && { output: slots[turn].output.subarray(0, done.outputBytes), tally: done.tally };
+      yield { batch, piece, result };
+      running[turn] = start(index + slots.length);
+    }
+  }
+
+  async close(): Promise<void> {
+    await (await this.#pool).destroy();
+  }
+}

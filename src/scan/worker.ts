@@ -1,0 +1,37 @@
+// The entry point of a worker thread.
+import { createRowSink } from "../formats/row-sink.js";
+import { scanPiece } from "../genome/scan-piece.js";
+import { createWorkspace } from "../genome/workspaces.js";
+import { ByteWriter } from "../io/byte-writer.js";
+import type { Job, JobResult } from "./job.js";
+import { OutputOverflow, RunPacker } from "./packed-runs.js";
+
+const workspace = createWorkspace();
+const rowBuffer = new Uint8Array(2 ** 16);
+
+export default function runJob({ task, slot, records, piece }: Job): JobResult {
+  if (!workspace.separable) return undefined;
+  workspace.reserve(records.end).set(slot.residues.subarray(0, records.end));
+  workspace.prepare(records.alphabet, task.filter);
+  const held = { ...records, workspace };
+  try {
+    if (!task.rows) {
+      const packer = new RunPacker(slot.output);
+      scanPiece(held, piece, packer);
+      return { outputBytes: packer.bytesWritten, tally: {} };
+    }
+    let outputBytes = 0;
+    const out = new ByteWriter(rowBuffer, (bytes) => {
+      if (outputBytes + bytes.length > slot.output.length) throw new OutputOverflow();
+      slot.output.set(bytes, outputBytes);
+      outputBytes += bytes.length;
+    });
+    const sink = createRowSink(task.rows, out);
+    scanPiece(held, piece, sink);
+    out.flush();
+    return { outputBytes, tally: sink.tally };
+  } catch (error) {
+    if (error instanceof OutputOverflow) return undefined;
+    throw error;
+  }
+}

@@ -1,0 +1,83 @@
+// Gives each distinct word or line a number. Equality is by the bytes themselves: a hash only finds the place.
+import { IntList } from "./int-list.js";
+
+const MULTIPLIER = 0x9e3779b1;
+
+export class Numbering {
+  /** Per number, where its bytes were first seen. */
+  readonly starts = new IntList();
+  readonly ends = new IntList();
+  /** Pairs of a hash and a number plus one, with open addressing. */
+  #table = new Int32Array(2 ** 10);
+  #bytes!: Uint8Array;
+  #view!: DataView;
+  /** Unknown to whoever wrote the input, so that it cannot be made to collide. */
+  readonly #seed = (Math.random() * 2 ** 32) | 0;
+
+  constructor(bytes: Uint8Array) {
+    this.moveTo(bytes);
+  }
+
+  get size(): number {
+    return this.starts.length;
+  }
+
+  /** For when the bytes have been copied to a larger buffer. */
+  moveTo(bytes: Uint8Array): void {
+    this.#bytes = bytes;
+    this.#view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  }
+
+  numberOf(start: number, end: number): number {
+    const hash = this.#hash(start, end);
+    const table = this.#table;
+    const wrap = table.length - 2;
+    let place = hash & wrap;
+    for (; table[place + 1] !== 0; place = (place + 2) & wrap) {
+      if (table[place] === hash && this.#equals(table[place + 1] - 1, start, end)) return table[place + 1] - 1;
+    }
+    this.starts.push(start);
+    this.ends.push(end);
+    table[place] = hash;
+    table[place + 1] = this.size;
+    if (8 * this.size > 3 * table.length) this.#grow();
+    return this.size - 1;
+  }
+
+  #hash(at: number, end: number): number {
+    const view = this.#view;
+    let hash = (this.#seed + end - at) | 0;
+    for (; at + 4 <= end; at += 4) {
+      hash = Math.imul(hash ^ view.getInt32(at, true), MULTIPLIER);
+      hash ^= hash >>> 15;
+    }
+    let rest = 0;
+    for (; at < end; at++) rest = (rest << 8) | this.#bytes[at];
+    hash = Math.imul(hash ^ rest, MULTIPLIER);
+    hash = Math.imul(hash ^ (hash >>> 15), MULTIPLIER);
+    return hash ^ (hash >>> 15);
+  }
+
+  #equals(number: number, at: number, end: number): boolean {
+    const view = this.#view;
+    const shift = this.starts.values[number] - at;
+    if (this.ends.values[number] !== end + shift) return false;
+    for (; at + 4 <= end; at += 4) if (view.getInt32(at, true) !== view.getInt32(at + shift, true)) return false;
+    for (; at < end; at++) if (this.#bytes[at] !== this.#bytes[at + shift]) return false;
+    return true;
+  }
+
+  #grow(): void {
+    const old = this.#table;
+    const table = new Int32Array(2 * old.length);
+    const wrap = table.length - 2;
+    for (let entry = 0; entry < old.length; entry += 2) {
+      if (old[entry + 1] === 0) continue;
+      let place = old[entry] & wrap;
+      while (table[place + 1] !== 0) place = (place + 2) & wrap;
+      table[place] = old[entry];
+      table[place + 1] = old[entry + 1];
+    }
+    this.#table = table;
+  }
+}

@@ -1,0 +1,55 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
+import type { Filter } from "../engines/filter.js";
+import type { RunSource } from "../engines/source.js";
+import type { RunSink, Subject } from "../genome/subject.js";
+import { openRuns } from "../runs/open.js";
+import { loadText } from "./load.js";
+import { type Numbers, type TextInput, toSymbols } from "./symbol-text.js";
+
+/** Signals and the progress bar need the event loop now and then. */
+const BATCHES_PER_TURN = 64;
+
+export function openNumbers(values: Numbers, filter: Filter): RunSource {
+  return openRuns({ kind: "integers", values }, { filter, engine: "auto" });
+}
+
+export interface TextScanSettings {
+  filter: Filter;
+  warn(message: string): void;
+  onProgress(share: number, symbols: number): void;
+}
+
+/** Gives the sink a plain text as one subject, named after its file. */
+export async function scanText(
+  { file, by, chunks }: TextInput,
+  sink: RunSink,
+  settings: TextScanSettings,
+): Promise<void> {
+  const spelling = toSymbols(await loadText(file, chunks), by, (message) => settings.warn(`${file}: ${message}`));
+  const { length } = spelling.symbols;
+  const names = Buffer.from(file);
+  const residues = new Uint8Array(0);
+  const subject: Subject = {
+    file,
+    kind: "text",
+    names,
+    nameStart: 0,
+    nameEnd: names.length,
+    length,
+    residues,
+    zero: 0,
+    streamOffset: 0,
+    spelling,
+  };
+  sink.enter(subject);
+  const source = openNumbers(spelling.symbols, settings.filter);
+  for (let runs = source.next(), batches = 1; runs; runs = source.next(), batches++) {
+    sink.runs(subject, runs);
+    if (batches % BATCHES_PER_TURN > 0) continue;
+    settings.onProgress(runs.starts[0] / length, runs.starts[0]);
+    await nextTurn();
+  }
+  source.close();
+  sink.leave(subject);
+  settings.onProgress(1, length);
+}
