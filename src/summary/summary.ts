@@ -107,12 +107,12 @@ export class SummarySink<Long extends LongRun> implements SweepSink {
       const bin = periodBin(period);
       runsByPeriod[bin]++;
       if (end > coveredTo) {
-        covered += end - (start > coveredTo ? start : coveredTo);
+        covered += end - Math.max(start, coveredTo);
         coveredTo = end;
       }
       const binTo = coveredToByPeriod[bin];
       if (end > binTo) {
-        coveredByPeriod[bin] += end - (start > binTo ? start : binTo);
+        coveredByPeriod[bin] += end - Math.max(start, binTo);
         coveredToByPeriod[bin] = end;
       }
       if (period <= maxClassPeriod) this.#classCounter.add(residues, zero + starts[run], period, end - start);

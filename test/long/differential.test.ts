@@ -1,0 +1,27 @@
+// The two engines on a billion symbols that sit on the kernel's thresholds. SEED picks another billion.
+import { expect, test } from "vitest";
+import { KEEP_ALL } from "../../src/engines/filter.js";
+import { Kernel, TUNED } from "../../src/engines/kernel.js";
+import { firstDifference, kernelRuns, portableRuns } from "../support/engines.js";
+import { pick, randomFilter, randomTuning, repetitive, seeded } from "../support/generate.js";
+
+const SYMBOLS = 1e9;
+const ROUNDS = 20;
+const BAND_EDGES = Array.from({ length: 17 }, (_, band) => 8 + 16 * band);
+/** The least long period, a jump's margins, the short periods' common multiple, blocks, and the furthest echo. */
+const LARGE_EDGES = [272, 3 * 272, 7 * 272, 840, 4096, 2 * 4096, 32 * 4096];
+
+test.each(Array.from({ length: ROUNDS }, (_, round) => round))("round %i", (round) => {
+  const seed = ROUNDS * Number(process.env.SEED ?? 0) + round;
+  const random = seeded(seed);
+  const tuned = Kernel.create(TUNED);
+  for (let covered = 0, index = 0; covered < SYMBOLS / ROUNDS; index++) {
+    const edges = [1, 2, 3, 7, 16, ...pick(random, [[], BAND_EDGES, LARGE_EDGES, [...BAND_EDGES, ...LARGE_EDGES]])];
+    const text = repetitive(random, random(pick(random, [1e4, 1e4, 1e5, 1e5, 1e6])), { edges });
+    const kernel = random(4) === 0 ? Kernel.create({ ...randomTuning(random), blockShift: 4 + random(9) }) : tuned;
+    const filter = random(4) === 0 ? randomFilter(random) : KEEP_ALL;
+    const difference = firstDifference(kernelRuns(kernel, text, filter), portableRuns(text, filter));
+    expect(difference, `seed ${seed}, text ${index}`).toBeUndefined();
+    covered += text.length;
+  }
+});

@@ -1,0 +1,16 @@
+import { defineConfig } from "vitest/config";
+
+const project = (name: string, include: string, minutes: number) => ({
+  test: { name, include: [include], testTimeout: minutes * 60_000, hookTimeout: minutes * 60_000 },
+});
+
+export default defineConfig({
+  test: {
+    projects: [
+      project("unit", "test/*.test.ts", 2),
+      // These need programs from outside npm; .ci/run installs them.
+      project("tools", "test/tools/*.test.ts", 2),
+      project("long", "test/long/*.test.ts", 120),
+    ],
+  },
+});
