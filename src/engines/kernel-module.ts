@@ -10,6 +10,9 @@ export interface KernelExports {
   COLUMN_RUNS: WebAssembly.Global;
   TEXT_PADDING: WebAssembly.Global;
   COPIED: WebAssembly.Global;
+  ROW_INPUT: WebAssembly.Global;
+  ROW_BUFFER: WebAssembly.Global;
+  ROWS_WRITTEN: WebAssembly.Global;
   work: WebAssembly.Global;
   textBase(): number;
   configure(blockShift: number, windowCells: number, batchRuns: number): void;
@@ -22,6 +25,8 @@ export interface KernelExports {
   seek(from: number, to: number, zero: number): void;
   nextBatch(): number;
   copyLetters(at: number, end: number, out: number): number;
+  startRows(maxPeriod: number, maxLength: number, classifies: boolean): void;
+  writeRows(from: number, to: number, zero: number): number;
   setLetters(letters: number): void;
   skipLetters(at: number, end: number, inside: boolean): number;
 }

@@ -53,7 +53,7 @@ export class FoldWriter {
 
   #writeStart(depth: number, count: string): void {
     for (let level = 0; level < depth; level++) this.#out.copy(INDENT);
-    for (let at = 0; at < count.length; at++) this.#out.byte(count.charCodeAt(at));
+    this.#out.ascii(count);
   }
 
   #writeEnd(line: number): void {

@@ -1,7 +1,8 @@
 // The formats of genome browsers and interval tools.
 import type { Subject } from "../genome/subject.js";
 import { BED_NAME, BED_TEXT, GFF3_SEQID, GFF3_VALUE } from "./escapes.js";
-import { Field, type Format, row } from "./format.js";
+import { Field } from "./field.js";
+import { type Format, row } from "./format.js";
 
 const { Name, Start, StartFromOne, End, Period, Length, Copies, WholeCopies, Unit, Class, Strand, FeatureType } = Field;
 
@@ -24,15 +25,9 @@ export const gff3: Format = {
     row`${Name}\trepetend\t${FeatureType}\t${StartFromOne}\t${End}\t.\t.\t.\tperiod=${Period};copies=${Copies};unit=${Unit}\n`,
 };
 
-const REPEAT_REGION = Buffer.from("repeat_region");
-const MICROSATELLITE = Buffer.from("microsatellite");
-const MINISATELLITE = Buffer.from("minisatellite");
-const TANDEM_REPEAT = Buffer.from("tandem_repeat");
-const POLYPEPTIDE_REGION = Buffer.from("polypeptide_region");
-
 /** By the Sequence Ontology's definitions, in which a tandem repeat's unit is longer than one base. */
-export function featureType(kind: Subject["kind"], period: number): Uint8Array {
-  if (kind === "protein") return POLYPEPTIDE_REGION;
-  if (kind === "text" || period === 1) return REPEAT_REGION;
-  return period < 10 ? MICROSATELLITE : period <= 40 ? MINISATELLITE : TANDEM_REPEAT;
+export function featureType(kind: Subject["kind"], period: number): string {
+  if (kind === "protein") return "polypeptide_region";
+  if (kind === "text" || period === 1) return "repeat_region";
+  return period < 10 ? "microsatellite" : period <= 40 ? "minisatellite" : "tandem_repeat";
 }

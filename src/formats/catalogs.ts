@@ -3,8 +3,9 @@ import type { Subject } from "../genome/subject.js";
 import { code } from "../io/ascii.js";
 import { bed } from "./annotations.js";
 import { JSON_STRING } from "./escapes.js";
+import { Field } from "./field.js";
 import { EXPANSION_HUNTER_FLANK, flankChecker, NO_BASE } from "./flanks.js";
-import { Field, type Format, type Reject, row } from "./format.js";
+import { type Format, type Reject, row } from "./format.js";
 
 const { Name, NameInId, Start, StartFromOne, WholeEnd, Period, WholeCopies, Motif } = Field;
 

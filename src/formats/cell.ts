@@ -1,7 +1,7 @@
+import type { Subject } from "../genome/subject.js";
 import type { ByteWriter } from "../io/byte-writer.js";
 import { type Decode, decodeGuessing } from "../io/encoding.js";
 import type { Escape } from "./escapes.js";
-import { MAX_INLINE_BYTES } from "./template.js";
 
 /** Far below the longest string, even with every byte escaped. */
 const ESCAPED_AT_ONCE = 2 ** 24;
@@ -30,36 +30,21 @@ export function writeEscaped(out: ByteWriter, bytes: Uint8Array, decode: Decode,
 
 /** A record's name as a format writes it: escaped once, and copied into every row. */
 export class NameCell {
-  #length = 0;
-  readonly #words = new Int32Array(MAX_INLINE_BYTES / 4);
-  readonly #bytes = new Uint8Array(this.#words.buffer);
-  #long: Uint8Array = this.#bytes;
+  bytes: Uint8Array = new Uint8Array(0);
+  from = 0;
+  to = 0;
 
   constructor(readonly escaping: Escape) {}
 
-  get isInline(): boolean {
-    return this.#length <= MAX_INLINE_BYTES;
-  }
-
-  set(names: Uint8Array, from: number, to: number): void {
-    if (!isPlain(names, from, to, this.escaping)) {
-      names = Buffer.from(this.escaping.apply(decodeGuessing(names.subarray(from, to))));
-      [from, to] = [0, names.length];
+  set({ names, nameStart, nameEnd }: Subject): void {
+    if (isPlain(names, nameStart, nameEnd, this.escaping)) {
+      this.bytes = names;
+      this.from = nameStart;
+      this.to = nameEnd;
+    } else {
+      this.bytes = Buffer.from(this.escaping.apply(decodeGuessing(names.subarray(nameStart, nameEnd))));
+      this.from = 0;
+      this.to = this.bytes.length;
     }
-    this.#length = to - from;
-    if (this.isInline) for (let at = from; at < to; at++) this.#bytes[at - from] = names[at];
-    else this.#long = names.subarray(from, to);
-  }
-
-  /** Returns where the name ends. */
-  put(out: ByteWriter, at: number): number {
-    if (!this.isInline) {
-      out.at = at;
-      out.copy(this.#long);
-      return out.at;
-    }
-    const [words, length] = [this.#words, this.#length];
-    for (let k = 0; k < length; k += 4) out.view.setInt32(at + k, words[k >> 2], true);
-    return at + length;
   }
 }

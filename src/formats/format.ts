@@ -1,33 +1,7 @@
 // What an output format is: a row of literals and fields, and how it escapes users' text.
 import type { Subject } from "../genome/subject.js";
 import type { Escape } from "./escapes.js";
-
-export enum Field {
-  /** Only the literal. */
-  None,
-  Name,
-  /** The name, fit for use inside an identifier. */
-  NameInId,
-  Start,
-  StartFromOne,
-  End,
-  /** The end of the last whole copy. */
-  WholeEnd,
-  Period,
-  Length,
-  /** With two decimals, cut. */
-  Copies,
-  WholeCopies,
-  /** Cut to `maxUnit`. */
-  Unit,
-  /** The unit, never cut. */
-  Motif,
-  Sequence,
-  Class,
-  Strand,
-  /** The Sequence Ontology's term. */
-  FeatureType,
-}
+import type { Field } from "./field.js";
 
 export type Row = (string | Field)[];
 

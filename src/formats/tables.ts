@@ -1,6 +1,7 @@
 // The formats whose columns the user picks.
 import { JSON_STRING, TSV_CELL } from "./escapes.js";
-import { type Column, Field, type Format, row } from "./format.js";
+import { Field } from "./field.js";
+import { type Column, type Format, row } from "./format.js";
 
 const FIELDS: Record<Exclude<Column, "file">, Field> = {
   name: Field.Name,

@@ -1,40 +1,49 @@
-// A row in the form that the writer's loop reads: per step a literal, as whole words, and then a field.
-import { Field, type Row } from "./format.js";
+// A row as steps: a literal, and then a field. The last step alone has no field.
+import type { Subject } from "../genome/subject.js";
+import { NameCell } from "./cell.js";
+import { IDENTIFIER } from "./escapes.js";
+import { Field } from "./field.js";
+import type { Format, RowOptions } from "./format.js";
 
-/** Literals and names up to this long are copied in words, within the writer's slack. */
-export const MAX_INLINE_BYTES = 256;
-
-export interface Template {
-  /** Per step: the literal's length in bytes, its words, and the field. */
-  program: Int32Array;
-  usesClass: boolean;
-  usesNameInId: boolean;
+export interface Step {
+  literal: Uint8Array;
+  field: Field;
 }
 
-export function compileRow(parts: Row): Template {
-  const program: number[] = [];
-  const addStep = (literal: Buffer, field: Field) => {
-    const padded = Buffer.concat([literal], Math.max(4, 4 * Math.ceil(literal.length / 4)));
-    program.push(literal.length);
-    for (let at = 0; at < padded.length; at += 4) program.push(padded.readInt32LE(at));
-    program.push(field);
-  };
-  let text = "";
-  for (const part of [...parts, Field.None]) {
-    if (typeof part === "string") {
-      text += part;
-      continue;
+/** For the records of one file. */
+export class Template {
+  readonly steps: Step[] = [];
+  readonly name: NameCell;
+  readonly nameInId: NameCell | undefined;
+  readonly usesClass: boolean;
+  readonly maxUnit: number;
+  readonly file: string;
+  readonly kind: Subject["kind"];
+
+  constructor(format: Format, { columns, maxUnit }: RowOptions, { file, kind }: Subject) {
+    this.maxUnit = maxUnit;
+    this.file = file;
+    this.kind = kind;
+    let text = "";
+    for (const part of [...format.row(columns, file), Field.None]) {
+      if (typeof part === "string") text += part;
+      else if (kind !== "dna" && (part === Field.Class || part === Field.Strand)) text += ".";
+      else {
+        this.steps.push({ literal: Buffer.from(text), field: part });
+        text = "";
+      }
     }
-    let literal = Buffer.from(text);
-    for (; literal.length > MAX_INLINE_BYTES; literal = literal.subarray(MAX_INLINE_BYTES)) {
-      addStep(literal.subarray(0, MAX_INLINE_BYTES), Field.None);
-    }
-    addStep(literal, part);
-    text = "";
+    this.name = new NameCell(format.escapeName);
+    this.nameInId = this.uses(Field.NameInId) ? new NameCell(IDENTIFIER) : undefined;
+    this.usesClass = this.uses(Field.Class) || this.uses(Field.Strand);
   }
-  return {
-    program: Int32Array.from(program),
-    usesClass: parts.includes(Field.Class) || parts.includes(Field.Strand),
-    usesNameInId: parts.includes(Field.NameInId),
-  };
+
+  uses(field: Field): boolean {
+    return this.steps.some((step) => step.field === field);
+  }
+
+  setName(subject: Subject): void {
+    this.name.set(subject);
+    this.nameInId?.set(subject);
+  }
 }

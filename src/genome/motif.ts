@@ -5,48 +5,21 @@ const AS_DNA = new Uint8Array(256).map((_, byte) => (byte === code("U") ? code("
 const COMPLEMENT = new Uint8Array(256);
 for (const [base, partner] of ["AT", "CG", "GC", "TA", "UA"]) COMPLEMENT[code(base)] = code(partner);
 
-/** Units up to this long are numbers below 2³⁰, at two bits a base. */
-const MAX_PACKED = 15;
-const BASES = Buffer.from("ACGT");
 export const BASE_RANK = new Uint8Array(256);
 for (const [rank, bases] of ["A", "C", "G", "TU"].entries()) for (const base of bases) BASE_RANK[code(base)] = rank;
 
 export class MotifClassifier {
   /** After `classify`, the class is here from `start` on. */
-  bytes = new Uint8Array(4 * MAX_PACKED);
+  bytes = new Uint8Array(64);
   start = 0;
   /** Whether the unit is a rotation of its class. */
   isForward = true;
 
-  /** The unit is upper-case A, C, G, T and U. Takes time linear in its length. */
+  /**
+   * The unit is upper-case A, C, G, T and U. Takes time linear in its length. Each strand is written
+   * twice over, so that every rotation is a plain range.
+   */
   classify(text: Uint8Array, from: number, period: number): void {
-    if (period <= MAX_PACKED) this.#classifyPacked(text, from, period);
-    else this.#classifyLong(text, from, period);
-  }
-
-  #classifyPacked(text: Uint8Array, from: number, period: number): void {
-    const top = 2 * (period - 1);
-    let [forward, reverse] = [0, 0];
-    for (let k = 0; k < period; k++) {
-      const rank = BASE_RANK[text[from + k]];
-      forward = (forward << 2) | rank;
-      reverse |= (3 - rank) << (2 * k);
-    }
-    let [leastForward, leastReverse] = [forward, reverse];
-    for (let k = 1; k < period; k++) {
-      forward = (forward >> 2) | ((forward & 3) << top);
-      reverse = (reverse >> 2) | ((reverse & 3) << top);
-      leastForward = Math.min(leastForward, forward);
-      leastReverse = Math.min(leastReverse, reverse);
-    }
-    const least = Math.min(leastForward, leastReverse);
-    for (let k = 0; k < period; k++) this.bytes[k] = BASES[(least >> (top - 2 * k)) & 3];
-    this.start = 0;
-    this.isForward = leastForward <= leastReverse;
-  }
-
-  /** Each strand is written twice over, so that every rotation is a plain range. */
-  #classifyLong(text: Uint8Array, from: number, period: number): void {
     if (this.bytes.length < 4 * period) this.bytes = new Uint8Array(4 * period);
     const { bytes } = this;
     for (let k = 0; k < period; k++) {

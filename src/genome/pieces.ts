@@ -21,7 +21,7 @@ export interface Piece {
 /** The workspace must be prepared for the batch. */
 export async function planPieces(batch: Batch, pieceResidues: number): Promise<Piece[]> {
   const { bounds, count } = batch;
-  const isLong = (record: number) => batch.workspace.separable && bounds[record + 1] - bounds[record] > pieceResidues;
+  const isLong = (record: number) => batch.workspace.kernel && bounds[record + 1] - bounds[record] > pieceResidues;
   const pieces: Piece[] = [];
   for (let first = 0, last = 1; first < count; first = last++) {
     if (isLong(first)) {

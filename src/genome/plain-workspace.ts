@@ -8,7 +8,7 @@ import type { Copied, Segment, Workspace } from "./workspace.js";
 
 export class PlainWorkspace implements Workspace {
   bytes = new Uint8Array(0);
-  readonly separable = false;
+  readonly kernel = undefined;
   #matching = new Set<number>();
   #shortest: Threshold | undefined;
   #source: RunSource | undefined;

@@ -37,6 +37,7 @@ export function visitRecords(
     residues,
     zero: 0,
     streamOffset: 0,
+    kernel: held.workspace.kernel,
     spelling: undefined,
   };
   for (let record = piece.first; record < piece.last; record++) {

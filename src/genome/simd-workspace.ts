@@ -5,26 +5,22 @@ import { type Alphabet, MATCHING } from "./alphabet.js";
 import type { Copied, Segment, Workspace } from "./workspace.js";
 
 export class SimdWorkspace implements Workspace {
-  readonly separable = true;
-  readonly #kernel: Kernel;
   readonly #copied: Copied = { stop: 0, out: 0, lines: 0 };
   #copiedWords = new Uint32Array(0);
   #filter = KEEP_ALL;
 
-  constructor(kernel: Kernel) {
-    this.#kernel = kernel;
-  }
+  constructor(readonly kernel: Kernel) {}
 
   get bytes(): Uint8Array {
-    return this.#kernel.bytes;
+    return this.kernel.bytes;
   }
 
   reserve(length: number): Uint8Array {
-    return this.#kernel.reserve(length);
+    return this.kernel.reserve(length);
   }
 
   copyLetters(at: number, end: number, out: number): Copied {
-    const { exports, base } = this.#kernel;
+    const { exports, base } = this.kernel;
     if (this.#copiedWords.length === 0) {
       this.#copiedWords = new Uint32Array(exports.memory.buffer, exports.COPIED.value, 2);
     }
@@ -37,18 +33,18 @@ export class SimdWorkspace implements Workspace {
 
   prepare(alphabet: Alphabet, filter: Filter): void {
     const letters = [...MATCHING[alphabet]].reduce((set, letter) => set | (1 << (letter.charCodeAt(0) - 64)), 0);
-    this.#kernel.exports.setLetters(letters);
-    this.#kernel.setFilter(filter);
+    this.kernel.exports.setLetters(letters);
+    this.kernel.setFilter(filter);
     this.#filter = filter;
   }
 
   skip(at: number, end: number, matching: boolean): number {
-    const { exports, base } = this.#kernel;
+    const { exports, base } = this.kernel;
     return (exports.skipLetters(base + at, base + end, matching) - base) >>> 0;
   }
 
   *longRuns({ start, end, zero, free }: Segment): Generator<RunColumns | undefined> {
-    const kernel = this.#kernel;
+    const { kernel } = this;
     kernel.open(start, end, free);
     if (!kernel.mayHaveLongRuns) return;
     kernel.setFilter({ ...this.#filter, minPeriod: Math.max(this.#filter.minPeriod, kernel.minLongPeriod) });
@@ -58,7 +54,7 @@ export class SimdWorkspace implements Workspace {
   }
 
   open({ start, end, from, to, zero, free }: Segment, longRuns?: RunColumns): void {
-    const kernel = this.#kernel;
+    const { kernel } = this;
     kernel.setFilter(this.#filter);
     kernel.open(start, end, free, to);
     if (longRuns) kernel.addLongRuns(longRuns, zero);
@@ -67,6 +63,6 @@ export class SimdWorkspace implements Workspace {
   }
 
   next(): RunColumns | undefined {
-    return this.#kernel.next();
+    return this.kernel.next();
   }
 }

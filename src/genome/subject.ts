@@ -1,3 +1,4 @@
+import type { Kernel } from "../engines/kernel.js";
 import type { RunColumns } from "../engines/source.js";
 import type { Decode } from "../io/encoding.js";
 import type { Alphabet } from "./alphabet.js";
@@ -23,6 +24,8 @@ export interface Subject {
   zero: number;
   /** Of a record: the offset in the file's stream at which its lines of residues start. */
   streamOffset: number;
+  /** The kernel that holds the residues, and the runs while it is finding them. */
+  kernel: Kernel | undefined;
   /** Of a text. */
   spelling: Spelling | undefined;
 }

@@ -1,4 +1,5 @@
 import type { Filter } from "../engines/filter.js";
+import type { Kernel } from "../engines/kernel.js";
 import type { RunColumns } from "../engines/source.js";
 import type { Alphabet } from "./alphabet.js";
 
@@ -26,8 +27,8 @@ export interface Copied {
 export interface Workspace {
   /** Any call may replace this view. */
   readonly bytes: Uint8Array;
-  /** Whether long runs can be found apart from the others, so that a segment can be scanned in pieces. */
-  readonly separable: boolean;
+  /** With a kernel, long runs are found apart from the others, so a segment can be scanned in pieces. */
+  readonly kernel: Kernel | undefined;
   reserve(length: number): Uint8Array;
   /**
    * Copies letters in upper case to `out`, passing over LF and CRLF, up to the first other byte or `end`.

@@ -7,7 +7,7 @@ import { STANDARD_INPUT } from "./chunks.js";
 import { errorCode, fileError, UsageError } from "./errors.js";
 import { BLOCK_BYTES, compressBlock, END_BLOCK } from "./gzip.js";
 
-const BUFFER_BYTES = 2 ** 18;
+const BUFFER_BYTES = 2 ** 16;
 /** One `write` call takes less than 2 GiB. */
 const MAX_WRITE = 2 ** 30;
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
@@ -40,7 +40,7 @@ export async function withOutput<T>(
   try {
     const write = (bytes: Uint8Array) => attempt(() => writeAll(target.descriptor, bytes));
     const blocks = /\.b?gz$/i.test(path ?? "") ? new BlockCompressor(write) : undefined;
-    const out = new ByteWriter(new Uint8Array(BUFFER_BYTES), blocks ? (bytes) => blocks.add(bytes) : write);
+    const out = new ByteWriter(BUFFER_BYTES, blocks ? (bytes) => blocks.add(bytes) : write);
     const result = await produce(out, isatty(target.descriptor));
     out.flush();
     blocks?.finish();

@@ -7,7 +7,7 @@ import { FileError, grouped, UsageError } from "../io/errors.js";
 import type { ScanTuning } from "./scanner.js";
 import { type Source, type SweepSettings, sweep } from "./sweep.js";
 
-const ROW_BUFFER_BYTES = 2 ** 17;
+const ROW_BUFFER_BYTES = 2 ** 16;
 
 export async function writeRows(
   sources: Source[],
@@ -18,8 +18,8 @@ export async function writeRows(
 ): Promise<void> {
   const format = rows.format === undefined ? undefined : FORMATS[rows.format];
   let skipped = format?.separator?.length ?? 0;
-  const body = new ByteWriter(new Uint8Array(ROW_BUFFER_BYTES), (bytes) => {
-    out.pass(bytes.subarray(skipped));
+  const body = new ByteWriter(ROW_BUFFER_BYTES, (bytes) => {
+    out.copy(bytes, skipped);
     skipped = 0;
   });
   const sink = createRowSink(rows, body);
@@ -39,7 +39,7 @@ export async function writeRows(
           throw new UsageError(`--format ${rows.format} is a catalog of DNA loci, but ${file} is read as ${kind}`);
         },
         rows(bytes: Uint8Array, counts: Tally) {
-          body.pass(bytes);
+          body.copy(bytes);
           for (const [reason, count] of Object.entries(counts)) tally[reason] = (tally[reason] ?? 0) + count;
         },
       },
@@ -47,7 +47,10 @@ export async function writeRows(
     );
   } catch (error) {
     // Output that has begun ends with a whole row. Output that has not stays empty.
-    if (error instanceof FileError && out.hasDrained) body.flush();
+    if (error instanceof FileError && out.hasDrained) {
+      body.flush();
+      out.flush();
+    }
     throw error;
   }
   body.flush();

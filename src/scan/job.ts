@@ -7,6 +7,7 @@ import type { Tally } from "../formats/row-sink.js";
 import type { Batch } from "../genome/batch.js";
 import type { Piece } from "../genome/pieces.js";
 import type { HeldRecords } from "../genome/scan-piece.js";
+import { asBuffer } from "../io/encoding.js";
 
 /** What is the same for all jobs. With `rows` a worker returns rows, and otherwise packed runs. */
 export interface Task {
@@ -43,6 +44,11 @@ export function createSlot(pieceResidues: number): Slot {
   };
 }
 
+/** `set` copies to and from shared memory a word or a byte at a time. Returns the number of bytes. */
+export function copyShared(source: Uint8Array, target: Uint8Array, at = 0): number {
+  return asBuffer(source).copy(target, at);
+}
+
 /** Whether a worker would see every run of the piece whole. */
 export function isSelfContained({ workspace, bounds }: Batch, { first, to, part }: Piece): boolean {
   if (!part || part.reach <= to + MARGIN) return true;
@@ -61,7 +67,7 @@ export function createJob(task: Task, batch: Batch, piece: Piece, slot: Slot): J
   const { first, last, part } = piece;
   const start = Math.max(batch.bounds[first], piece.from - MAX_FLANK);
   const end = Math.min(batch.bounds[last], piece.to + MARGIN + MAX_FLANK);
-  slot.residues.set(batch.workspace.bytes.subarray(start, end));
+  copyShared(batch.workspace.bytes.subarray(start, end), slot.residues);
   const firstName = batch.nameBounds[first];
   return {
     task,

@@ -97,7 +97,7 @@ export class Scanner {
     if (!(await reader.read(batch, size))) return undefined;
 
     this.#residues += batch.residues.length;
-    if (threads > 1 && batch.workspace.separable && this.#residues > residuesBeforeThreads) {
+    if (threads > 1 && batch.workspace.kernel && this.#residues > residuesBeforeThreads) {
       this.#threads ??= new Threads({ filter, rows }, threads, pieceResidues, workerFile);
     }
     batch.workspace.prepare(batch.alphabet, filter);

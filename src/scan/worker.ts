@@ -3,15 +3,15 @@ import { createRowSink } from "../formats/row-sink.js";
 import { scanPiece } from "../genome/scan-piece.js";
 import { createWorkspace } from "../genome/workspaces.js";
 import { ByteWriter } from "../io/byte-writer.js";
-import type { Job, JobResult } from "./job.js";
+import { copyShared, type Job, type JobResult } from "./job.js";
 import { OutputOverflow, RunPacker } from "./packed-runs.js";
 
 const workspace = createWorkspace();
-const rowBuffer = new Uint8Array(2 ** 16);
+const ROW_BUFFER_BYTES = 2 ** 16;
 
 export default function runJob({ task, slot, records, piece }: Job): JobResult {
-  if (!workspace.separable) return undefined;
-  workspace.reserve(records.end).set(slot.residues.subarray(0, records.end));
+  if (!workspace.kernel) return undefined;
+  copyShared(slot.residues.subarray(0, records.end), workspace.reserve(records.end));
   workspace.prepare(records.alphabet, task.filter);
   const held = { ...records, workspace };
   try {
@@ -21,10 +21,9 @@ export default function runJob({ task, slot, records, piece }: Job): JobResult {
       return { outputBytes: packer.bytesWritten, tally: {} };
     }
     let outputBytes = 0;
-    const out = new ByteWriter(rowBuffer, (bytes) => {
+    const out = new ByteWriter(ROW_BUFFER_BYTES, (bytes) => {
       if (outputBytes + bytes.length > slot.output.length) throw new OutputOverflow();
-      slot.output.set(bytes, outputBytes);
-      outputBytes += bytes.length;
+      outputBytes += copyShared(bytes, slot.output, outputBytes);
     });
     const sink = createRowSink(task.rows, out);
     scanPiece(held, piece, sink);

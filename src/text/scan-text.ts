@@ -39,6 +39,7 @@ export async function scanText(
     residues,
     zero: 0,
     streamOffset: 0,
+    kernel: undefined,
     spelling,
   };
   sink.enter(subject);

@@ -1,0 +1,16 @@
+// How a row's template lies in the kernel's memory, in slots. The kernel compiles this file too.
+
+export const SLOT_BYTES = 272;
+/** What a slot holds after a field and a length, and the longest run that is printed whole. */
+export const MAX_CELL_BYTES = 256;
+export const MAX_STEPS = 24;
+export const MAX_ROW_PERIOD = 64;
+export const MAX_CLASS_PERIOD = 16;
+export const MAX_ROW_BYTES = 2 * MAX_STEPS * SLOT_BYTES;
+
+export const NAME = 0;
+export const NAME_IN_ID = NAME + SLOT_BYTES;
+export const STEPS = NAME_IN_ID + SLOT_BYTES;
+/** Per period, its feature type. */
+export const TYPES = STEPS + MAX_STEPS * SLOT_BYTES;
+export const INPUT_BYTES = TYPES + (MAX_ROW_PERIOD + 1) * SLOT_BYTES;
