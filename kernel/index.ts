@@ -12,9 +12,9 @@ export { COLUMN_RUNS, ENDS, PERIODS, STARTS } from "./columns";
 export { configure, TEXT_PADDING } from "./limits";
 export { advanceOrder, startLongPeriods, startOrder } from "./long-periods";
 export { addLongRun } from "./long-runs";
-export { ROW_BUFFER, ROW_INPUT, ROWS_WRITTEN, startRows, writeRows } from "./rows";
 export { work } from "./matches";
 export { COPIED, copyLetters, setLetters, skipLetters } from "./residues";
+export { ROW_BUFFER, ROW_INPUT, ROWS_WRITTEN, startRows, writeRows } from "./rows";
 
 /** Where the caller's bytes go. */
 export function textBase(): u32 {

@@ -38,11 +38,17 @@ describe.each(["simd", "portable"])("%s", (engine) => {
 
   test("a string's symbols are code points, lone surrogates included", () => {
     const part = fc.constantFrom("\ud83d", "\ud83e", "\ude00", "\ude01", "a", "😀", "😁");
-    const repeated = fc.tuple(fc.array(part, { maxLength: 4 }), fc.nat(4)).map(([parts, times]) => parts.join("").repeat(times));
+    const repeated = fc
+      .tuple(fc.array(part, { maxLength: 4 }), fc.nat(4))
+      .map(([parts, times]) => parts.join("").repeat(times));
     const property = fc.property(fc.array(repeated), fc.nat(8), (parts, minLength) => {
       const points = [...parts.join("")];
       const unitAt = (index) => points.slice(0, index).join("").length;
-      const inUnits = naiveRuns(points).map(([start, end, period]) => [unitAt(start), unitAt(end), unitAt(start + period) - unitAt(start)]);
+      const inUnits = naiveRuns(points).map(([start, end, period]) => [
+        unitAt(start),
+        unitAt(end),
+        unitAt(start + period) - unitAt(start),
+      ]);
       expect(triples(findRuns(parts.join(""), { engine, minLength }))).toEqual(inUnits.filter(keeps({ minLength })));
     });
     fc.assert(property, { seed: 1, numRuns: 2000 });
@@ -63,11 +69,20 @@ test("compare alone decides which symbols are the same", () => {
 
 test("runs by index", () => {
   const runs = findRuns("bananatree");
-  expect([runs.at(0), runs.at(-1), runs.at(2)]).toEqual([{ start: 1, end: 6, period: 2 }, { start: 8, end: 10, period: 1 }, undefined]);
+  expect([runs.at(0), runs.at(-1), runs.at(2)]).toEqual([
+    { start: 1, end: 6, period: 2 },
+    { start: 8, end: 10, period: 1 },
+    undefined,
+  ]);
 });
 
 test("squares come run by run and never split a pair", () => {
-  expect([...squares("banana😀😀😀")].map(({ start, period }) => [start, period])).toEqual([[1, 2], [2, 2], [6, 2], [8, 2]]);
+  expect([...squares("banana😀😀😀")].map(({ start, period }) => [start, period])).toEqual([
+    [1, 2],
+    [2, 2],
+    [6, 2],
+    [8, 2],
+  ]);
 });
 
 test("live iterators do not disturb each other", () => {
@@ -86,7 +101,10 @@ test("live iterators do not disturb each other", () => {
 test("a batch outlives the loop that it was taken from", () => {
   const [first] = runBatches("bananatree");
   findRuns("zzz");
-  expect(triples(first)).toEqual([[1, 6, 2], [8, 10, 1]]);
+  expect(triples(first)).toEqual([
+    [1, 6, 2],
+    [8, 10, 1],
+  ]);
 });
 
 test.each([

@@ -1,5 +1,5 @@
 // The portable engine: the paper's runs under both orders, merged.
-import { SuffixLinks } from "../lyndon/next-smaller.js";
+import { LINK_BYTES_PER_SYMBOL, SuffixLinks } from "../lyndon/next-smaller.js";
 import { MAX_PORTABLE_LENGTH, type Order } from "../lyndon/order.js";
 import { type RootedRuns, rootedRuns } from "../lyndon/roots.js";
 import type { Threshold } from "./filter.js";
@@ -7,11 +7,22 @@ import { allocateColumns, type RunColumns, type RunSource } from "./source.js";
 
 const BATCH_RUNS = 4096;
 
-export function allocateLinks(length: number): SuffixLinks {
+/** Memory costs more to touch for the first time than a pass over it does, so the last is kept until it is collected. */
+let idleMemory: WeakRef<ArrayBuffer> | undefined;
+
+/** Lends `use` the scratch for a text of this length. */
+export function withLinks<T>(length: number, use: (links: SuffixLinks) => T): T {
   if (length > MAX_PORTABLE_LENGTH) {
     throw new RangeError(`input has ${length} symbols; the portable engine takes ${MAX_PORTABLE_LENGTH}`);
   }
-  return new SuffixLinks(length);
+  const [idle, needed] = [idleMemory, LINK_BYTES_PER_SYMBOL * length];
+  const reused = idle?.deref();
+  const memory = reused && reused.byteLength >= needed ? reused : new ArrayBuffer(needed);
+  // A `compare` may itself call the library.
+  idleMemory = undefined;
+  const result = use(new SuffixLinks(length, memory));
+  idleMemory = memory === reused ? idle : new WeakRef(memory);
+  return result;
 }
 
 export class PortableSource implements RunSource {
@@ -23,9 +34,10 @@ export class PortableSource implements RunSource {
   #nextIncreasing = 0;
 
   constructor(length: number, order: Order, shortest: Threshold | undefined) {
-    const links = allocateLinks(length);
-    this.#decreasing = rootedRuns(links, order, 1);
-    this.#increasing = rootedRuns(links, order, -1);
+    [this.#decreasing, this.#increasing] = withLinks(length, (links) => [
+      rootedRuns(links, order, 1),
+      rootedRuns(links, order, -1),
+    ]);
     this.#shortest = shortest;
     this.#batch = allocateColumns(Math.min(BATCH_RUNS, this.#total));
   }

@@ -18,7 +18,8 @@ export class KernelRows {
   /** Nothing if the template is too large. */
   static create(kernel: Kernel, template: Template): KernelRows | undefined {
     const { steps } = template;
-    const fits = steps.length <= layout.MAX_STEPS && steps.every(({ literal }) => literal.length <= layout.MAX_CELL_BYTES);
+    const fits =
+      steps.length <= layout.MAX_STEPS && steps.every(({ literal }) => literal.length <= layout.MAX_CELL_BYTES);
     return fits ? new KernelRows(kernel, template) : undefined;
   }
 

@@ -57,7 +57,8 @@ class RowSink implements RunSink {
     this.tally[KEPT] += length;
     for (let run = 0; run < length; ) {
       const next = kernelRows?.write(run, length, subject.zero, this.out) ?? run;
-      if (next === run) this.#plain.write(this.#template as Template, subject, runs.starts[run], runs.ends[run], runs.periods[run]);
+      if (next === run)
+        this.#plain.write(this.#template as Template, subject, runs.starts[run], runs.ends[run], runs.periods[run]);
       run = Math.max(next, run + 1);
     }
   }

@@ -20,7 +20,7 @@ const SURE_PROTEIN = { letters: 100, share: 0.2 };
 const PEPTIDE_LENGTH = 50;
 
 /** Every residue is counted up to here, and past it a sample with a stride that is no likely period. */
-const FULLY_COUNTED = 2 ** 21;
+const FULLY_COUNTED = 2 ** 18;
 const SAMPLE_STRIDE = 251;
 
 /** Decides once per file, on its first residues that tell, and warns where another reading was possible. */

@@ -2,7 +2,8 @@
 // `nextSmaller` is its nss, `rightExtension` its R-LCE, `windowEnd` its c and `shift` its d.
 import type { Direction, Order } from "./order.js";
 
-export const NONE = -1;
+const NONE = -1;
+export const LINK_BYTES_PER_SYMBOL = 16;
 
 /** For each position, the nearest smaller suffix on either side and the prefix shared with it. */
 export class SuffixLinks {
@@ -13,11 +14,16 @@ export class SuffixLinks {
   readonly previousSmaller: Int32Array;
   readonly previousExtension: Int32Array;
 
-  constructor(readonly length: number) {
-    this.nextSmaller = new Int32Array(length);
-    this.rightExtension = new Int32Array(length);
-    this.previousSmaller = new Int32Array(length);
-    this.previousExtension = new Int32Array(length);
+  /** `memory` holds at least LINK_BYTES_PER_SYMBOL × `length` bytes, in any state. */
+  constructor(
+    readonly length: number,
+    memory: ArrayBuffer,
+  ) {
+    const array = (index: number) => new Int32Array(memory, 4 * index * length, length);
+    this.nextSmaller = array(0);
+    this.rightExtension = array(1);
+    this.previousSmaller = array(2);
+    this.previousExtension = array(3);
   }
 }
 

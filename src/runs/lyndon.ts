@@ -1,5 +1,5 @@
 // The public functions on Lyndon words. They order a string by code units, as `<` does.
-import { allocateLinks } from "../engines/portable.js";
+import { withLinks } from "../engines/portable.js";
 import { linkSuffixes } from "../lyndon/next-smaller.js";
 import { type AnyOptions, readOptions } from "./options.js";
 import { orderOf, readSymbols } from "./symbols.js";
@@ -7,9 +7,10 @@ import type { Ordering, Sequence } from "./types.js";
 
 function nextSmaller(input: unknown, options: AnyOptions | undefined): Uint32Array {
   const symbols = readSymbols(input, readOptions(options).compare);
-  const links = allocateLinks(symbols.values.length);
-  linkSuffixes(links, orderOf(symbols), 1);
-  return new Uint32Array(links.nextSmaller.buffer);
+  return withLinks(symbols.values.length, (links) => {
+    linkSuffixes(links, orderOf(symbols), 1);
+    return new Uint32Array(links.nextSmaller);
+  });
 }
 
 /**

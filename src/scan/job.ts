@@ -44,9 +44,12 @@ export function createSlot(pieceResidues: number): Slot {
   };
 }
 
-/** `set` copies to and from shared memory a word or a byte at a time. Returns the number of bytes. */
-export function copyShared(source: Uint8Array, target: Uint8Array, at = 0): number {
-  return asBuffer(source).copy(target, at);
+/**
+ * `set` copies shared memory a byte at a time, and `fill` at full speed. Moving plain buffers between
+ * threads is no way out: V8 answers that with a full collection every few jobs.
+ */
+export function copyShared(source: Uint8Array, target: Uint8Array, at = 0): void {
+  if (source.length > 0) asBuffer(target).fill(source, at, at + source.length);
 }
 
 /** Whether a worker would see every run of the piece whole. */

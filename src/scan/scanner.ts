@@ -2,12 +2,14 @@
 import { availableParallelism } from "node:os";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Tuning } from "../engines/kernel.js";
+import { kernelAvailable } from "../engines/kernel-module.js";
 import { Batch } from "../genome/batch.js";
 import { type Piece, planPieces } from "../genome/pieces.js";
 import { BATCH_RESIDUES, BatchReader, type ReadSettings, type SequenceInput } from "../genome/read.js";
 import { scanPiece } from "../genome/scan-piece.js";
 import type { RunSink } from "../genome/subject.js";
 import { createWorkspace } from "../genome/workspaces.js";
+import { observed } from "../io/chunks.js";
 import { FileError } from "../io/errors.js";
 import type { Task } from "./job.js";
 import { unpackRuns } from "./packed-runs.js";
@@ -21,15 +23,15 @@ export const defaultThreads = (): number => Math.min(availableParallelism(), DEF
 /** Tests shrink these. */
 export interface ScanTuning {
   pieceResidues: number;
-  /** Threads start after this many residues, when they can pay for their start. */
-  residuesBeforeThreads: number;
+  /** Threads start after this much input, when they can pay for their start. */
+  bytesBeforeThreads: number;
   workerFile: URL;
   kernel?: Tuning;
 }
 
 const TUNING: ScanTuning = {
-  pieceResidues: 2 ** 18,
-  residuesBeforeThreads: 2 ** 23,
+  pieceResidues: 2 ** 19,
+  bytesBeforeThreads: 2 ** 24,
   workerFile: new URL("./worker.js", import.meta.url),
 };
 
@@ -46,7 +48,8 @@ export class Scanner {
   /** The second is filled while threads scan the first. */
   readonly #batches: Batch[] = [];
   #threads: Threads | undefined;
-  #residues = 0;
+  #bytesRead = 0;
+  #isClosed = false;
 
   constructor(settings: ScanSettings, tuning: Partial<ScanTuning> = {}) {
     this.#settings = settings;
@@ -55,7 +58,8 @@ export class Scanner {
 
   /** Each piece must be delivered before the next is asked for. */
   async *pieces(input: SequenceInput): AsyncGenerator<ScannedPiece> {
-    const reader = new BatchReader(input, this.#settings);
+    const chunks = observed(input.chunks, (chunk) => this.#startThreadsAfter(chunk.length));
+    const reader = new BatchReader({ ...input, chunks }, this.#settings);
     try {
       let planned = await this.#plan(reader, 0);
       for (let turn = 0; planned; ) {
@@ -85,21 +89,28 @@ export class Scanner {
   }
 
   async close(): Promise<void> {
+    this.#isClosed = true;
     await this.#threads?.close();
   }
 
-  async #plan(reader: BatchReader, turn: number): Promise<{ batch: Batch; pieces: Piece[] } | undefined> {
+  /** Workers start while reading goes on, so that they are ready when it ends. */
+  #startThreadsAfter(bytes: number): void {
     const { filter, rows, threads } = this.#settings;
-    const { pieceResidues, residuesBeforeThreads, workerFile, kernel } = this.#tuning;
+    const { pieceResidues, bytesBeforeThreads, workerFile } = this.#tuning;
+    this.#bytesRead += bytes;
+    if (threads > 1 && this.#bytesRead > bytesBeforeThreads && !this.#isClosed && kernelAvailable()) {
+      this.#threads ??= new Threads({ filter, rows }, threads, pieceResidues, workerFile);
+    }
+  }
+
+  async #plan(reader: BatchReader, turn: number): Promise<{ batch: Batch; pieces: Piece[] } | undefined> {
+    const { filter, threads } = this.#settings;
+    const { pieceResidues, kernel } = this.#tuning;
     this.#batches[turn] ??= new Batch(createWorkspace(kernel));
     const batch = this.#batches[turn];
     const size = this.#threads ? threads * PIECES_PER_THREAD_AND_BATCH * pieceResidues : BATCH_RESIDUES;
     if (!(await reader.read(batch, size))) return undefined;
 
-    this.#residues += batch.residues.length;
-    if (threads > 1 && batch.workspace.kernel && this.#residues > residuesBeforeThreads) {
-      this.#threads ??= new Threads({ filter, rows }, threads, pieceResidues, workerFile);
-    }
     batch.workspace.prepare(batch.alphabet, filter);
     return { batch, pieces: await planPieces(batch, pieceResidues) };
   }

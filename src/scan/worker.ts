@@ -23,7 +23,8 @@ export default function runJob({ task, slot, records, piece }: Job): JobResult {
     let outputBytes = 0;
     const out = new ByteWriter(ROW_BUFFER_BYTES, (bytes) => {
       if (outputBytes + bytes.length > slot.output.length) throw new OutputOverflow();
-      outputBytes += copyShared(bytes, slot.output, outputBytes);
+      copyShared(bytes, slot.output, outputBytes);
+      outputBytes += bytes.length;
     });
     const sink = createRowSink(task.rows, out);
     scanPiece(held, piece, sink);

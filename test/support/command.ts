@@ -17,7 +17,8 @@ export function file(name, content) {
   return path;
 }
 
-export const run = (program, args, options = {}) => spawnSync(program, args, { encoding: "utf8", maxBuffer: 2 ** 28, ...options });
+export const run = (program, args, options = {}) =>
+  spawnSync(program, args, { encoding: "utf8", maxBuffer: 2 ** 28, ...options });
 export const node = (args, options = {}) => run(process.execPath, args, options);
 export const repetend = (args, options = {}) => node([COMMAND, ...args], options);
 
@@ -46,4 +47,5 @@ export function expectRefusal(result, status, message) {
 }
 
 export const wrap = (text, width) => text.replace(new RegExp(`.{1,${width}}`, "g"), "$&\n");
-export const fasta = (records, width = 60) => records.map(([name, residues]) => `>${name}\n${wrap(residues, width)}`).join("");
+export const fasta = (records, width = 60) =>
+  records.map(([name, residues]) => `>${name}\n${wrap(residues, width)}`).join("");

@@ -9,7 +9,12 @@ export function* everyText(symbols: string, maxLength: number, prefix = "") {
   if (prefix.length < maxLength) for (const symbol of symbols) yield* everyText(symbols, maxLength, prefix + symbol);
 }
 
-const ALPHABETS = [[0, 255], [97, 98], [65, 67, 71, 84], [0, 1, 127, 128, 254, 255]];
+const ALPHABETS = [
+  [0, 255],
+  [97, 98],
+  [65, 67, 71, 84],
+  [0, 1, 127, 128, 254, 255],
+];
 
 /** Periods on which a step of the kernel ends or a band begins. */
 const EDGES = [1, 2, 4, 8, 16, 24, 32, 40, 48, 80, 144, 272, 840];
@@ -28,7 +33,8 @@ export function repetitive(random, length, { symbols = pick(random, ALPHABETS), 
       continue;
     }
     const period = Math.min(at, pick(random, [near(), near(), 1 + random(8), 1 + random(at)]));
-    const copied = pick(random, [period, period, 2 * period, random(4 * period), near(), near() * random(9)]) + random(5) - 2;
+    const copied =
+      pick(random, [period, period, 2 * period, random(4 * period), near(), near() * random(9)]) + random(5) - 2;
     for (const end = Math.min(length, at + copied); at < end; at++) text[at] = text[at - period];
     if (random(2) === 0) text[at++] = pick(random, symbols);
   }
@@ -41,7 +47,9 @@ export const dna = (random, length, letters = "ACGT") =>
 export function randomFilter(random) {
   const sometimes = (value, otherwise) => (random(3) === 0 ? value : otherwise);
   const minPeriod = sometimes(1 + random(pick(random, [4, 40, 400])), 1);
-  const byPeriod = new Map(Array.from({ length: 1 + random(6) }, () => [1 + random(pick(random, [8, 60])), 2 + random(8)]));
+  const byPeriod = new Map(
+    Array.from({ length: 1 + random(6) }, () => [1 + random(pick(random, [8, 60])), 2 + random(8)]),
+  );
   return {
     minPeriod,
     maxPeriod: sometimes(minPeriod + random(pick(random, [8, 60, 600])), KEEP_ALL.maxPeriod),

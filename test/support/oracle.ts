@@ -41,7 +41,10 @@ export function naiveNextSmaller(text: string) {
 
 export function naiveClass(unit: string) {
   const forward = unit.replaceAll("U", "T");
-  const reverse = [...forward].reverse().map((base) => "TGCA"["ACGT".indexOf(base)]).join("");
+  const reverse = [...forward]
+    .reverse()
+    .map((base) => "TGCA"["ACGT".indexOf(base)])
+    .join("");
   const rotations = (word) => [...word].map((_, at) => word.slice(at) + word.slice(0, at));
   const least = [...rotations(forward), ...rotations(reverse)].sort()[0];
   return { class: least, strand: rotations(forward).includes(least) ? "+" : "-" };
