@@ -5,6 +5,7 @@ import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import asc from "assemblyscript/asc";
 import { build } from "esbuild";
+import { bundleForBrowser } from "./browser-bundle.mjs";
 
 // The kernel writes AssemblyScript's @inline as a comment, so that TypeScript's linter can parse it.
 const { error } = await asc.main([], {
@@ -31,6 +32,8 @@ await build({
   splitting: true,
 });
 chmodSync("dist/cli.js", 0o755);
+writeFileSync("dist/report-page.js", await bundleForBrowser("src/report/page/main.ts"));
+writeFileSync("dist/report-page.css", await bundleForBrowser("src/report/page/style.css"));
 await build({
   ...common,
   entryPoints: { bench: "bench/main.ts" },

@@ -4,6 +4,7 @@ import { existsSync, readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 
 const SOURCES = ["kernel", "src", "bench", "scripts", "package.json", "asconfig.json"];
+const BUILD_PACKAGES = ["assemblyscript", "@observablehq/plot"];
 
 /** @param {string} path @returns {number} */
 function changedAt(path) {
@@ -21,7 +22,8 @@ function run(command) {
 }
 
 // The flags undo those of an npm that is calling this script, such as `npm install -g` or `npm pack --dry-run`.
-if (!existsSync("node_modules/assemblyscript")) run("npm ci --include=dev --ignore-scripts --no-global --no-dry-run");
+if (!BUILD_PACKAGES.every((name) => existsSync(join("node_modules", name))))
+  run("npm ci --include=dev --ignore-scripts --no-global --no-dry-run");
 
 const builtAt = existsSync("build/built") && existsSync("dist") ? changedAt("build/built") : 0;
 if (SOURCES.some((path) => changedAt(path) > builtAt)) run("node scripts/build.mjs");

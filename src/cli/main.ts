@@ -7,6 +7,7 @@ import { VERSION } from "../version.js";
 import { addFind, FIND_EXAMPLES } from "./find.js";
 import { addFold } from "./fold.js";
 import { addMask } from "./mask.js";
+import { addReport } from "./report.js";
 import { say } from "./run.js";
 import { addSummary } from "./summary.js";
 
@@ -33,6 +34,7 @@ const find = addFind(program);
 addSummary(program);
 addMask(program);
 addFold(program);
+addReport(program);
 // Help that is asked of the program is mostly wanted for its default command.
 program.addHelpText("after", () => `\n${find.helpInformation()}${FIND_EXAMPLES}`);
 

@@ -1,0 +1,40 @@
+import type { Command } from "commander";
+import { UsageError } from "../io/errors.js";
+import { reportHtml } from "../report/html.js";
+import { ReportSink } from "../report/sink.js";
+import { sweep } from "../scan/sweep.js";
+import { VERSION } from "../version.js";
+import { addScanOptions, hasFilter, type ScanOptions } from "./options.js";
+import { runScan } from "./run.js";
+
+/** Random DNA has about one such run in a megabase, and any larger alphabet far fewer. */
+const DEFAULT_MIN_LENGTH = 20;
+
+/** The options that decide which runs there are, as they would be typed. */
+function typed({ minPeriod, maxPeriod, minLength, minCopies, input, alphabet, by }: ScanOptions): string {
+  const copies = typeof minCopies === "object" ? [...minCopies].map((pair) => pair.join(":")).join(",") : minCopies;
+  const named = { "min-period": minPeriod, "max-period": maxPeriod, "min-length": minLength, "min-copies": copies };
+  return Object.entries({ ...named, input, alphabet, by })
+    .filter(([, value]) => value !== undefined && value !== "auto")
+    .map(([name, value]) => `--${name} ${value}`)
+    .join(" ");
+}
+
+export function addReport(program: Command): void {
+  addScanOptions(program.command("report").description("an interactive page"), { takesText: true })
+    .addHelpText(
+      "after",
+      `\n-o is required. With no filter, --min-length ${DEFAULT_MIN_LENGTH} hides chance repeats.\n\nExample:\n  repetend report genome.fa.gz -o genome.html`,
+    )
+    .action(async (files: string[], given: ScanOptions) => {
+      if (given.output === undefined)
+        throw new UsageError('report needs -o: name the page, as in -o report.html, or "-" for standard output');
+      const isDefaultFilter = !hasFilter(given);
+      const options = isDefaultFilter ? { ...given, minLength: DEFAULT_MIN_LENGTH } : given;
+      await runScan(files, options, { streams: false }, async ({ sources, settings, out }) => {
+        const sink = new ReportSink(options.by);
+        await sweep(sources, settings, sink);
+        out.text(reportHtml({ ...sink.finish(), version: VERSION, options: typed(options), isDefaultFilter }));
+      });
+    });
+}

@@ -1,0 +1,59 @@
+// Covered symbols per band of periods and bin of positions, while they are being counted.
+import { BANDS } from "./bands.js";
+import { CellWriter, MAX_BINS } from "./cells.js";
+
+export class Grid {
+  /** A power of two, so that its inverse is exact. */
+  #binWidth = 1;
+  #inverse = 1;
+  #bins = 0;
+  #bands = 0;
+  readonly #covered = new Float64Array(BANDS * MAX_BINS);
+  readonly #writer = new CellWriter();
+
+  /** Widens the bins until this many hold `length` positions. */
+  fit(length: number, bins: number): void {
+    while (length > bins * this.#binWidth) this.#mergePairs();
+    this.#bins = Math.ceil(length * this.#inverse);
+  }
+
+  /** The stretches of one band must not overlap. That also bounds the bins that all of them cross. */
+  add(band: number, from: number, to: number): void {
+    if (band >= this.#bands) this.#bands = band + 1;
+    const bin = (from * this.#inverse) | 0;
+    let cell = band * MAX_BINS + bin;
+    for (let edge = (bin + 1) * this.#binWidth; edge < to; edge += this.#binWidth) {
+      this.#covered[cell++] += edge - from;
+      from = edge;
+    }
+    this.#covered[cell] += to - from;
+  }
+
+  /** Returns the cells so far, and starts again. */
+  take(): { binWidth: number; cells: Uint8Array } {
+    const [covered, bins, binWidth] = [this.#covered, this.#bins, this.#binWidth];
+    for (let band = 0; band < this.#bands; band++) {
+      for (let bin = 0, cell = band * MAX_BINS; bin < bins; bin++, cell++) {
+        if (covered[cell] === 0) continue;
+        this.#writer.add(band, bin, covered[cell]);
+        covered[cell] = 0;
+      }
+    }
+    this.#bands = this.#bins = 0;
+    this.#binWidth = this.#inverse = 1;
+    return { binWidth, cells: this.#writer.take() };
+  }
+
+  #mergePairs(): void {
+    const covered = this.#covered;
+    for (let row = 0; row < this.#bands * MAX_BINS; row += MAX_BINS) {
+      for (let bin = 1; bin < this.#bins; bin++) {
+        covered[row + (bin >> 1)] += covered[row + bin];
+        covered[row + bin] = 0;
+      }
+    }
+    this.#bins = Math.ceil(this.#bins / 2);
+    this.#binWidth *= 2;
+    this.#inverse /= 2;
+  }
+}

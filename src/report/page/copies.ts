@@ -1,0 +1,35 @@
+// The copies of a run under one another. A run is exact, so its unit spells every copy.
+import type { ListedRun } from "../data.js";
+import { element } from "./dom.js";
+import { counted, number, visible } from "./words.js";
+
+const FIRST_COPIES = 5;
+
+export function alignedCopies(run: ListedRun, separator: string): HTMLElement {
+  const { start, end, period, length, unit, spelled, before, after } = run;
+  const symbols = separator ? unit.split(separator) : [...unit];
+  const copies = Math.ceil(length / period);
+  const line = (label: string, text: string, className = "") =>
+    element("div", { className }, element("span", {}, label), element("code", {}, visible(text)));
+  const copy = (index: number) => {
+    const count = Math.min(period, length - index * period);
+    return line(number(start + index * period), count > spelled ? unit : symbols.slice(0, count).join(separator));
+  };
+  const skipped = copies - FIRST_COPIES - 2;
+  const lines =
+    skipped > 1
+      ? [
+          ...Array.from({ length: FIRST_COPIES }, (_, index) => copy(index)),
+          line("⋮", `the same, ${counted(skipped, "more time")}`, "flank"),
+          copy(copies - 2),
+          copy(copies - 1),
+        ]
+      : Array.from({ length: copies }, (_, index) => copy(index));
+  return element(
+    "div",
+    { className: "copies", tabIndex: 0, role: "group", ariaLabel: "Aligned copies" },
+    before && line("before", before, "flank"),
+    ...lines,
+    after && line(`after ${number(end)}`, after, "flank"),
+  );
+}

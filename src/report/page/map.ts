@@ -1,0 +1,192 @@
+// The map's controls: choosing a record, zooming, and reading values with a pointer or the keyboard.
+import { periodLabel } from "../../summary/periods.js";
+import { bandOf, bandRange } from "../bands.js";
+import type { SymbolName } from "../data.js";
+import type { Maps, Track } from "../tracks.js";
+import { button, element, labelled, note, redrawn, section } from "./dom.js";
+import { bandEdges, drawFigure, type Figure, type View } from "./map-figure.js";
+import { counted, number, percent } from "./words.js";
+
+const LEAST_BINS_IN_VIEW = 8;
+const LEAST_DRAG_PIXELS = 5;
+const HINT =
+  "Drag to zoom, point for values. Keys: arrows move the cursor, + and − zoom, Shift with ← or → pans, 0 resets.";
+
+const clamp = (value: number, least: number, most: number): number => Math.min(most, Math.max(least, value));
+
+export class RepeatMap {
+  readonly node: HTMLElement;
+  readonly #maps: Maps;
+  readonly #symbol: SymbolName;
+  readonly #tracks: Track[];
+  readonly #select = element("select", { onchange: () => this.#show(this.#tracks[this.#select.selectedIndex]) });
+  readonly #bounds = [0, 1].map(() =>
+    element("input", { type: "number", min: "0", onchange: () => this.#takeBounds() }),
+  );
+  readonly #plot = element("div", { className: "plot", tabIndex: 0, role: "application", ariaLabel: `Map. ${HINT}` });
+  readonly #marker = element("div", { className: "marker", hidden: true });
+  readonly #readout = element("p", { className: "readout", role: "status" }, HINT);
+  readonly #legend = element("div");
+  readonly #caption = note();
+  #view: View;
+  #figure: Figure | undefined;
+  #cursor = { position: 0, band: 0 };
+  #dragStart: number | undefined;
+
+  constructor(maps: Maps, records: number, symbol: SymbolName) {
+    this.#maps = maps;
+    this.#symbol = symbol;
+    this.#tracks = records > 1 ? [maps.overview, ...maps.records] : maps.records;
+    this.#view = { track: this.#tracks[0], from: 0, to: this.#tracks[0].length };
+    this.#select.append(...this.#tracks.map(({ name, length }) => new Option(`${name} (${counted(length, symbol)})`)));
+    const controls = element(
+      "div",
+      { className: "controls" },
+      labelled("Record", this.#select),
+      labelled("From", this.#bounds[0]),
+      labelled("To", this.#bounds[1]),
+      element(
+        "div",
+        {},
+        button("Zoom in", () => this.#zoom(1 / 2)),
+        button("Zoom out", () => this.#zoom(2)),
+        button("Reset", () => this.#show(this.#view.track)),
+      ),
+      this.#legend,
+    );
+    this.node = section("map", "Where the repeats are", controls, this.#plot, this.#readout, this.#caption);
+    this.#listen();
+    redrawn(this.#plot, () => this.#draw());
+  }
+
+  /** Shows a run with its surroundings, in its record's map if that has one. */
+  reveal({ offset, start, end, period }: { offset: number; start: number; end: number; period: number }): void {
+    const track =
+      this.#tracks.findLast((each) => each.offset === offset && each !== this.#maps.overview) ?? this.#tracks[0];
+    const position = offset - track.offset + (start + end) / 2;
+    const reach = Math.max(2 * (end - start), 32 * track.binWidth);
+    this.#show(track, position - reach, position + reach);
+    this.#plot.focus();
+    this.#point(position, bandOf(period));
+  }
+
+  #listen(): void {
+    const plot = this.#plot;
+    const pixel = (event: PointerEvent) => event.clientX - plot.getBoundingClientRect().left;
+    const position = (at: number) => clamp(this.#figure?.x.invert?.(at), this.#view.from, this.#view.to);
+    const follow = (event: PointerEvent) => {
+      if (!this.#figure) return;
+      const period = this.#figure.y.invert?.(event.clientY - plot.getBoundingClientRect().top);
+      this.#point(position(pixel(event)), bandOf(clamp(Math.round(period), 1, 2 ** 31)));
+      if (this.#dragStart === undefined) return;
+      const ends = [this.#dragStart, pixel(event)].map(position).sort((a, b) => a - b);
+      this.#mark(ends, this.#figure.y.domain as number[]);
+    };
+    plot.onpointermove = follow;
+    plot.onpointerdown = (event) => {
+      if (event.button !== 0) return;
+      follow(event);
+      this.#dragStart = pixel(event);
+      plot.setPointerCapture(event.pointerId);
+    };
+    plot.onpointerup = (event) => {
+      const ends = [this.#dragStart ?? pixel(event), pixel(event)].sort((a, b) => a - b);
+      if (ends[1] - ends[0] >= LEAST_DRAG_PIXELS) this.#show(this.#view.track, position(ends[0]), position(ends[1]));
+    };
+    plot.onlostpointercapture = () => {
+      this.#dragStart = undefined;
+    };
+    plot.onkeydown = (event) => {
+      if (!event.ctrlKey && !event.metaKey && !event.altKey && this.#press(event)) event.preventDefault();
+    };
+  }
+
+  /** Returns whether the key is one of the map's. */
+  #press({ key, shiftKey }: KeyboardEvent): boolean {
+    const { track, from, to } = this.#view;
+    let { position, band } = this.#cursor;
+    const step = key === "ArrowRight" ? 1 : key === "ArrowLeft" ? -1 : 0;
+    const pan = (step * (to - from)) / 4;
+    if (step && shiftKey) {
+      this.#show(track, from + pan, to + pan);
+      position += pan;
+    } else if (step) position += step * (this.#figure?.binWidth ?? 1);
+    else if (key === "ArrowUp" || key === "ArrowDown") band += key === "ArrowUp" ? 1 : -1;
+    else if (key === "+" || key === "=") this.#zoom(1 / 2, position);
+    else if (key === "-") this.#zoom(2, position);
+    else if (key === "0") this.#show(track);
+    else return false;
+    this.#point(position, band);
+    return true;
+  }
+
+  #takeBounds(): void {
+    const [from, to] = this.#bounds.map((input) => input.valueAsNumber || 0);
+    const { track } = this.#view;
+    this.#show(track, from, to > from ? to : track.length);
+  }
+
+  /** The pivot keeps its place on the screen. */
+  #zoom(factor: number, pivot = (this.#view.from + this.#view.to) / 2): void {
+    const { track, from, to } = this.#view;
+    this.#show(track, pivot - factor * (pivot - from), pivot + factor * (to - pivot));
+  }
+
+  #show(track: Track, from = 0, to = track.length): void {
+    const span = Math.round(clamp(to - from, LEAST_BINS_IN_VIEW * track.binWidth, track.length));
+    const start = clamp(Math.round((from + to - span) / 2), 0, track.length - span);
+    this.#view = { track, from: start, to: start + span };
+    this.#draw();
+  }
+
+  #draw(): void {
+    const { track, from, to } = this.#view;
+    const { overview, records, recordsWithRuns } = this.#maps;
+    const figure = drawFigure(this.#view, track === overview ? records : [], this.#symbol, this.#plot.clientWidth);
+    this.#figure = figure;
+    this.#cursor.position = (from + to) / 2;
+    this.#select.selectedIndex = this.#tracks.indexOf(track);
+    this.#bounds[0].valueAsNumber = from;
+    this.#bounds[1].valueAsNumber = to;
+    this.#marker.hidden = true;
+    this.#readout.textContent = HINT;
+    this.#plot.replaceChildren(figure.svg, this.#marker);
+    this.#legend.replaceChildren(figure.legend);
+    const width = counted(figure.binWidth, this.#symbol);
+    const finest = figure.binWidth === track.binWidth ? ", the finest that this map holds" : "";
+    const others = recordsWithRuns - records.length;
+    this.#caption.textContent = `Each cell is ${width} wide${finest}. Its shade is the share inside runs of those periods.`;
+    if (others > 0)
+      this.#caption.append(
+        ` Of the ${number(recordsWithRuns)} records with runs, the ${number(records.length)} longest have a map of their own. Left out of the menu: ${number(others)}, which are only in “${overview.name}”.`,
+      );
+  }
+
+  #point(wantedPosition: number, wantedBand: number): void {
+    if (!this.#figure) return;
+    const { binWidth, bands, cells } = this.#figure;
+    const { track, from, to } = this.#view;
+    const [position, band] = [clamp(wantedPosition, from, to - 1), clamp(wantedBand, 0, bands - 1)];
+    this.#cursor = { position, band };
+    const start = position - (position % binWidth);
+    const end = Math.min(track.length, start + binWidth);
+    const covered = cells.find((cell) => cell.band === band && cell.from === start)?.covered ?? 0;
+    const record =
+      track === this.#maps.overview &&
+      this.#maps.records.find(({ offset, length }) => offset <= start && end <= offset + length);
+    const [name, zero] = record ? [record.name, record.offset] : [track.name, 0];
+    this.#readout.textContent = [
+      `${name}: ${number(start - zero)}–${number(end - zero)}`,
+      `period ${periodLabel(bandRange(band))}`,
+      `${counted(covered, this.#symbol)} covered (${percent(covered / (end - start))})`,
+    ].join(" · ");
+    this.#mark([Math.max(from, start), Math.min(to, end)], bandEdges(band));
+  }
+
+  #mark(positions: number[], periods: number[]): void {
+    const [left, right] = positions.map((position) => this.#figure?.x.apply(position));
+    const [bottom, top] = periods.map((period) => this.#figure?.y.apply(period));
+    this.#marker.style.cssText = `left:${left}px;top:${top}px;width:${right - left}px;height:${bottom - top}px`;
+    this.#marker.hidden = false;
+  }
+}
