@@ -6,7 +6,7 @@ import { counted, number, visible } from "./words.js";
 const FIRST_COPIES = 5;
 
 export function alignedCopies(run: ListedRun, separator: string): HTMLElement {
-  const { start, end, period, length, unit, spelled, before, after } = run;
+  const { start, period, length, unit, spelled, before, after } = run;
   const symbols = separator ? unit.split(separator) : [...unit];
   const copies = Math.ceil(length / period);
   const line = (label: string, text: string, className = "") =>
@@ -30,6 +30,6 @@ export function alignedCopies(run: ListedRun, separator: string): HTMLElement {
     { className: "copies", tabIndex: 0, role: "group", ariaLabel: "Aligned copies" },
     before && line("before", before, "flank"),
     ...lines,
-    after && line(`after ${number(end)}`, after, "flank"),
+    after && line("after", after, "flank"),
   );
 }

@@ -1,14 +1,17 @@
 // Coverage by period, and the commonest motif classes.
 import * as Plot from "@observablehq/plot";
 import { periodLabel } from "../../summary/periods.js";
-import type { PeriodCount } from "../../summary/summary.js";
-import type { ReportData } from "../data.js";
+import type { PeriodCount, Statistics } from "../../summary/summary.js";
+import type { ReportData, SymbolName } from "../data.js";
+import { axisUnit, CENTRED, PLOT_STYLE, periodAxis, periodTicks } from "./axes.js";
 import { element, note, redrawn, section, table } from "./dom.js";
-import { axisUnit, capitalized, counted, number, percent, periodTicks, shortNumber } from "./words.js";
+import { capitalized, counted, number, percent } from "./words.js";
 
 const SHOWN_CLASSES = 10;
 
-export function periodsSection({ periods, symbols, symbolName }: ReportData): HTMLElement {
+const isRange = ({ minPeriod, maxPeriod }: PeriodCount): boolean => minPeriod < maxPeriod;
+
+export function periodsSection({ periods, symbols }: Statistics<unknown>, symbolName: SymbolName): HTMLElement {
   const unit = axisUnit(Math.max(...periods.map(({ covered }) => covered)), symbolName);
   const top = Math.max(10, ...periods.map(({ maxPeriod }) => maxPeriod)) + 0.5;
   const box = element("div", { className: "chart" });
@@ -20,17 +23,9 @@ export function periodsSection({ periods, symbols, symbolName }: ReportData): HT
       marginLeft: 52,
       marginRight: 14,
       marginBottom: 42,
-      style: { fontSize: "12px", fontFamily: "inherit" },
+      style: PLOT_STYLE,
       ariaLabel: "Coverage by period; the table below has the values",
-      x: {
-        type: "log",
-        domain: [0.5, top],
-        ticks: periodTicks(top, width / 42),
-        tickFormat: shortNumber,
-        label: `Period (${axisUnit(1, symbolName).name})`,
-        labelAnchor: "center",
-        labelArrow: "none",
-      },
+      x: { type: "log", domain: [0.65, top] },
       y: {
         grid: true,
         nice: true,
@@ -40,11 +35,13 @@ export function periodsSection({ periods, symbols, symbolName }: ReportData): HT
         labelArrow: "none",
       },
       marks: [
+        Plot.axisX(periodTicks(top, width / 60), periodAxis(symbolName)),
         Plot.rectY(periods, {
           x1: ({ minPeriod }: PeriodCount) => minPeriod - (minPeriod === 1 ? 0.25 : 0.44),
           x2: ({ maxPeriod }: PeriodCount) => maxPeriod + 0.44,
           y: ({ covered }: PeriodCount) => covered / unit.size,
           fill: "var(--accent)",
+          fillOpacity: (period: PeriodCount) => (isRange(period) ? 0.55 : 1),
           title: (period: PeriodCount) => `Period ${periodLabel(period)}: ${counted(period.covered, symbolName)}`,
         }),
         Plot.ruleY([0]),
@@ -64,12 +61,11 @@ export function periodsSection({ periods, symbols, symbolName }: ReportData): HT
     element("summary", {}, "Values"),
     table(["Period", "Runs", `Covered ${symbolName}s`, "Share"], rows),
   );
-  const range = periods.some(({ minPeriod, maxPeriod }) => minPeriod < maxPeriod);
   return section(
     "periods",
     "Coverage by period",
     box,
-    range ? note("Long periods are counted in ranges that double.") : "",
+    periods.some(isRange) ? note("Paler bars are ranges of periods, each twice as wide as the last.") : "",
     values,
   );
 }

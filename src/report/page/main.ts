@@ -46,7 +46,12 @@ function findings(data: ReportData): HTMLElement[] {
   );
   return [
     map.node,
-    element("div", { className: "pair" }, periodsSection(data), data.classes.length > 0 ? classesSection(data) : ""),
+    element(
+      "div",
+      { className: "pair" },
+      periodsSection(data, data.symbolName),
+      data.classes.length > 0 ? classesSection(data) : "",
+    ),
     longestSection(data, (run) => map.reveal(run)),
   ];
 }

@@ -4,8 +4,9 @@ import { bandRange } from "../bands.js";
 import { readCells } from "../cells.js";
 import type { SymbolName } from "../data.js";
 import type { Track } from "../tracks.js";
+import { axisUnit, CENTRED, PLOT_STYLE, periodAxis, periodTicks } from "./axes.js";
 import { darkScheme, element } from "./dom.js";
-import { axisUnit, percent, periodTicks, shortNumber } from "./words.js";
+import { percent } from "./words.js";
 
 export interface View {
   track: Track;
@@ -30,7 +31,8 @@ export interface Figure {
   y: Plot.Scale;
 }
 
-const MARGINS = { marginLeft: 52, marginRight: 14, marginTop: 28, marginBottom: 42 };
+const MARGINS = { marginLeft: 58, marginRight: 14, marginTop: 28, marginBottom: 44 };
+const MANY_RECORDS = 30;
 const LEAST_CELL_PIXELS = 2;
 /** A view keeps the axis of its track, which shows at least the periods up to 11. */
 const LEAST_BANDS = 9;
@@ -63,29 +65,29 @@ export function drawFigure(view: View, records: Track[], symbol: SymbolName, wid
   while (binWidth < LEAST_CELL_PIXELS * perPixel) binWidth *= 2;
   const { cells, bands } = cellsInView(view, binWidth);
   const top = bandEdges(bands - 1)[1];
-  const leastShare = cells.reduce((least, cell) => Math.min(least, shareOf(cell)), 0.1);
-  const decades = Math.min(4, Math.max(1, Math.round(-Math.log10(leastShare))));
+  // The faintest quarter of the cells may share a shade, which leaves more contrast for the rest.
+  const faintShare = Float64Array.from(cells, shareOf).sort()[cells.length >> 2] ?? 1;
+  const decades = Math.min(4, Math.max(2, Math.round(-Math.log10(faintShare))));
   const unit = axisUnit(to, symbol);
 
   const spans = records
     .map(({ name, offset, length }) => ({ name, from: Math.max(from, offset), to: Math.min(to, offset + length) }))
     .filter((span) => span.to - span.from > 12 * perPixel);
   const named = spans.filter((span) => span.to - span.from > 6.5 * span.name.length * perPixel);
-  const ticks = periodTicks(top, 14);
+  const ticks = periodTicks(top, 15);
   const svg = Plot.plot({
     ...MARGINS,
     width,
     height: width < 600 ? 320 : 400,
-    style: { fontSize: "12px", fontFamily: "inherit" },
+    style: PLOT_STYLE,
     x: {
       domain: [from, to],
       label: `Position${records.length > 0 ? ", records end to end" : ""} (${unit.name})`,
-      labelAnchor: "center",
-      labelArrow: "none",
+      ...CENTRED,
       ticks: Math.min(to - from, width / 110),
       tickFormat: (position: number) => (position / unit.size).toLocaleString("en-US", { maximumFractionDigits: 9 }),
     },
-    y: { type: "log", domain: [LOWEST_PERIOD, top], ticks, tickFormat: shortNumber, label: null },
+    y: { type: "log", domain: [LOWEST_PERIOD, top] },
     // Both schemes change steadily in lightness, so they read without colour vision and in grey.
     color: {
       type: "log",
@@ -94,12 +96,7 @@ export function drawFigure(view: View, records: Track[], symbol: SymbolName, wid
       ...(darkScheme.matches ? { scheme: "viridis", range: [0.15, 1] } : { scheme: "ylgnbu", range: [0.2, 1] }),
     },
     marks: [
-      Plot.axisY(ticks, {
-        tickFormat: shortNumber,
-        label: `Period (${axisUnit(1, symbol).name})`,
-        labelAnchor: "center",
-        labelArrow: "none",
-      }),
+      Plot.axisY(ticks, periodAxis(symbol)),
       Plot.gridY(ticks, { strokeOpacity: 0.07 }),
       Plot.rect(cells, {
         x1: (cell: Cell) => Math.max(from, cell.from),
@@ -109,7 +106,10 @@ export function drawFigure(view: View, records: Track[], symbol: SymbolName, wid
         fill: shareOf,
         shapeRendering: "crispEdges",
       }),
-      Plot.ruleX([...new Set(spans.flatMap((span) => [span.from, span.to]))], { strokeOpacity: 0.35, insetTop: -6 }),
+      Plot.ruleX([...new Set(spans.flatMap((span) => [span.from, span.to]))], {
+        strokeOpacity: spans.length > MANY_RECORDS ? 0.12 : 0.35,
+        insetTop: -6,
+      }),
       Plot.text(named, {
         x: (span) => (span.from + span.to) / 2,
         text: "name",

@@ -1,0 +1,100 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { readFileSync } from "node:fs";
+import { pathToFileURL } from "node:url";
+import { gzipSync } from "node:zlib";
+import { afterAll, beforeAll, expect, test } from "vitest";
+import { genomeLike, seeded } from "../../bench/texts.js";
+import { explain } from "../../playground/roots.js";
+import { numberIn, openPage, rowsOn, totalsOf, totalsOn } from "../support/browser.js";
+import { fasta, file, output } from "../support/command.js";
+
+let server;
+let address;
+let onDisk;
+
+beforeAll(async () => {
+  server = spawn(process.execPath, ["scripts/playground.mjs"], { stdio: ["ignore", "pipe", "inherit"] });
+  const printed = String(await once(server.stdout, "data"));
+  address = /http:\/\/127\.0\.0\.1:\d+\//.exec(printed)[0];
+  onDisk = pathToFileURL(/disk: (.*)/.exec(printed)[1]).href;
+});
+afterAll(() => server.kill());
+
+const summaryOf = (...args) => JSON.parse(output(["summary", ...args, "-f", "json"]));
+
+test("every root is a Lyndon word in its run's first period", () => {
+  const random = seeded(1);
+  for (let round = 0; round < 500; round++) {
+    const text = Array.from({ length: 30 }, () => "abc"[random(2 + (round % 2))]).join("");
+    for (const { start, period, root, order } of explain(text).runs) {
+      const word = text.slice(root, root + period);
+      const rotations = [...word].map((_, at) => word.slice(at) + word.slice(0, at)).sort();
+      expect(root >= start && root < start + period).toBe(true);
+      expect(word).toBe(rotations.at(order === "given" ? 0 : -1));
+    }
+  }
+});
+
+test("a short text is drawn with its runs, roots and arcs", async () => {
+  const page = await openPage(address);
+  expect(await page.textContent("#explanation")).toMatch(/position 7 starts at 14.*abababc.*from 4 to 31/);
+  await page.fill("#text", "bananatree");
+  expect(await page.locator(".run .label").allTextContents()).toEqual(["1–6, period 2", "8–10, period 1"]);
+  for (const order of ["given", "reversed"]) expect(await page.locator(`.arc.${order}:not(.chosen)`).count()).toBe(10);
+  expect(await page.textContent("#explanation")).toMatch(/reversed order.* na, is the root/);
+  await page.focus("#least");
+  for (let step = 0; step < 2; step++) await page.keyboard.press("Tab");
+  expect(await page.textContent("#explanation")).toMatch(/usual order.* e, is the root/);
+});
+
+const records = fasta([1, 2, 3].map((seed) => [`chr${seed} remark`, String(genomeLike(600_000, seed))]));
+
+test.each([
+  ["dna.fa", "\ufeffA title\r\n>a b\r\nacacAC 12\rACNNNNACAC-ACRRRR\n;note\nTTuu\n>\n>c\nUUGG", 2],
+  ["protein.fa", ">p\nMEEFLPNNNNXXXXQIQIQI**\n", 2],
+  ["wide.fa", Buffer.from("\ufeff>a\nACACAC\n", "utf16le"), 2],
+  ["large.fa.gz", gzipSync(records), 20],
+])("a dropped %s gets the command's numbers, from a worker", async (name, content, least) => {
+  const path = file(name, content);
+  const page = await openPage(onDisk);
+  await page.fill("#least", String(least));
+  await page.locator("#least").blur();
+  const dataTransfer = await page.evaluateHandle(
+    (base64) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([Uint8Array.from(atob(base64), (char) => char.charCodeAt(0))], "dropped"));
+      return transfer;
+    },
+    readFileSync(path, "base64"),
+  );
+  await Promise.all([page.waitForEvent("worker"), page.dispatchEvent("main", "drop", { dataTransfer })]);
+  const summary = summaryOf(path, "--min-length", String(least));
+  expect(await totalsOn(page)).toEqual(totalsOf(summary));
+  expect((await rowsOn(page, "#longest")).slice(0, 10).map(([name, start]) => [name, numberIn(start)])).toEqual(
+    summary.longest.map(({ name, start }) => [name, start]),
+  );
+  await page.waitForSelector("#map svg");
+});
+
+test("a long text gets the command's numbers", async () => {
+  const text = `${"é😀 <b>".repeat(20)}and so on`;
+  const page = await openPage(address);
+  await page.fill("#text", text);
+  expect(await totalsOn(page)).toEqual(totalsOf(summaryOf("-s", text, "--min-length", "20")));
+});
+
+test("a file that cannot be read is explained", async () => {
+  const page = await openPage(address);
+  const blocked = file("blocked.fa.gz", "");
+  output(["mask", file("plain.fa", ">a\nACGT\n"), "--min-length", "20", "-o", blocked]);
+  for (const [path, problem] of [
+    [blocked, /bgzip/],
+    [file("cut.fa.gz", gzipSync(records).subarray(0, 500)), /cut short/],
+    [file("prose.txt", "Some words."), /not FASTA/],
+    [file("stray.fa", ">a\nAC\nA!C"), /line 3: "!"/],
+  ]) {
+    await page.setInputFiles("#file", path);
+    await expect.poll(() => page.textContent("#status"), { timeout: 10_000 }).toMatch(problem);
+  }
+});
