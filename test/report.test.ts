@@ -95,7 +95,9 @@ describe("report", () => {
       options: "--min-copies 1:4,2:3,3:2.5",
       isDefaultFilter: false,
     });
-    expect(data.longest.slice(0, 10)).toMatchObject(longest.map(({ file: _, ...run }) => run));
+    expect(data.longest.slice(0, 10)).toMatchObject(
+      longest.map(({ file: _, ...run }) => ({ ...run, name: `genome.fa: ${run.name}` })),
+    );
   });
 
   test.each([

@@ -32,7 +32,7 @@ export function addReport(program: Command): void {
       const isDefaultFilter = !hasFilter(given);
       const options = isDefaultFilter ? { ...given, minLength: DEFAULT_MIN_LENGTH } : given;
       await runScan(files, options, { streams: false }, async ({ sources, settings, out }) => {
-        const sink = new ReportSink(options.by);
+        const sink = new ReportSink(options.by, sources.length > 1);
         await sweep(sources, settings, sink);
         out.text(reportHtml({ ...sink.finish(), version: VERSION, options: typed(options), isDefaultFilter }));
       });

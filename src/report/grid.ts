@@ -2,13 +2,16 @@
 import { BANDS } from "./bands.js";
 import { CellWriter, MAX_BINS } from "./cells.js";
 
+/** No power of two, so that one bin of all the bands does not fall into one set of the cache. */
+const ROW = MAX_BINS + 8;
+
 export class Grid {
   /** A power of two, so that its inverse is exact. */
   #binWidth = 1;
   #inverse = 1;
   #bins = 0;
   #bands = 0;
-  readonly #covered = new Float64Array(BANDS * MAX_BINS);
+  readonly #covered = new Float64Array(BANDS * ROW);
   readonly #writer = new CellWriter();
 
   /** Widens the bins until this many hold `length` positions. */
@@ -21,7 +24,7 @@ export class Grid {
   add(band: number, from: number, to: number): void {
     if (band >= this.#bands) this.#bands = band + 1;
     const bin = (from * this.#inverse) | 0;
-    let cell = band * MAX_BINS + bin;
+    let cell = band * ROW + bin;
     for (let edge = (bin + 1) * this.#binWidth; edge < to; edge += this.#binWidth) {
       this.#covered[cell++] += edge - from;
       from = edge;
@@ -33,7 +36,7 @@ export class Grid {
   take(): { binWidth: number; cells: Uint8Array } {
     const [covered, bins, binWidth] = [this.#covered, this.#bins, this.#binWidth];
     for (let band = 0; band < this.#bands; band++) {
-      for (let bin = 0, cell = band * MAX_BINS; bin < bins; bin++, cell++) {
+      for (let bin = 0, cell = band * ROW; bin < bins; bin++, cell++) {
         if (covered[cell] === 0) continue;
         this.#writer.add(band, bin, covered[cell]);
         covered[cell] = 0;
@@ -46,7 +49,7 @@ export class Grid {
 
   #mergePairs(): void {
     const covered = this.#covered;
-    for (let row = 0; row < this.#bands * MAX_BINS; row += MAX_BINS) {
+    for (let row = 0; row < this.#bands * ROW; row += ROW) {
       for (let bin = 1; bin < this.#bins; bin++) {
         covered[row + (bin >> 1)] += covered[row + bin];
         covered[row + bin] = 0;

@@ -1,8 +1,9 @@
 // Gathers what the page shows: a summary with more of the longest runs, and the maps.
+import { basename } from "node:path";
 import type { RunColumns } from "../engines/source.js";
 import { BED_NAME, BED_TEXT } from "../formats/escapes.js";
 import { nameOf, type Subject } from "../genome/subject.js";
-import { asBuffer, printable } from "../io/encoding.js";
+import { asBuffer, decodeBytes, printable } from "../io/encoding.js";
 import type { SweepSink } from "../scan/sweep.js";
 import { MAX_CLASS_PERIOD } from "../summary/classes.js";
 import { Longest, type LongRun } from "../summary/longest.js";
@@ -21,12 +22,14 @@ export class ReportSink implements SweepSink {
   readonly #tracks = new Tracks();
   readonly #summary: SummarySink<ListedRun & LongRun>;
   readonly #by: SymbolUnit | undefined;
+  readonly #hasSeveralFiles: boolean;
   readonly #separator: string;
   readonly #files: string[] = [];
   #fileCount = 0;
   #symbolName: SymbolName | undefined;
 
-  constructor(by: SymbolUnit | undefined) {
+  constructor(by: SymbolUnit | undefined, hasSeveralFiles: boolean) {
+    this.#hasSeveralFiles = hasSeveralFiles;
     this.#by = by;
     this.#separator = by === "word" ? " " : by === "line" ? "\n" : "";
     this.#summary = new SummarySink(
@@ -37,13 +40,15 @@ export class ReportSink implements SweepSink {
     );
   }
 
-  expect(kind: Subject["kind"]): void {
-    const inText = !this.#by || this.#by === "char" ? "character" : this.#by;
+  enter({ kind, spelling }: Subject): void {
+    const inText = this.#separator
+      ? (this.#by as "word" | "line")
+      : spelling?.decode === decodeBytes
+        ? "byte"
+        : "character";
     const name = kind === "dna" ? "base" : kind === "protein" ? "residue" : inText;
     this.#symbolName = (this.#symbolName ?? name) === name ? name : "symbol";
   }
-
-  enter(): void {}
 
   runs(subject: Subject, runs: RunColumns): void {
     this.#summary.runs(subject, runs);
@@ -52,7 +57,7 @@ export class ReportSink implements SweepSink {
 
   leave(subject: Subject): void {
     this.#summary.leave(subject);
-    this.#tracks.closeRecord(subject.length, () => printable(shortName(nameOf(subject))));
+    this.#tracks.closeRecord(subject.length, () => this.#label(subject.file, shortName(nameOf(subject))));
   }
 
   /** The summary takes all files as one, so that it keeps no list of runs for each. */
@@ -66,7 +71,7 @@ export class ReportSink implements SweepSink {
     const { overview, records, recordsWithRuns } = this.#tracks.finish();
     return {
       ...summary,
-      longest: rowsThatFit(summary.longest),
+      longest: this.#rowsThatFit(summary.longest),
       files: this.#files,
       fileCount: this.#fileCount,
       symbolName: this.#symbolName ?? "symbol",
@@ -75,19 +80,24 @@ export class ReportSink implements SweepSink {
       maps: { overview: inBase64(overview), records: records.map(inBase64), recordsWithRuns },
     };
   }
+
+  /** Records of different files can have one name. */
+  #label(file: string, name: string): string {
+    return printable(this.#hasSeveralFiles && file !== name ? `${basename(file)}: ${name}` : name);
+  }
+
+  #rowsThatFit(runs: (ListedRun & LongRun)[]): ReportData["longest"] {
+    const rows: ReportData["longest"] = [];
+    let bytes = 0;
+    for (const { file, ...run } of runs) {
+      const bed = `${BED_NAME.apply(run.name)}\t${run.start}\t${run.end}\t${BED_TEXT.apply(run.unit)}\n`;
+      const row = { ...run, name: this.#label(file, run.name), bed };
+      bytes += Buffer.byteLength(inlineJson(row));
+      if (bytes > MAX_LIST_BYTES) break;
+      rows.push(row);
+    }
+    return rows;
+  }
 }
 
 const inBase64 = (track: Track): Track<string> => ({ ...track, cells: asBuffer(track.cells).toString("base64") });
-
-function rowsThatFit(runs: (ListedRun & LongRun)[]): ReportData["longest"] {
-  const rows: ReportData["longest"] = [];
-  let bytes = 0;
-  for (const { file: _, ...run } of runs) {
-    const bed = `${BED_NAME.apply(run.name)}\t${run.start}\t${run.end}\t${BED_TEXT.apply(run.unit)}\n`;
-    const row = { ...run, name: printable(run.name), bed };
-    bytes += Buffer.byteLength(inlineJson(row));
-    if (bytes > MAX_LIST_BYTES) break;
-    rows.push(row);
-  }
-  return rows;
-}

@@ -52,8 +52,10 @@ export class Tracks {
     for (let run = 0; run < length; run++) {
       const band = bandOf(periods[run]);
       const to = offset + ends[run];
-      if (to <= coveredTo[band]) continue;
-      const from = Math.max(offset + starts[run], coveredTo[band]);
+      const counted = coveredTo[band];
+      if (to <= counted) continue;
+      const start = offset + starts[run];
+      const from = start < counted ? counted : start;
       coveredTo[band] = to;
       overview.add(band, from, to);
       record?.add(band, from - offset, to - offset);

@@ -1,8 +1,9 @@
 // Pages in real Chromium. A test fails if its page logs an error or makes a request.
+import type { Browser } from "playwright-core";
 import { afterAll, afterEach, beforeAll, expect } from "vitest";
 import { launchChromium } from "../../scripts/chromium.mjs";
 
-let browser;
+let browser: Browser;
 const problems = [];
 
 beforeAll(async () => {

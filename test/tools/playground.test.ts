@@ -1,4 +1,4 @@
-import { spawn } from "node:child_process";
+import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
@@ -9,9 +9,9 @@ import { explain } from "../../playground/roots.js";
 import { numberIn, openPage, rowsOn, totalsOf, totalsOn } from "../support/browser.js";
 import { fasta, file, output } from "../support/command.js";
 
-let server;
-let address;
-let onDisk;
+let server: ChildProcess;
+let address: string;
+let onDisk: string;
 
 beforeAll(async () => {
   server = spawn(process.execPath, ["scripts/playground.mjs"], { stdio: ["ignore", "pipe", "inherit"] });

@@ -119,7 +119,7 @@ test("markup in a name or a unit stays text", async () => {
   ];
   const page = await openReport(inputs);
   expect((await rowsOn(page, "#longest")).map((row) => [row[0], row[6]])).toEqual([
-    [name, "TTAGGG"],
+    [`name.fa: ${name}`, "TTAGGG"],
     [inputs[0], markup],
   ]);
   await page.locator(".opener").last().click();

@@ -26,7 +26,7 @@ const program = file(
 
 const bundled = async (entry) =>
   (await build({ entryPoints: [entry], bundle: true, write: false })).outputFiles[0].text;
-let tarball;
+let tarball: string;
 
 beforeAll(() => {
   const packed = succeeded(run("npm", ["pack", "--ignore-scripts", "--silent", "--pack-destination", scratch]));

@@ -26,14 +26,8 @@ export function periodsSection({ periods, symbols }: Statistics<unknown>, symbol
       style: PLOT_STYLE,
       ariaLabel: "Coverage by period; the table below has the values",
       x: { type: "log", domain: [0.65, top] },
-      y: {
-        grid: true,
-        nice: true,
-        ticks: 5,
-        label: `Covered (${unit.name})`,
-        labelAnchor: "center",
-        labelArrow: "none",
-      },
+      y: { grid: true, nice: true, ticks: 5, label: `Covered (${unit.name})`, ...CENTRED },
+      opacity: { type: "identity" },
       marks: [
         Plot.axisX(periodTicks(top, width / 60), periodAxis(symbolName)),
         Plot.rectY(periods, {
