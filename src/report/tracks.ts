@@ -22,7 +22,8 @@ export interface Maps<Cells = Uint8Array> {
   recordsWithRuns: number;
 }
 
-const LIMITS = { records: 200, bytes: 1_800_000 };
+/** The bytes are those of all records' cells. The overview may take a third as many again. */
+const LIMITS = { records: 200, bytes: 1_500_000 };
 const OVERVIEW_BINS = 2 ** 12;
 const LEAST_BINS = 2 ** 9;
 /** Beyond the least number of bins, narrower ones would cost as much as the runs themselves. */
@@ -54,8 +55,8 @@ export class Tracks {
       const to = offset + ends[run];
       const counted = coveredTo[band];
       if (to <= counted) continue;
-      const start = offset + starts[run];
-      const from = start < counted ? counted : start;
+      let from = offset + starts[run];
+      if (from < counted) from = counted;
       coveredTo[band] = to;
       overview.add(band, from, to);
       record?.add(band, from - offset, to - offset);
@@ -71,8 +72,10 @@ export class Tracks {
 
   finish(): Maps {
     this.#overview.fit(this.offset, OVERVIEW_BINS);
+    const overview = { name: "All records", offset: 0, length: this.offset, ...this.#overview.take() };
+    while (overview.cells.length > this.limits.bytes / 3) coarsen(overview);
     return {
-      overview: { name: "All records", offset: 0, length: this.offset, ...this.#overview.take() },
+      overview,
       records: this.#kept.sort((a, b) => a.offset - b.offset),
       recordsWithRuns: this.#recordsWithRuns,
     };

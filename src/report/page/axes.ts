@@ -1,7 +1,7 @@
 // What the charts' axes have in common.
 import type { SymbolName } from "../data.js";
 
-export const PLOT_STYLE = { fontSize: "12px", fontFamily: "inherit" };
+export const PLOT_STYLE = { fontSize: "12px", fontFamily: "inherit", overflow: "visible" };
 export const CENTRED = { labelAnchor: "center", labelArrow: "none" } as const;
 
 /** The unit for an axis that reaches this far. */

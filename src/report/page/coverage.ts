@@ -29,7 +29,7 @@ export function periodsSection({ periods, symbols }: Statistics<unknown>, symbol
       y: { grid: true, nice: true, ticks: 5, label: `Covered (${unit.name})`, ...CENTRED },
       opacity: { type: "identity" },
       marks: [
-        Plot.axisX(periodTicks(top, width / 60), periodAxis(symbolName)),
+        Plot.axisX(periodTicks(top, width / 44), periodAxis(symbolName)),
         Plot.rectY(periods, {
           x1: ({ minPeriod }: PeriodCount) => minPeriod - (minPeriod === 1 ? 0.25 : 0.44),
           x2: ({ maxPeriod }: PeriodCount) => maxPeriod + 0.44,
@@ -59,7 +59,7 @@ export function periodsSection({ periods, symbols }: Statistics<unknown>, symbol
     "periods",
     "Coverage by period",
     box,
-    periods.some(isRange) ? note("Paler bars are ranges of periods, each twice as wide as the last.") : "",
+    periods.some(isRange) ? note("Fainter bars are ranges of periods, each twice as wide as the last.") : "",
     values,
   );
 }
