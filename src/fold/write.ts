@@ -15,6 +15,8 @@ export class FoldWriter {
   readonly #lines: Lines;
   readonly #out: ByteWriter;
   readonly #isTerminal: boolean;
+  /** The line whose line end is still to be written. The last one written takes the input's own. */
+  #open: number | undefined;
 
   constructor(lines: Lines, out: ByteWriter, isTerminal: boolean) {
     this.#lines = lines;
@@ -22,8 +24,14 @@ export class FoldWriter {
     this.#isTerminal = isTerminal;
   }
 
+  write(): void {
+    const count = this.#lines.numbers.length;
+    this.#writeRange(0, count, 0);
+    if (count > 0) this.#writeEnd(count - 1);
+  }
+
   /** Folds again inside each first copy, which is at most half of what it stands for: linear in all. */
-  write(from = 0, to = this.#lines.numbers.length, depth = 0): void {
+  #writeRange(from: number, to: number, depth: number): void {
     let line = from;
     const folds =
       depth === 0 || to - from >= MIN_NESTING_PERIOD ? chooseFolds(this.#lines.numbers.subarray(from, to)) : [];
@@ -31,9 +39,8 @@ export class FoldWriter {
       for (; line < from + start; line++) this.#writeLine(line, depth, "");
       if (period === 1) this.#writeLine(line, depth, `[${copies}x] `);
       else {
-        this.#writeStart(depth, `[${copies}x ${period} lines]`);
-        this.#writeEnd(line);
-        this.write(line, line + period, depth + 1);
+        this.#writeStart(line, depth, `[${copies}x ${period} lines]`);
+        this.#writeRange(line, line + period, depth + 1);
       }
       line += period * copies;
     }
@@ -43,15 +50,16 @@ export class FoldWriter {
   #writeLine(line: number, depth: number, count: string): void {
     const { bytes, bounds } = this.#lines;
     const [start, end] = [bounds[line], this.#contentEnd(line)];
-    this.#writeStart(depth, count);
+    this.#writeStart(line, depth, count);
     if (count === "" && this.#looksLikeCount(start, end)) this.#out.byte(BACKSLASH);
     if (this.#isTerminal)
       this.#out.text(decodeGuessing(bytes.subarray(start, end)).split("\t").map(printable).join("\t"));
     else this.#out.copy(bytes, start, end);
-    this.#writeEnd(line);
   }
 
-  #writeStart(depth: number, count: string): void {
+  #writeStart(line: number, depth: number, count: string): void {
+    if (this.#open !== undefined) this.#writeEnd(this.#open);
+    this.#open = line;
     for (let level = 0; level < depth; level++) this.#out.copy(INDENT);
     this.#out.ascii(count);
   }

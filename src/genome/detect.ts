@@ -1,4 +1,5 @@
 // The format of a file, from its first bytes.
+import { COMMENT } from "./fasta.js";
 import { EMBL, GENBANK } from "./flat-file.js";
 
 export const SEQUENCE_FORMATS = ["fasta", "fastq", "genbank", "embl", "sequence"] as const;
@@ -8,25 +9,30 @@ export const DETECTION_BYTES = 2 ** 16;
 /** A title is a few lines. Comments, which are marked, can be many. */
 const MAX_TITLE_LINES = 20;
 
-const COMMENT = /^[;#]/;
 const RESIDUES = /^[A-Za-z\d\s.*?~-]+$/;
 const BASES = /^[ACGTUNRYSWKMBDHV\d\s-]*$/i;
 
-export function detectFormat(head: Buffer): SequenceFormat | "text" {
-  const start = head.toString("latin1");
+/** `start` is the first DETECTION_BYTES, read as Latin-1. */
+export function detectFormat(start: string): SequenceFormat | "text" {
   const lines = start
     .split(/[\r\n]+/)
     .map((line) => line.trim())
     .filter((line) => line !== "");
-  if (lines.length === 0) return head.length < DETECTION_BYTES && head.length > 0 ? "text" : "fasta";
+  if (lines.length === 0) return start.length < DETECTION_BYTES && start.length > 0 ? "text" : "fasta";
   if (lines[0].startsWith(">")) return "fasta";
   if (lines[0].startsWith("@")) return "fastq";
 
   const top = lines.filter((line) => !COMMENT.test(line)).slice(0, MAX_TITLE_LINES + 1);
-  if (top.some((line) => GENBANK.opening.test(line) && /\d (bp|aa)\b/.test(line))) return "genbank";
+  if (top.some((line) => GENBANK.opening.test(line) && /\d (bp|aa|rc)\b|^LOCUS {7}/.test(line))) return "genbank";
   if (top.some((line) => EMBL.opening.test(line) && line.includes(";"))) return "embl";
   if (lines.some((line) => line.startsWith(">")) && hasHeaderAndResidues(lines)) return "fasta";
   return isBases(start) ? "sequence" : "text";
+}
+
+/** Whether a file that was taken for text may have been meant as a sequence. */
+export function resemblesSequence(file: string, start: string): boolean {
+  const named = /\.(fa|fasta|fna|faa|fas|fq|fastq|gb|gbk|gbff|embl)(\.b?gz)?$/i.test(file);
+  return named || /^\s*[A-Z]{20}[A-Z*\r\n-]*$/.test(start);
 }
 
 function hasHeaderAndResidues(lines: string[]): boolean {

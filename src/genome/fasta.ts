@@ -1,12 +1,16 @@
 // FASTA, and residues with no header at all.
-import { code } from "../io/ascii.js";
+import { byteTable, code } from "../io/ascii.js";
 import type { Batch } from "./batch.js";
 import type { Cursor } from "./cursor.js";
 import { AS_TEXT, awaitResidues, notAResidue, type Parser, skipByteOrderMark } from "./parser.js";
 
+/** The marks of the FASTA programs and of BLAST. */
+export const COMMENT = /^[;#!]/;
 const HEADER = code(">");
 
-export const opensComment = (byte: number): boolean => byte === code(";") || byte === code("#");
+const COMMENT_MARKS = byteTable(COMMENT);
+
+export const opensComment = (byte: number): boolean => COMMENT_MARKS[byte] === 1;
 
 export const parseFasta: Parser = async (cursor, batch, residues) => {
   if (!(await skipTitle(cursor))) return false;

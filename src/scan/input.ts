@@ -1,5 +1,5 @@
 // Opens a file and finds out what it holds.
-import { DETECTION_BYTES, detectFormat, SEQUENCE_FORMATS } from "../genome/detect.js";
+import { DETECTION_BYTES, detectFormat, resemblesSequence, SEQUENCE_FORMATS } from "../genome/detect.js";
 import type { SequenceInput } from "../genome/read.js";
 import { type Chunks, discard, displayName, observed, peek, readChunks } from "../io/chunks.js";
 import { containerProblem, SIGNATURE_BYTES } from "../io/containers.js";
@@ -16,6 +16,7 @@ export type Input = SequenceInput | TextInput;
 export interface InputSettings {
   input: InputFormat;
   by?: SymbolUnit;
+  warn?(message: string): void;
   /** Told of the bytes read from the file itself, before any unpacking. */
   onRead?(bytes: number): void;
 }
@@ -23,14 +24,18 @@ export interface InputSettings {
 /** A download is sometimes gzipped twice. */
 const MAX_GZIP_LAYERS = 3;
 
-export async function openInput(path: string, { input, by, onRead }: InputSettings): Promise<Input> {
+export async function openInput(path: string, { input, by, warn, onRead }: InputSettings): Promise<Input> {
   const file = displayName(path);
   const raw = observed(readChunks(path), (chunk) => onRead?.(chunk.length));
   const unpacked = await unpack(file, raw, input !== "text" && by !== "byte");
   if (by === "byte") return { kind: "text", file, by, chunks: unpacked };
 
   const { head, chunks } = await peek(withoutByteOrderMark(file, unpacked), DETECTION_BYTES);
-  const format = by ? "text" : input === "auto" ? detectFormat(head) : input;
+  const start = head.toString("latin1");
+  const format = by ? "text" : input === "auto" ? detectFormat(start) : input;
+  if (format === "text" && !by && input === "auto" && resemblesSequence(file, start)) {
+    warn?.(`${file}: read as plain text; --input sequence or --input fasta reads residues`);
+  }
   return format === "text" ? { kind: "text", file, by, chunks } : { kind: "sequences", file, format, chunks };
 }
 

@@ -38,6 +38,10 @@ const TUNING: ScanTuning = {
 /** Threads fall idle at the end of a batch, so theirs are larger. */
 const PIECES_PER_THREAD_AND_BATCH = 16;
 
+const NO_KERNEL =
+  "WebAssembly was refused, so this is slow and needs far more memory; " +
+  "under ulimit -v, set NODE_OPTIONS=--disable-wasm-trap-handler";
+
 export interface ScanSettings extends Task, ReadSettings {
   threads: number;
 }
@@ -50,6 +54,7 @@ export class Scanner {
   #threads: Threads | undefined;
   #bytesRead = 0;
   #isClosed = false;
+  #warnedOfSpeed = false;
 
   constructor(settings: ScanSettings, tuning: Partial<ScanTuning> = {}) {
     this.#settings = settings;
@@ -111,6 +116,10 @@ export class Scanner {
     const size = this.#threads ? threads * PIECES_PER_THREAD_AND_BATCH * pieceResidues : BATCH_RESIDUES;
     if (!(await reader.read(batch, size))) return undefined;
 
+    if (!batch.workspace.kernel && batch.isFull(BATCH_RESIDUES) && !this.#warnedOfSpeed) {
+      this.#warnedOfSpeed = true;
+      this.#settings.warn(NO_KERNEL);
+    }
     batch.workspace.prepare(batch.alphabet, filter);
     return { batch, pieces: await planPieces(batch, pieceResidues) };
   }

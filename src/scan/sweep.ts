@@ -21,7 +21,7 @@ export interface Progress {
   symbols: number;
 }
 
-export interface SweepSettings extends ScanSettings, Omit<InputSettings, "onRead"> {
+export interface SweepSettings extends ScanSettings, Pick<InputSettings, "input" | "by"> {
   progress: Progress;
 }
 

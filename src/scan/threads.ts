@@ -1,5 +1,5 @@
 // Sends pieces to workers, a few ahead, and gives their results back in order.
-import type Tinypool from "tinypool";
+import type { Piscina } from "piscina";
 import type { Tally } from "../formats/row-sink.js";
 import type { Batch } from "../genome/batch.js";
 import type { Piece } from "../genome/pieces.js";
@@ -17,7 +17,7 @@ export interface ScannedPiece {
 }
 
 export class Threads {
-  readonly #pool: Promise<Tinypool>;
+  readonly #pool: Promise<Piscina>;
   readonly #slots: Slot[];
 
   constructor(
@@ -27,10 +27,13 @@ export class Threads {
     workerFile: URL,
   ) {
     this.#slots = Array.from({ length: count * JOBS_PER_THREAD }, () => createSlot(pieceResidues));
-    this.#pool = import("tinypool").then(({ default: Pool }) => {
+    this.#pool = import("piscina").then(({ Piscina }) => {
       const options = { minThreads: count, maxThreads: count, concurrentTasksPerWorker: JOBS_PER_THREAD };
       // A failure reaches the caller through the jobs that it rejects.
-      return new Pool({ ...options, filename: workerFile.href, execArgv: [] }).on("error", () => {});
+      return new Piscina({ ...options, filename: workerFile.href, execArgv: [], recordTiming: false }).on(
+        "error",
+        () => {},
+      );
     });
   }
 

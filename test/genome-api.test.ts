@@ -1,0 +1,57 @@
+import { FileError, motifClass, readRecords, scanFile } from "repetend/genome";
+import { expect, test } from "vitest";
+import { genomeLike } from "../bench/texts.js";
+import { countRuns } from "../src/index.js";
+import { fasta, file } from "./support/command.js";
+import { triples } from "./support/oracle.js";
+
+async function all(iterable, keep = (item) => item) {
+  const items = [];
+  for await (const item of iterable) items.push(keep(item));
+  return items;
+}
+
+const path = file("small.fa", ">é first\nacacNNN\nttt\n>empty\n>b\nGCAGCAGCA-\n");
+const text = (bytes) => Buffer.from(bytes).toString();
+
+test("readRecords gives records that can be kept", async () => {
+  const warnings = [];
+  const records = await all(readRecords(path, { onWarning: (message) => warnings.push(message) }));
+  expect(records.map(({ name, alphabet, sequence }) => [name, alphabet, text(sequence)])).toEqual([
+    ["é", "dna", "ACACNNNTTT"],
+    ["empty", "dna", ""],
+    ["b", "dna", "GCAGCAGCA-"],
+  ]);
+  expect(warnings.join()).toMatch(/gaps/);
+});
+
+test("scanFile follows the sequence rules and the filters", async () => {
+  const scan = (options) =>
+    all(scanFile(path, options), ({ name, sequence, runs }) => [name, text(sequence), ...triples(runs)]);
+  expect(await scan({})).toEqual([
+    ["é", "ACACNNNTTT", [0, 4, 2], [7, 10, 1]],
+    ["b", "GCAGCAGCA-", [0, 9, 3]],
+  ]);
+  expect(await scan({ alphabet: "protein", minCopies: { 1: 3 } })).toEqual([
+    ["é", "ACACNNNTTT", [4, 7, 1], [7, 10, 1]],
+  ]);
+});
+
+test("scanFile on threads, to the end and not", async () => {
+  const bases = genomeLike(18e6);
+  const large = file("large.fa", fasta([["chr", bases.toString()]]));
+  const counts = await all(scanFile(large, { threads: 2 }), ({ runs }) => runs.length);
+  expect(counts.reduce((sum, count) => sum + count)).toBe(countRuns(bases));
+  for await (const { sequence } of scanFile(large, { threads: 2 })) {
+    expect(bases.equals(sequence)).toBe(true);
+    break;
+  }
+});
+
+test("errors name the file or the argument", async () => {
+  await expect(all(readRecords(file("prose.txt", "Hello, world")))).rejects.toThrow(FileError);
+  await expect(all(scanFile(path, { threads: 0 }))).rejects.toThrow(/threads/);
+  await expect(all(scanFile(path, { minCopies: { 0: 2 } }))).rejects.toThrow(/minCopies/);
+  await expect(all(readRecords(path, { alphabet: "rna" }))).rejects.toThrow(/alphabet/);
+  expect(() => motifClass("ANA")).toThrow(/unit/);
+});

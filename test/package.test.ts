@@ -1,0 +1,28 @@
+// The tarball, installed outside the checkout.
+import { mkdirSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { expect, test } from "vitest";
+import { file, node, run, scratch, succeeded } from "./support/command.js";
+
+test("the command, both entry points and their types work from the packed tarball", () => {
+  const [{ filename }] = JSON.parse(
+    succeeded(run("npm", ["pack", "--json", "--ignore-scripts", "--pack-destination", scratch])),
+  );
+  const cwd = join(scratch, "user");
+  mkdirSync(cwd);
+  file("user/package.json", '{ "type": "module" }');
+  succeeded(run("npm", ["install", "--prefer-offline", "--no-audit", join(scratch, filename)], { cwd }));
+
+  expect(succeeded(run(join(cwd, "node_modules/.bin/repetend"), ["-s", "bananatree", "--count"]))).toBe("2\n");
+  const program = `import { findRuns } from "repetend";
+    import { motifClass } from "repetend/genome";
+    console.log(findRuns("bananatree", { engine: "simd" }).at(0)?.period, motifClass("CTG").class);`;
+  expect(succeeded(node([file("user/main.js", program)]))).toBe("2 AGC\n");
+
+  const typed = file("user/typed.ts", `${program}\n// @ts-expect-error: objects need compare\nfindRuns([{}]);`);
+  const checked = node(
+    [resolve("node_modules/typescript/bin/tsc"), "--noEmit", "--strict", "--module", "nodenext", typed],
+    { cwd },
+  );
+  expect([checked.stdout, checked.status]).toEqual(["", 0]);
+});

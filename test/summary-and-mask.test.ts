@@ -1,0 +1,103 @@
+import { describe, expect, test } from "vitest";
+import { cells, expectRefusal, fasta, file, output, repetend } from "./support/command.js";
+import { dna, seeded } from "./support/generate.js";
+import { coverage, keeps, naiveClass, naiveRuns, sameBase } from "./support/oracle.js";
+import { SAVE } from "./support/save.js";
+
+const random = seeded(3);
+const records = Array.from({ length: 6 }, (_, k) => [
+  `r${k}`,
+  k === 2 ? "" : `${dna(random, 600)}N${dna(random, 200)}`,
+]);
+const runsOf = (bases) => naiveRuns(bases, sameBase).filter(keeps({ minLength: 9 }));
+const sum = (numbers) => numbers.reduce((a, b) => a + b, 0);
+
+describe("summary", () => {
+  const paths = [records.slice(0, 4), records.slice(4)].map((part, index) => file(`${index}.fa`, fasta(part)));
+  const summaryAs = (format) => output(["summary", ...paths, "--min-length", "9", "-f", format]);
+  const summary = JSON.parse(summaryAs("json"));
+  const all = records.flatMap(([name, bases]) =>
+    runsOf(bases).map(([start, end, period]) => ({
+      name,
+      start,
+      end,
+      period,
+      unit: bases.slice(start, start + period),
+    })),
+  );
+  const covered = (keep) => sum(records.map(([, bases]) => sum(coverage(bases.length, runsOf(bases).filter(keep)))));
+
+  test("totals, per file and in all", () => {
+    expect(summary).toMatchObject({ records: 6, symbols: 4005, runs: all.length, covered: covered(() => true) });
+    expect(summary.files.map(({ file, records }) => [file, records])).toEqual([
+      [paths[0], 4],
+      [paths[1], 2],
+    ]);
+    expect(sum(summary.files.map((one) => one.covered))).toBe(summary.covered);
+    expect(summary.runsPerMegabase).toBeCloseTo((1e6 * all.length) / 4005);
+  });
+
+  test("periods", () => {
+    expect(sum(summary.periods.map(({ runs }) => runs))).toBe(all.length);
+    expect(summary.periods.at(-1).minPeriod).toBeGreaterThan(64);
+    for (const { runs, covered: found, ...range } of summary.periods) {
+      const inRange = all.filter(({ period }) => period >= range.minPeriod && period <= range.maxPeriod);
+      expect([runs, found]).toEqual([inRange.length, covered(keeps(range))]);
+    }
+  });
+
+  test("classes and the longest runs", () => {
+    const classes = all.filter(({ period }) => period <= 8).map(({ unit }) => naiveClass(unit).class);
+    const count = (name) => classes.filter((other) => other === name).length;
+    expect(summary.classes[0].runs).toBe(Math.max(...classes.map(count)));
+    for (const entry of summary.classes) expect(entry.runs).toBe(count(entry.class));
+    expect(summary.longest).toMatchObject(all.toSorted((a, b) => b.end - b.start - (a.end - a.start)).slice(0, 10));
+  });
+
+  test("the table and the TSV carry the same totals", () => {
+    expect(cells(summaryAs("tsv")).at(-1).slice(0, 5)).toEqual(
+      ["total", 6, 4005, summary.runs, summary.covered].map(String),
+    );
+    expect(summaryAs("table")).toMatch(new RegExp(`^total +6 +4,005 +${summary.runs} `, "m"));
+  });
+
+  test("an empty file", () => {
+    expect(JSON.parse(output(["summary", file("empty", ""), "-f", "json"]))).toMatchObject({
+      records: 0,
+      runs: 0,
+      coveredShare: 0,
+    });
+  });
+});
+
+describe("mask", () => {
+  const masked = (change) =>
+    records.map(([name, bases]) => {
+      const covered = coverage(bases.length, runsOf(bases));
+      return [name, [...bases].map((base, at) => (covered[at] ? change(base) : base)).join("")];
+    });
+  const soft = masked((base) => base.toLowerCase());
+  const mask = (content, ...args) => output(["mask", file("mask.in", content), "--min-length", "9", ...args]);
+
+  test.each([
+    [
+      "FASTA with a title, comments and CRLF",
+      (saved) =>
+        `; Title\n${SAVE.fasta(saved, 47)}`.replace(/^(>r1.*\n.*\n)/m, "$1; ACGT note\n").replaceAll("\n", "\r\n"),
+    ],
+    ["FASTQ", (saved) => SAVE.fastq(saved, 80)],
+  ])("changes nothing else in %s", (_, save) => {
+    expect(mask(save(records))).toBe(save(soft));
+    expect(mask(save(records), "--hard")).toBe(save(masked(() => "N")));
+  });
+
+  test("writes GenBank as FASTA", () => expect(mask(SAVE.genbank(records, 60))).toBe(fasta(soft)));
+
+  test("keeps two files apart when the first has no last line end", () => {
+    const path = file("open.fa", ">a\nCAAAAC");
+    expect(output(["mask", path, path, "--min-length", "4"])).toBe(">a\nCaaaaC\n>a\nCaaaaC");
+  });
+
+  test("refuses text", () =>
+    expectRefusal(repetend(["mask", file("prose", "hello, world"), "--min-length", "4"]), 2, /read as text/));
+});

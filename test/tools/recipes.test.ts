@@ -1,0 +1,84 @@
+// Runs the commands of docs/recipes.md as they are written there.
+import { chmodSync, existsSync, mkdirSync, readFileSync, statSync, symlinkSync } from "node:fs";
+import { delimiter, join, resolve } from "node:path";
+import { gzipSync } from "node:zlib";
+import { expect, test } from "vitest";
+import { genomeLike } from "../../bench/texts.js";
+import { bash, COMMAND, cells, fasta, file, lines, scratch, succeeded } from "../support/command.js";
+import { SAVE } from "../support/save.js";
+
+const sections = readFileSync("docs/recipes.md", "utf8").split(/^## /m);
+const read = (name) => readFileSync(join(scratch, name), "utf8");
+const bases = (length, seed) => genomeLike(length, seed).toString();
+
+mkdirSync(join(scratch, "bin"));
+symlinkSync(COMMAND, join(scratch, "bin/repetend"));
+symlinkSync(resolve("examples"), join(scratch, "examples"));
+file("genome.fa", fasta([["chr1", `${bases(20_000, 1)}TT${"CAG".repeat(20)}TT${bases(20_000, 2)}`]]));
+
+function recipe(title, block = 0) {
+  const blocks = [...sections.find((section) => section.startsWith(title)).matchAll(/```sh\n(.*?)```/gs)];
+  return bash(`export PATH="${join(scratch, "bin")}${delimiter}$PATH"\n${blocks[block][1]}`);
+}
+
+test("markers", () => {
+  succeeded(recipe("Microsatellite markers"));
+  expect(read("markers.fa")).toMatch(/^>CAG::chr1:19802-20262\n[ACGT]{198}TT(CAG){20}TT[ACGT]{198}$/m);
+});
+
+test("a catalog", () => {
+  succeeded(recipe("A genotyping catalog"));
+  expect(read("catalog.bed")).toContain("chr1\t20002\t20062\tID=chr1_20002_20062_3;MOTIFS=CAG;STRUC=(CAG)n\n");
+});
+
+test("telomeres", () => {
+  const reads = [
+    ["g", `${bases(900, 3)}CC${"TTAGGG".repeat(50)}`],
+    ["none", "AACCGT".repeat(50)],
+    ["c", `${"CCCTAA".repeat(30)}G${"CCCTAA".repeat(10)}G`],
+  ];
+  file("reads.fq.gz", gzipSync(SAVE.fastq(reads, 1e6)));
+  expect(cells(succeeded(recipe("Telomeres")))).toEqual([
+    ["c", "+", "240"],
+    ["g", "-", "300"],
+  ]);
+});
+
+test("masking", () => {
+  succeeded(recipe("Masking"));
+  expect(read("soft.fa").replaceAll("\n", "")).toContain(`T${"cag".repeat(20)}T`);
+  expect(read("hard.fa").replaceAll("\n", "")).toContain(`T${"N".repeat(60)}T`);
+});
+
+test("the workflow stops at a damaged genome, and then resumes", () => {
+  mkdirSync(join(scratch, "genomes"));
+  const zipped = gzipSync(fasta([["chr", bases(50_000, 5)]]));
+  file("genomes/first one.fa", read("genome.fa"));
+  file("genomes/second.fna.gz", zipped.subarray(0, -100));
+
+  const failed = recipe("Many genomes");
+  expect([failed.status, existsSync(join(scratch, "results/comparison.tsv"))]).toEqual([1, false]);
+  expect(failed.stderr).toMatch(/second\.fna\.gz.*truncated/);
+  const madeAt = () => statSync(join(scratch, "results/first one.bed.gz")).mtimeMs;
+  const first = madeAt();
+
+  file("genomes/second.fna.gz", zipped);
+  succeeded(recipe("Many genomes"));
+  expect(madeAt()).toBe(first);
+  const rows = lines(succeeded(bash("tabix results/second.bed.gz chr"))).length;
+  expect(cells(read("results/comparison.tsv")).map((row) => row.slice(0, 4))).toEqual([
+    ["file", "records", "symbols", "runs"],
+    ["genomes/first one.fa", "1", "40064", expect.any(String)],
+    ["genomes/second.fna.gz", "1", "50000", String(rows)],
+  ]);
+});
+
+test("the same workflow runs through a cluster's submit command", () => {
+  const local = read("results/comparison.tsv");
+  // Stands in for the scheduler: it runs the job script, which is its last argument.
+  chmodSync(file("bin/sbatch", '#!/bin/bash\necho "$*" >> submitted\nbash "$(eval echo "\\$$#")" >&2\n'), 0o755);
+  succeeded(bash("rm results/second.summary.tsv results/comparison.tsv"));
+  succeeded(recipe("Many genomes", 1));
+  expect(read("submitted")).toMatch(/^--cpus-per-task 2 --mem 2000 /);
+  expect(read("results/comparison.tsv")).toBe(local);
+});
