@@ -27,13 +27,18 @@ export function anyEcho(): bool {
   return echoesEnd > ECHOES;
 }
 
-/** Notes a periodic stretch that starts in the current block, if it is long enough to be of use. */
-export function noteEcho(start: u32, end: u32, period: u32): void {
+/** The shift at which a periodic stretch echoes, or 0 if it is of no use. */
+export function echoShift(length: u32, period: u32): u32 {
   const size: u32 = 1 << blockShift;
-  if (end - start < size * 2 || echoesEnd === ECHOES + MAX_ECHOES * offsetof<Echo>()) return;
   // A block can only be replayed from blocks that are finished.
   const shift = ((size + period - 1) / period) * period;
-  if (shift > MAX_SHIFT_BLOCKS * size || end - start < shift + size) return;
+  return shift <= MAX_SHIFT_BLOCKS * size && length >= shift + size ? shift : 0;
+}
+
+/** Notes a periodic stretch that starts in the current block. */
+export function noteEcho(start: u32, end: u32, period: u32): void {
+  const shift = echoShift(end - start, period);
+  if (!shift || echoesEnd === ECHOES + MAX_ECHOES * offsetof<Echo>()) return;
   const echo = changetype<Echo>(echoesEnd);
   echoesEnd += offsetof<Echo>();
   echo.start = start + shift;

@@ -103,7 +103,7 @@ function mayBeSquare(end: u32, period: u32): bool {
 function reportIfRun(nextRoot: u32, end: u32, period: u32): void {
   if (end - nextRoot >= period) return;
   const start = countedMatchStart(nextRoot - period, period);
-  if (end - start >= period * 2 && end - start >= shortestKept(period)) addLongRun(start, end, period);
+  if (end - start >= period * 2) addLongRun(start, end, period, end - start >= shortestKept(period));
 }
 
 /**

@@ -1,6 +1,6 @@
 // The long runs of the whole text, filed under the block in which each starts.
 import { allocate } from "./arena";
-import { noteEcho } from "./echoes";
+import { echoShift, noteEcho } from "./echoes";
 import { blockShift } from "./limits";
 import { addPending } from "./pending";
 import { textStart } from "./text";
@@ -10,6 +10,8 @@ class LongRun {
   start: u32;
   end: u32;
   period: u32;
+  /** One that the filter drops may still be of use as an echo. */
+  isKept: bool;
   next: LongRun | null;
 }
 
@@ -27,7 +29,8 @@ function listOf(position: u32): u32 {
   return lists + (((position - textStart) >> blockShift) << 2);
 }
 
-export function addLongRun(start: u32, end: u32, period: u32): void {
+export function addLongRun(start: u32, end: u32, period: u32, isKept: bool): void {
+  if (!isKept && !echoShift(end - start, period)) return;
   if (!lists) {
     lists = allocate(listBytes);
     memory.fill(lists, 0, listBytes);
@@ -36,6 +39,7 @@ export function addLongRun(start: u32, end: u32, period: u32): void {
   run.start = start;
   run.end = end;
   run.period = period;
+  run.isKept = isKept;
   run.next = load<LongRun | null>(listOf(start));
   store<LongRun>(listOf(start), run);
 }
@@ -46,7 +50,7 @@ export function recallLongRuns(block: u32, count: u32): void {
   let run = load<LongRun | null>(listOf(block));
   while (run) {
     if (run.start - block < count) {
-      addPending(run.start - block, run.end, run.period);
+      if (run.isKept) addPending(run.start - block, run.end, run.period);
       noteEcho(run.start, run.end, run.period);
     }
     run = run.next;

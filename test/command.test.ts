@@ -33,7 +33,11 @@ test.each([
   [["--input", "text", "-f", "hipstr"], /catalog of DNA loci.*text/],
 ])("%j is bad usage", (args, message) => expectRefusal(repetend([genome, ...args]), 2, message));
 
-test("no input is bad usage", () => expectRefusal(repetend([], { stdio: ["ignore", "pipe", "pipe"] }), 2, /no input/));
+test("with no file named, a pipe is the input, and nothing at all is bad usage", () => {
+  expect(output(["--count"], { input: ">a\nGAAT\n" })).toBe("1\n");
+  for (const input of ["ignore", "pipe"])
+    expectRefusal(repetend([], { stdio: [input, "pipe", "pipe"] }), 2, /no input/);
+});
 
 describe("-o", () => {
   function emptyFolder(name) {

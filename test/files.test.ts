@@ -81,6 +81,7 @@ describe("guessing the alphabet", () => {
     ["a peptide of ambiguity codes", "MKRAASSH", "AA", /read as DNA.*--alphabet protein/],
     ["DNA with a stray letter", `${"ACGTTA".repeat(20)}E`, "TT", /read as DNA/],
     ["megabases of N first", `${"N".repeat(3e6)}${"ACGTTA".repeat(20)}`, "TT", /^$/],
+    ["megabases of X first", `${"X".repeat(3e6)}MENNL`, "NN", /read as protein/],
     ["an alignment", "ACGTTA--".repeat(20), "TT", /gaps/],
   ])("%s", (_, residues, first, note) => {
     const result = repetend([file("guess.fa", fasta([["s", residues]])), "--max-period", "1", "--columns", "sequence"]);

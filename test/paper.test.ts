@@ -50,13 +50,13 @@ describe("linear time, by counted comparisons", () => {
   }
   const ours = (text, compare) => countRuns(text, { compare });
 
-  test.each(Object.keys(HARD_TEXTS))("%s takes at most 12 a symbol", (name) => {
-    expect(comparisonsPerSymbol(ours, HARD_TEXTS[name](2 ** 16))).toBeLessThanOrEqual(12);
+  test.each(Object.keys(HARD_TEXTS))("%s takes at most 10 a symbol", (name) => {
+    expect(comparisonsPerSymbol(ours, HARD_TEXTS[name](2 ** 16))).toBeLessThanOrEqual(10);
   });
 
   test("so do random repetitive texts", () => {
     for (let seed = 0; seed < 100; seed++) {
-      expect(comparisonsPerSymbol(ours, repetitive(seeded(seed), 5000))).toBeLessThanOrEqual(12);
+      expect(comparisonsPerSymbol(ours, repetitive(seeded(seed), 5000))).toBeLessThanOrEqual(10);
     }
   });
 

@@ -32,7 +32,7 @@ export function addFold(program: Command): void {
   addOutputOptions(command)
     .addHelpText("after", EXAMPLES)
     .action(async (files: string[], options: OutputOptions & { ignore?: RegExp[]; ignoreIds?: boolean }) => {
-      const paths = pathsOf(files);
+      const paths = await pathsOf(files);
       const ignored = [...(options.ignore ?? []), ...(options.ignoreIds ? [VOLATILE] : [])];
       await withOutput(options.output, paths, (out, isTerminal) => foldFiles(paths, ignored, out, isTerminal));
     });

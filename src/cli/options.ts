@@ -1,5 +1,6 @@
 // The options that several commands share.
-import { fstatSync } from "node:fs";
+import { once } from "node:events";
+import { isatty } from "node:tty";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { type Filter, KEEP_ALL } from "../engines/filter.js";
 import type { Alphabet } from "../genome/alphabet.js";
@@ -102,20 +103,21 @@ export function filterOf(options: ScanOptions): Filter {
   return { minPeriod, maxPeriod, minLength, minCopies };
 }
 
-/** With no file named, a pipe or a redirected file on standard input is the input. */
-export function pathsOf(files: string[]): string[] {
+/** With no file named, whatever is piped in is the input. */
+export async function pathsOf(files: string[]): Promise<string[]> {
   if (files.filter((file) => file === STANDARD_INPUT).length > 1) throw new UsageError('"-" can be read only once');
   if (files.length > 0) return files;
-  if (isPiped()) return [STANDARD_INPUT];
+  if (await isAnythingPiped()) return [STANDARD_INPUT];
   throw new UsageError('no input: name a file, or "-" for standard input; --help has examples');
 }
 
-function isPiped(): boolean {
-  const stats = fstatSync(0);
-  return stats.isFIFO() || stats.isFile();
+async function isAnythingPiped(): Promise<boolean> {
+  if (isatty(0)) return false;
+  await Promise.race([once(process.stdin, "readable"), once(process.stdin, "end")]).catch(() => {});
+  return process.stdin.readableLength > 0;
 }
 
-export function sourcesOf(files: string[], { string, by, input }: ScanOptions): Source[] {
+export async function sourcesOf(files: string[], { string, by, input }: ScanOptions): Promise<Source[]> {
   if (by && input !== "auto" && input !== "text")
     throw new UsageError(`--by reads text, so it cannot go with --input ${input}`);
   if (string === undefined) return pathsOf(files);

@@ -25,8 +25,8 @@ export async function runScan(
   { streams }: { streams: boolean },
   work: (context: ScanContext) => Promise<void>,
 ): Promise<void> {
-  const sources = sourcesOf(files, options);
   const filter = filterOf(options);
+  const sources = await sourcesOf(files, options);
   const { input, by, threads, alphabet, quiet = false } = options;
   const paths = sources.filter((source) => typeof source === "string");
   const closingLine = await withOutput(options.output, paths, async (out, isTerminal) => {

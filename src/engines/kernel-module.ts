@@ -21,7 +21,7 @@ export interface KernelExports {
   startLongPeriods(budget: number): void;
   startOrder(reversed: boolean): void;
   advanceOrder(blocks: number): number;
-  addLongRun(start: number, end: number, period: number): void;
+  addLongRun(start: number, end: number, period: number, isKept: boolean): void;
   seek(from: number, to: number, zero: number): void;
   nextBatch(): number;
   copyLetters(at: number, end: number, out: number): number;
@@ -38,6 +38,7 @@ export type KernelHost = {
 };
 
 let compiled: WebAssembly.Module | null | undefined;
+let hasRun = false;
 
 /** A content security policy, an edge runtime or an old processor can refuse the kernel. */
 export function kernelAvailable(): boolean {
@@ -58,9 +59,12 @@ export function kernelAvailable(): boolean {
 export function instantiateKernel(host: KernelHost): KernelExports | undefined {
   if (!kernelAvailable()) return undefined;
   try {
-    return new WebAssembly.Instance(compiled as WebAssembly.Module, { host }).exports as unknown as KernelExports;
+    const { exports } = new WebAssembly.Instance(compiled as WebAssembly.Module, { host });
+    hasRun = true;
+    return exports as unknown as KernelExports;
   } catch {
-    compiled = null;
+    // Failing is slow, so it is not tried again unless it has worked before.
+    if (!hasRun) compiled = null;
     return undefined;
   }
 }

@@ -101,7 +101,7 @@ export class Kernel {
   addLongRuns({ length, starts, ends, periods }: RunColumns, zero: number): void {
     const address = this.base + zero;
     for (let run = 0; run < length; run++) {
-      this.exports.addLongRun(address + starts[run], address + ends[run], periods[run]);
+      this.exports.addLongRun(address + starts[run], address + ends[run], periods[run], true);
     }
     this.#refreshViews();
   }

@@ -1,4 +1,5 @@
 // Which letters match, and whether a file is DNA or protein.
+import { code } from "../io/ascii.js";
 
 export type Alphabet = "dna" | "protein";
 
@@ -19,7 +20,8 @@ const STRAY_SHARE = 0.01;
 const SURE_PROTEIN = { letters: 100, share: 0.2 };
 const PEPTIDE_LENGTH = 50;
 
-/** Every residue is counted up to here, and past it a sample with a stride that is no likely period. */
+const [N, X] = ["N", "X"].map(code);
+/** This many residues other than N and X are counted, and then a sample with a stride that is no likely period. */
 const FULLY_COUNTED = 2 ** 18;
 const SAMPLE_STRIDE = 251;
 
@@ -76,6 +78,8 @@ export class AlphabetGuess {
 
 function letterCounter(residues: Uint8Array, fullyCounted: number): (letters: string) => number {
   const counts = new Uint32Array(256);
-  for (let at = 0; at < residues.length; at += at < fullyCounted ? 1 : SAMPLE_STRIDE) counts[residues[at]]++;
-  return (letters) => [...letters].reduce((sum, letter) => sum + counts[letter.charCodeAt(0)], 0);
+  for (let at = 0; at < residues.length; at += at - counts[N] - counts[X] < fullyCounted ? 1 : SAMPLE_STRIDE) {
+    counts[residues[at]]++;
+  }
+  return (letters) => [...letters].reduce((sum, letter) => sum + counts[code(letter)], 0);
 }

@@ -40,7 +40,7 @@ const PIECES_PER_THREAD_AND_BATCH = 16;
 
 const NO_KERNEL =
   "WebAssembly was refused, so this is slow and needs far more memory; " +
-  "under ulimit -v, set NODE_OPTIONS=--disable-wasm-trap-handler";
+  "under ulimit -v, use one thread and NODE_OPTIONS=--disable-wasm-trap-handler";
 
 export interface ScanSettings extends Task, ReadSettings {
   threads: number;
