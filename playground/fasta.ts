@@ -18,7 +18,7 @@ const RESIDUE = byteTable(new RegExp(`[${MARKS}A-Za-z]`)).map((is, byte) =>
 const NO_COORDINATE = byteTable(/[\s\d\xc2\x1a]/);
 /** Blanks and a byte-order mark. */
 const INDENT = byteTable(/[\s\xef\xbb\xbf]/);
-const OPENS_REMARK = byteTable(/[>;#]/);
+const OPENS_REMARK = byteTable(/[>;#!]/);
 const decoder = new TextDecoder();
 
 class FastaParser {

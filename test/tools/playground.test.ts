@@ -51,7 +51,7 @@ test("a short text is drawn with its runs, roots and arcs", async () => {
 const records = fasta([1, 2, 3].map((seed) => [`chr${seed} remark`, String(genomeLike(600_000, seed))]));
 
 test.each([
-  ["dna.fa", "\ufeffA title\r\n>a b\r\nacacAC 12\rACNNNNACAC-ACRRRR\n;note\nTTuu\n>\n>c\nUUGG", 2],
+  ["dna.fa", "\ufeffA title\r\n>a b\r\nacacAC 12\rACNNNNACAC-ACRRRR\n;note\n!note\nTTuu\n>\n>c\nUUGG", 2],
   ["protein.fa", ">p\nMEEFLPNNNNXXXXQIQIQI**\n", 2],
   ["wide.fa", Buffer.from("\ufeff>a\nACACAC\n", "utf16le"), 2],
   ["large.fa.gz", gzipSync(records), 20],
