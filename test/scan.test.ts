@@ -102,11 +102,12 @@ describe("a genome with reads, gaps, odd names and arrays longer than a worker's
   });
 
   test.each([
-    ["throws", 'export default () => { throw new Error("no luck"); };'],
-    ["exits", "export default () => process.exit(3);"],
+    ["throws", 'parentPort.on("message", () => { throw new Error("no luck"); });'],
+    ["exits", 'parentPort.on("message", () => process.exit(3));'],
+    ["ends early", ""],
     ["cannot load", "syntax error"],
   ])("a worker that %s fails the scan", async (name, source) => {
-    const broken = pathToFileURL(file(`${name}.mjs`, source));
+    const broken = pathToFileURL(file(`${name}.mjs`, `import { parentPort } from "node:worker_threads"; ${source}`));
     await expect(rowsOf(path, { format: "bed" }, { threads: 2, workerFile: broken })).rejects.toThrow(
       /genome\.fa: a worker thread failed/,
     );

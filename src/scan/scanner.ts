@@ -23,20 +23,20 @@ export const defaultThreads = (): number => Math.min(availableParallelism(), DEF
 /** Tests shrink these. */
 export interface ScanTuning {
   pieceResidues: number;
-  /** Threads start after this much input, when they can pay for their start. */
+  /** Threads pay for their start on more input than this, whether it is expected or has been read. */
   bytesBeforeThreads: number;
   workerFile: URL;
   kernel?: Tuning;
 }
 
 const TUNING: ScanTuning = {
-  pieceResidues: 2 ** 19,
-  bytesBeforeThreads: 2 ** 24,
+  pieceResidues: 2 ** 20,
+  bytesBeforeThreads: 100e6,
   workerFile: new URL("./worker.js", import.meta.url),
 };
 
 /** Threads fall idle at the end of a batch, so theirs are larger. */
-const PIECES_PER_THREAD_AND_BATCH = 16;
+const PIECES_PER_THREAD_AND_BATCH = 8;
 
 const NO_KERNEL =
   "WebAssembly was refused, so this is slow and needs far more memory; " +
@@ -44,12 +44,19 @@ const NO_KERNEL =
 
 export interface ScanSettings extends Task, ReadSettings {
   threads: number;
+  /** The size of all inputs as they are stored, where that is known. */
+  expectedBytes?: number;
+}
+
+interface Planned {
+  batch: Batch;
+  pieces: Piece[];
 }
 
 export class Scanner {
   readonly #settings: ScanSettings;
   readonly #tuning: ScanTuning;
-  /** The second is filled while threads scan the first. */
+  /** The second may be filled while threads scan the first. */
   readonly #batches: Batch[] = [];
   #threads: Threads | undefined;
   #bytesRead = 0;
@@ -69,20 +76,16 @@ export class Scanner {
       let planned = await this.#plan(reader, 0);
       for (let turn = 0; planned; ) {
         const { batch, pieces } = planned;
-        if (this.#threads) {
-          turn = 1 - turn;
-          const next = this.#plan(reader, turn);
-          next.catch(() => {});
-          yield* this.#threads.scan(batch, pieces);
-          planned = await next;
-        } else {
-          for (const piece of pieces) {
-            yield { batch, piece };
-            // Signals and the progress bar need the event loop.
-            await nextTurn();
+        let readAhead: Promise<Planned | undefined> | undefined;
+        for await (const scanned of this.#threads?.scan(batch, pieces) ?? unscanned(batch, pieces)) {
+          if (!readAhead && this.#paysToReadAhead(scanned)) {
+            turn = 1 - turn;
+            readAhead = this.#plan(reader, turn);
+            readAhead.catch(() => {});
           }
-          planned = await this.#plan(reader, turn);
+          yield scanned;
         }
+        planned = await (readAhead ?? this.#plan(reader, turn));
       }
     } catch (error) {
       // WebAssembly and typed arrays refuse memory with a RangeError.
@@ -100,21 +103,32 @@ export class Scanner {
 
   /** Workers start while reading goes on, so that they are ready when it ends. */
   #startThreadsAfter(bytes: number): void {
-    const { filter, rows, threads } = this.#settings;
+    const { filter, rows, threads, expectedBytes = 0 } = this.#settings;
     const { pieceResidues, bytesBeforeThreads, workerFile } = this.#tuning;
     this.#bytesRead += bytes;
-    if (threads > 1 && this.#bytesRead > bytesBeforeThreads && !this.#isClosed && kernelAvailable()) {
+    const isLarge = Math.max(this.#bytesRead, expectedBytes) > bytesBeforeThreads;
+    if (threads > 1 && isLarge && !this.#isClosed && kernelAvailable()) {
       this.#threads ??= new Threads({ filter, rows }, threads, pieceResidues, workerFile);
     }
   }
 
-  async #plan(reader: BatchReader, turn: number): Promise<{ batch: Batch; pieces: Piece[] } | undefined> {
-    const { filter, threads } = this.#settings;
+  get #batchResidues(): number {
+    if (!this.#threads) return BATCH_RESIDUES;
+    return this.#settings.threads * PIECES_PER_THREAD_AND_BATCH * this.#tuning.pieceResidues;
+  }
+
+  /** Touching the memory for a second long record costs more than waiting for workers that have little to write. */
+  #paysToReadAhead({ batch, piece, result }: ScannedPiece): boolean {
+    if (!result) return false;
+    return !batch.isFull(2 * this.#batchResidues) || result.output.length > piece.to - piece.from;
+  }
+
+  async #plan(reader: BatchReader, turn: number): Promise<Planned | undefined> {
+    const { filter } = this.#settings;
     const { pieceResidues, kernel } = this.#tuning;
     this.#batches[turn] ??= new Batch(createWorkspace(kernel));
     const batch = this.#batches[turn];
-    const size = this.#threads ? threads * PIECES_PER_THREAD_AND_BATCH * pieceResidues : BATCH_RESIDUES;
-    if (!(await reader.read(batch, size))) return undefined;
+    if (!(await reader.read(batch, this.#batchResidues))) return undefined;
 
     if (!batch.workspace.kernel && batch.isFull(BATCH_RESIDUES) && !this.#warnedOfSpeed) {
       this.#warnedOfSpeed = true;
@@ -122,6 +136,14 @@ export class Scanner {
     }
     batch.workspace.prepare(batch.alphabet, filter);
     return { batch, pieces: await planPieces(batch, pieceResidues) };
+  }
+}
+
+async function* unscanned(batch: Batch, pieces: Piece[]): AsyncGenerator<ScannedPiece> {
+  for (const piece of pieces) {
+    yield { batch, piece };
+    // Signals and the progress bar need the event loop.
+    await nextTurn();
   }
 }
 

@@ -43,7 +43,7 @@ export async function sweep(
 ): Promise<void> {
   const { progress } = settings;
   progress.totalBytes = await totalBytes(sources);
-  const scanner = new Scanner(settings, tuning);
+  const scanner = new Scanner({ ...settings, expectedBytes: progress.totalBytes }, tuning);
   let readBytes = 0;
   const onRead = (bytes: number) => {
     readBytes += bytes;

@@ -1,10 +1,10 @@
 // Sends pieces to workers, a few ahead, and gives their results back in order.
-import type { Piscina } from "piscina";
 import type { Tally } from "../formats/row-sink.js";
 import type { Batch } from "../genome/batch.js";
 import type { Piece } from "../genome/pieces.js";
 import { FileError } from "../io/errors.js";
 import { createJob, createSlot, isSelfContained, type JobResult, type Slot, type Task } from "./job.js";
+import { Pool } from "./pool.js";
 
 /** A worker has its next jobs at hand while the main thread reads or writes. */
 const JOBS_PER_THREAD = 3;
@@ -17,7 +17,7 @@ export interface ScannedPiece {
 }
 
 export class Threads {
-  readonly #pool: Promise<Piscina>;
+  readonly #pool: Pool;
   readonly #slots: Slot[];
 
   constructor(
@@ -27,22 +27,14 @@ export class Threads {
     workerFile: URL,
   ) {
     this.#slots = Array.from({ length: count * JOBS_PER_THREAD }, () => createSlot(pieceResidues));
-    this.#pool = import("piscina").then(({ Piscina }) => {
-      const options = { minThreads: count, maxThreads: count, concurrentTasksPerWorker: JOBS_PER_THREAD };
-      // A failure reaches the caller through the jobs that it rejects.
-      return new Piscina({ ...options, filename: workerFile.href, execArgv: [], recordTiming: false }).on(
-        "error",
-        () => {},
-      );
-    });
+    this.#pool = new Pool(workerFile, count);
   }
 
   async *scan(batch: Batch, pieces: Piece[]): AsyncGenerator<ScannedPiece> {
-    const pool = await this.#pool;
     const slots = this.#slots;
     const start = (index: number): Promise<JobResult> | undefined => {
       if (index >= pieces.length || !isSelfContained(batch, pieces[index])) return undefined;
-      const running = pool.run(createJob(this.task, batch, pieces[index], slots[index % slots.length]));
+      const running = this.#pool.run(createJob(this.task, batch, pieces[index], slots[index % slots.length]));
       running.catch(() => {});
       return running;
     };
@@ -58,7 +50,7 @@ export class Threads {
     }
   }
 
-  async close(): Promise<void> {
-    await (await this.#pool).destroy();
+  close(): Promise<void> {
+    return this.#pool.close();
   }
 }

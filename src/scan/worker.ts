@@ -1,4 +1,5 @@
 // The entry point of a worker thread.
+import { parentPort } from "node:worker_threads";
 import { createRowSink } from "../formats/row-sink.js";
 import { scanPiece } from "../genome/scan-piece.js";
 import { createWorkspace } from "../genome/workspaces.js";
@@ -9,7 +10,9 @@ import { OutputOverflow, RunPacker } from "./packed-runs.js";
 const workspace = createWorkspace();
 const ROW_BUFFER_BYTES = 2 ** 16;
 
-export default function runJob({ task, slot, records, piece }: Job): JobResult {
+parentPort?.on("message", (job: Job) => parentPort?.postMessage(runJob(job)));
+
+function runJob({ task, slot, records, piece }: Job): JobResult {
   if (!workspace.kernel) return undefined;
   copyShared(slot.residues.subarray(0, records.end), workspace.reserve(records.end));
   workspace.prepare(records.alphabet, task.filter);
