@@ -7,6 +7,7 @@ import { addLongRun } from "./long-runs";
 import { countedMatchEnd, countedMatchStart, forgetMatches, overBudget, setBudget } from "./matches";
 import { SAMPLES, sampleBlock } from "./sample";
 import { mismatches, textEnd, textStart } from "./text";
+import { thinSamples } from "./thin";
 
 /** In long periods: the least jump over a run's roots, and what it leaves of the run. */
 const JUMP_MARGIN: u32 = 3;
@@ -39,7 +40,7 @@ export function startOrder(reversed: bool): void {
 export function advanceOrder(blocks: u32): bool {
   for (; blocks > 0; blocks--) {
     const count = min(textEnd - cursor, 1 << blockShift);
-    let samplesEnd = sampleBlock(cursor, count, <u8>flip);
+    let samplesEnd = thinSamples(cursor, count, sampleBlock(cursor, count, <u8>flip), flip);
     cursor += count;
     if (cursor === textEnd && !flip) {
       store<u32>(samplesEnd, textEnd);
@@ -84,6 +85,8 @@ function chainSamples(samplesEnd: u32): void {
 function longMatchEnd(position: u32, known: u32, distance: u32): u32 {
   const end = countedMatchEnd(position, known, distance);
   if (distance < minLongPeriod && end - position > (JUMP_MARGIN * 2 + 1) * minLongPeriod) {
+    // The first two samples of a stretch of one symbol can stand several periods apart.
+    if (distance > 1 && load<u8>(position) === load<u8>(position - 1)) return end;
     jumpRoot = position;
     jumpPeriod = distance;
     jumpRunEnd = end;

@@ -2,7 +2,7 @@
 // all that follow within its period, and the next root's is smaller than all before it within the
 // period. So each has the least key, ties included, of a window to its right or to its left.
 import { MAX_BLOCK, MAX_WINDOW_CELLS, VECTOR, windowCells } from "./limits";
-import { textEnd } from "./text";
+import { mismatches, textEnd } from "./text";
 
 /** A key is a suffix's first bytes, most significant first. With a zero byte on top it orders as an f64. */
 const KEY_BYTES: u32 = 7;
@@ -121,9 +121,12 @@ function sampleCandidates(block: u32, candidatesEnd: u32, flip: v128): u32 {
     let sampled = i8x16.bitmask(
       i8x16.narrow_i16x8_s(eightAtMost(at, flip, threshold), eightAtMost(at + 8, flip, threshold)),
     );
+    // A Lyndon word ends in another symbol than it starts with. A cell of one symbol keeps its roots, for the jump.
+    const changes = mismatches(at - 1, at);
+    sampled &= select<u32>(changes, 0xffff, changes);
     do {
       store<u32>(out, at + ctz(sampled));
-      out += 4;
+      out += (<u32>(sampled !== 0)) << 2;
       sampled &= sampled - 1;
     } while (sampled);
   }

@@ -33,6 +33,18 @@ test("the hard texts, forwards and backwards, under either order", () => {
   });
 });
 
+test("a stretch of one symbol that is just long enough for a jump, wherever a block ends", () => {
+  const kernel = Kernel.create({ ...TUNED, blockShift: 4, windowCells: 1 });
+  for (let before = 1; before <= 17; before++) {
+    for (let length = 7 * kernel.minLongPeriod; length < 8 * kernel.minLongPeriod; length++) {
+      for (const other of "ac") {
+        const text = Buffer.from(`${other.repeat(before)}${"b".repeat(length)}${other}`.repeat(2));
+        expect(firstDifference(kernelRuns(kernel, text), portableRuns(text)), String(text)).toBeUndefined();
+      }
+    }
+  }
+});
+
 test("filters only drop whole runs", () => {
   forManyTexts(40, 30, (kernel, random, where) => {
     const text = repetitive(random, random(3000));
