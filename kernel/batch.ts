@@ -6,8 +6,8 @@ import { recallLongRuns } from "./long-runs";
 import { findMediumRuns } from "./medium-periods";
 import { clearPending, HAS_PENDING_RUN } from "./pending";
 import { logRuns, replayBlock } from "./replay";
-import { firstBits, HAS_SHORT_RUN, markShortRuns, shortPeriodsAt, shortRunEnd } from "./short-periods";
-import { textStart } from "./text";
+import { HAS_SHORT_RUN, markShortRuns, shortPeriodsAt, shortRunEnd } from "./short-periods";
+import { firstBits, textStart } from "./text";
 
 let cursor: u32 = 0;
 let stop: u32 = 0;

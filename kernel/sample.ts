@@ -2,7 +2,7 @@
 // all that follow within its period, and the next root's is smaller than all before it within the
 // period. So each has the least key, ties included, of a window to its right or to its left.
 import { MAX_BLOCK, MAX_WINDOW_CELLS, VECTOR, windowCells } from "./limits";
-import { mismatches, textEnd } from "./text";
+import { firstBits, mismatches, textEnd } from "./text";
 
 /** A key is a suffix's first bytes, most significant first. With a zero byte on top it orders as an f64. */
 const KEY_BYTES: u32 = 7;
@@ -15,14 +15,6 @@ const CELL_MINIMA = <u32>memory.data(<i32>(MAX_CELLS * KEY), 64);
 /** Per cell: the least key of the window that starts with it. */
 const WINDOW_MINIMA = <u32>memory.data(<i32>((MAX_CELLS + MAX_WINDOW_CELLS) * KEY), 64);
 
-@unmanaged
-class Candidate {
-  threshold: f64;
-  cell: u32;
-  padding: u32;
-}
-
-const CANDIDATES = <u32>memory.data(<i32>(MAX_CELLS * offsetof<Candidate>()), 64);
 export const SAMPLES = <u32>memory.data(<i32>(MAX_BLOCK + 2 * VECTOR) * 4, 64);
 
 /**
@@ -34,7 +26,10 @@ export function sampleBlock(block: u32, count: u32, flip: u8): u32 {
   const cells = (count + VECTOR - 1) / VECTOR;
   findCellMinima(block - windowCells * VECTOR, cells + 2 * windowCells, flipLanes);
   findWindowMinima(cells + 2 * windowCells);
-  let out = sampleCandidates(block, findCandidates(cells), flipLanes);
+  let out = SAMPLES;
+  for (let first: u32 = 0; first < cells; first += 64) {
+    out = sampleCandidates(block, first, findCandidates(first, min(cells - first, 64)), flipLanes, out);
+  }
 
   // A key that reaches past the text says nothing, so all of those positions are taken.
   const keyed = max(block, min(block + count, textEnd - KEY_BYTES + 1));
@@ -78,29 +73,42 @@ function findCellMinima(at: u32, cells: u32, flip: v128): void {
   } while (out < cells * KEY);
 }
 
-/** A sliding minimum, by doubling the window. */
+/** A sliding minimum. Each pass makes the window up to four times as wide. */
 function findWindowMinima(cells: u32): void {
-  memory.copy(WINDOW_MINIMA, CELL_MINIMA, cells * KEY);
-  for (let half = KEY; half < windowCells * KEY; half *= 2) {
+  const window = windowCells * KEY;
+  let table = CELL_MINIMA;
+  let width = KEY;
+  do {
+    const last = min(3 * width, window - width);
+    const second = min(width, last);
+    const third = min(2 * width, last);
     for (let at: u32 = 0; at < cells * KEY; at += VECTOR) {
-      v128.store(at, f64x2.pmin(v128.load(at, WINDOW_MINIMA), v128.load(at + half, WINDOW_MINIMA)), WINDOW_MINIMA);
+      const from = table + at;
+      const near = f64x2.pmin(v128.load(from), v128.load(from + second));
+      v128.store(at, f64x2.pmin(near, f64x2.pmin(v128.load(from + third), v128.load(from + last))), WINDOW_MINIMA);
     }
-  }
+    table = WINDOW_MINIMA;
+    width *= 4;
+  } while (width < window);
 }
 
-/** Lists, without a branch, the cells that hold a sampled position. Returns where the list ends. */
-function findCandidates(cells: u32): u32 {
+/** For the cell at this offset in the tables and the next: the greatest key that is the least of a window beside it. */
+// @inline
+function thresholds(at: u32, window: u32): v128 {
+  return f64x2.pmax(v128.load(at, WINDOW_MINIMA), v128.load(at + window, WINDOW_MINIMA + KEY));
+}
+
+/** One bit for each of the `count` cells from `first` on: whether it holds a position at or below its threshold. */
+function findCandidates(first: u32, count: u32): u64 {
   const window = windowCells * KEY;
-  let out = CANDIDATES;
-  for (let cell: u32 = 0; cell < cells; cell++) {
-    // Keys are never negative, so their bits order as integers too.
-    const at = cell << KEY_SHIFT;
-    const threshold = max(load<u64>(at, WINDOW_MINIMA), load<u64>(at + window, WINDOW_MINIMA + KEY));
-    changetype<Candidate>(out).threshold = reinterpret<f64>(threshold);
-    changetype<Candidate>(out).cell = cell;
-    out += <u32>(load<u64>(at + window, CELL_MINIMA) <= threshold) * offsetof<Candidate>();
-  }
-  return out;
+  let candidates: u64 = 0;
+  let at = (first + ((count + 1) & ~1)) * KEY;
+  do {
+    at -= VECTOR;
+    const pair = f64x2.le(v128.load(at + window, CELL_MINIMA), thresholds(at, window));
+    candidates = (candidates << 2) | i64x2.bitmask(pair);
+  } while (at > first * KEY);
+  return candidates & firstBits(count);
 }
 
 /** Per 16-bit lane: whether that one of the eight keys at `at` is at most `threshold`. */
@@ -113,11 +121,12 @@ function eightAtMost(at: u32, flip: v128, threshold: v128): v128 {
   );
 }
 
-function sampleCandidates(block: u32, candidatesEnd: u32, flip: v128): u32 {
-  let out = SAMPLES;
-  for (let next = CANDIDATES; next < candidatesEnd; next += offsetof<Candidate>()) {
-    const at = block + changetype<Candidate>(next).cell * VECTOR;
-    const threshold = f64x2.splat(changetype<Candidate>(next).threshold);
+function sampleCandidates(block: u32, first: u32, candidates: u64, flip: v128, out: u32): u32 {
+  const window = windowCells * KEY;
+  for (; candidates; candidates &= candidates - 1) {
+    const cell = first + <u32>ctz(candidates);
+    const at = block + cell * VECTOR;
+    const threshold = f64x2.splat(f64x2.extract_lane(thresholds(cell * KEY, window), 0));
     let sampled = i8x16.bitmask(
       i8x16.narrow_i16x8_s(eightAtMost(at, flip, threshold), eightAtMost(at + 8, flip, threshold)),
     );

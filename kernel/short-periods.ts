@@ -1,7 +1,7 @@
 // Periods 1 to 8, sixteen positions at a time. A "period set" is a byte with bit p − 1 for period p.
 import { matchesNeeded, NEVER, shortestRun } from "./filter";
 import { MAX_BLOCK, MAX_SHORT_PERIOD, VECTOR, WORD } from "./limits";
-import { farMatchEnd, textEnd, textStart } from "./text";
+import { farMatchEnd, firstBits, textEnd, textStart } from "./text";
 
 /** The most matches that are tested in vectors; a filter that needs more checks the rest per run. */
 const MAX_DEPTH: u32 = 16;
@@ -170,12 +170,6 @@ function finishFiltering(block: u32, count: u32): void {
       if (!kept) store<u8>(x >> 3, <u32>load<u8>(x >> 3, HAS_SHORT_RUN) & ~(1 << (x & 7)), HAS_SHORT_RUN);
     }
   }
-}
-
-/** A word whose lowest `count` bits are set, or all of them. */
-// @inline
-export function firstBits(count: u32): u64 {
-  return u64.MAX_VALUE >> (64 - min(count, 64));
 }
 
 /** The periods of the short runs that start at offset `x` of the block. */

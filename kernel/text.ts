@@ -48,3 +48,9 @@ export function matchStart(at: u32, distance: u32, limit: u32): u32 {
   }
   return max(at, limit);
 }
+
+/** A word whose lowest `count` bits are set, or all of them. */
+// @inline
+export function firstBits(count: u32): u64 {
+  return u64.MAX_VALUE >> (64 - min(count, 64));
+}
