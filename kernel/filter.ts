@@ -1,10 +1,10 @@
 // The caller's filter as a table, for the periods that are not long.
 import { shortestKept } from "./host";
-import { MAX_LONG_PERIOD_THRESHOLD, minLongPeriod } from "./limits";
+import { MEDIUM_PERIOD_LIMIT, minLongPeriod } from "./limits";
 
 export const NEVER: u32 = u32.MAX_VALUE;
 
-const SHORTEST = <u32>memory.data(<i32>MAX_LONG_PERIOD_THRESHOLD * 4, 16);
+const SHORTEST = <u32>memory.data(<i32>MEDIUM_PERIOD_LIMIT * 4, 16);
 
 /** The greatest length that a period which is kept at all must reach. */
 export let longestThreshold: u32 = 0;

@@ -7,9 +7,9 @@ import { planMediumPeriods } from "./medium-periods";
 import { planShortPeriods } from "./short-periods";
 import { setText } from "./text";
 
-export { nextBatch, seek } from "./batch";
 export { COLUMN_RUNS, ENDS, PERIODS, STARTS } from "./columns";
 export { configure, TEXT_PADDING } from "./limits";
+export { nextBatch, seek } from "./list-runs";
 export { advanceOrder, startLongPeriods, startOrder } from "./long-periods";
 export { addLongRun } from "./long-runs";
 export { work } from "./matches";

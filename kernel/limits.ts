@@ -7,18 +7,19 @@ export const WORD: u32 = 8;
 export const MAX_SHORT_PERIOD: u32 = 8;
 
 /** Positions that one pass of a step covers, so that its scratch stays in the first-level cache. */
-export const MAX_BLOCK_SHIFT: u32 = 12;
+const MAX_BLOCK_SHIFT: u32 = 12;
 export const MAX_BLOCK: u32 = 1 << MAX_BLOCK_SHIFT;
 
 /** The sampler's window, in cells of one vector each. */
 export const MAX_WINDOW_CELLS: u32 = 16;
-export const MAX_LONG_PERIOD_THRESHOLD: u32 = (MAX_WINDOW_CELLS + 1) * VECTOR;
+/** Medium periods are below this under any settings. */
+export const MEDIUM_PERIOD_LIMIT: u32 = (MAX_WINDOW_CELLS + 1) * VECTOR;
 
 /** Steps read up to this far outside the text, and mask what they find there. */
 export const TEXT_PADDING: u32 = 1024;
 
 /** By the three squares lemma, fewer than log_φ(2³²) runs start at one position. */
-export const MAX_RUNS_PER_POSITION: u32 = 47;
+const MAX_RUNS_PER_POSITION: u32 = 47;
 export const MAX_RUNS_PER_BLOCK: u32 = MAX_BLOCK * MAX_RUNS_PER_POSITION;
 
 export const MAX_BATCH: u32 = 4096;

@@ -2,7 +2,7 @@
 // row, so anchors can stand a stride apart and the first one in the run still has a span of matches
 // after it. At each anchor, two fingerprints from that span are compared for the whole band at once.
 import { matchesNeeded, NEVER, shortestRun } from "./filter";
-import { MAX_BLOCK, MAX_LONG_PERIOD_THRESHOLD, MAX_SHORT_PERIOD, minLongPeriod, VECTOR } from "./limits";
+import { MAX_BLOCK, MAX_SHORT_PERIOD, MEDIUM_PERIOD_LIMIT, minLongPeriod, VECTOR } from "./limits";
 import { addPending } from "./pending";
 import { isPrimitive } from "./primitive";
 import { farMatchEnd, matchEnd, matchStart, mismatches, textEnd, textStart } from "./text";
@@ -10,8 +10,10 @@ import { farMatchEnd, matchEnd, matchStart, mismatches, textEnd, textStart } fro
 /** Bytes under one fingerprint. */
 const GRAM: u32 = 4;
 /** A filter that needs more matches than this does not widen the stride further. */
-const MAX_REACH = MAX_LONG_PERIOD_THRESHOLD;
+const MAX_REACH = MEDIUM_PERIOD_LIMIT;
 const MIN_STRIDE: u32 = 4;
+/** So many at one anchor suggest a stretch with a shorter period. */
+const MANY_HITS: u32 = 4;
 
 @unmanaged
 class Band {
@@ -23,9 +25,9 @@ class Band {
   farProbe: u32;
 }
 
-const BANDS = <u32>memory.data(<i32>((MAX_LONG_PERIOD_THRESHOLD / VECTOR) * offsetof<Band>()), 16);
+const BANDS = <u32>memory.data(<i32>((MEDIUM_PERIOD_LIMIT / VECTOR) * offsetof<Band>()), 16);
 /** Per position of the block and past it, a byte that depends on the next GRAM bytes alone. */
-const PRINTS = <u32>memory.data(<i32>(MAX_BLOCK + MAX_REACH + MAX_LONG_PERIOD_THRESHOLD + 4 * VECTOR), 64);
+const PRINTS = <u32>memory.data(<i32>(MAX_BLOCK + MAX_REACH + MEDIUM_PERIOD_LIMIT + 4 * VECTOR), 64);
 /** Per anchor with hits: the low bits of its address in PRINTS in the high half, and the band's periods that hit in the low. */
 const HITS = <u32>memory.data(<i32>(MAX_BLOCK / MIN_STRIDE + 4) * 4, 64);
 
@@ -107,7 +109,8 @@ function probeBand(band: Band, starts: u32): u32 {
     const farHits = i8x16.eq(v128.load8_splat(far), v128.load(far + first));
     const hits = i8x16.bitmask(v128.and(nearHits, farHits)) & periods;
     store<u32>(out, (near << 16) | hits, HITS);
-    out += ((hits + 0xffff) >> 16) << 2;
+    const anyHit = (hits + 0xffff) >> 16;
+    out += anyHit << 2;
     near += stride;
   } while (near < stop);
   return out;
@@ -120,7 +123,7 @@ function verifyHits(band: Band, block: u32, count: u32, hitsEnd: u32): void {
   for (let next: u32 = 0; next < hitsEnd; next += 4) {
     const anchor = block + ((load<u16>(next, HITS + 2) - PRINTS) & 0xffff);
     let hits = <u32>load<u16>(next, HITS);
-    if (popcnt(hits) > 3) {
+    if (popcnt(hits) >= MANY_HITS) {
       if (anchor > settled) settled = lastAnchorInsideRun(band, anchor, hits, block + count);
       if (anchor <= settled) continue;
     }
@@ -154,7 +157,7 @@ function fileIfRun(block: u32, start: u32, anchor: u32, period: u32): void {
 }
 
 /**
- * Many hits suggest a stretch with a shorter period, their spacing. Matches that last for that period
+ * The spacing of the hits is tried as the period of a stretch. Matches that last for that period
  * inside it last throughout it, so none starts there. Returns the last anchor that deep, or a lesser position.
  */
 function lastAnchorInsideRun(band: Band, anchor: u32, hits: u32, blockEnd: u32): u32 {

@@ -1,14 +1,14 @@
 // Whether a medium unit is itself a repeat.
-import { MAX_LONG_PERIOD_THRESHOLD } from "./limits";
+import { MEDIUM_PERIOD_LIMIT } from "./limits";
 import { matchEnd } from "./text";
 
 /** Medium periods are below 2·3·5·7·11, so they have at most four prime factors. */
 const DIVISORS_SHIFT = 2;
 
 /** Per period, a byte each: its quotients by its prime factors. */
-const DIVISORS = <u32>memory.data((<i32>MAX_LONG_PERIOD_THRESHOLD) << DIVISORS_SHIFT, 4);
+const DIVISORS = <u32>memory.data((<i32>MEDIUM_PERIOD_LIMIT) << DIVISORS_SHIFT, 4);
 
-for (let period: u32 = 2; period < MAX_LONG_PERIOD_THRESHOLD; period++) {
+for (let period: u32 = 2; period < MEDIUM_PERIOD_LIMIT; period++) {
   let place = period << DIVISORS_SHIFT;
   for (let prime: u32 = 2, rest = period; rest > 1; prime++) {
     if (rest % prime === 0) store<u8>(place++, period / prime, DIVISORS);

@@ -13,10 +13,11 @@ const LOG_BYTES = LOGGED_RUNS * 4;
 const WRAP = LOG_BYTES - 1;
 /** Per block, where its runs start in the log. */
 const FIRST_OF_BLOCK = <u32>memory.data(<i32>LOGGED_BLOCKS * 4, 16);
-// The log has the batch's three columns. The additions keep them out of one another's cache sets.
-const LOG_STARTS = <u32>memory.data(<i32>LOG_BYTES + 576, 64);
-const LOG_ENDS = <u32>memory.data(<i32>LOG_BYTES + 576, 64);
-const LOG_PERIODS = <u32>memory.data(<i32>LOG_BYTES + 576, 64);
+/** Keeps the log's three columns out of one another's cache sets. */
+const STAGGER = 9 * 64;
+const LOG_STARTS = <u32>memory.data(<i32>LOG_BYTES + STAGGER, 64);
+const LOG_ENDS = <u32>memory.data(<i32>LOG_BYTES + STAGGER, 64);
+const LOG_PERIODS = <u32>memory.data(<i32>LOG_BYTES + STAGGER, 64);
 
 let logEnd: u32 = 0;
 /** The next entry to replay. */

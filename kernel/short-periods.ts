@@ -18,8 +18,8 @@ const INSIDE_TEXT: u64 = 0x000103070f1f3f7f;
 /** Per position x of the block, and a margin each side: the periods p with S[x] = S[x + p]. */
 const MATCHES = <u32>memory.data(<i32>(MAX_BLOCK + 3 * MARGIN), 64) + MARGIN;
 /** Per position: the periods for which a long enough stretch of matches starts there. */
-const STARTS = <u32>memory.data(<i32>(MAX_BLOCK + 4 * VECTOR), 64);
-/** One bit per position: whether its byte in STARTS holds any period. */
+const STARTING = <u32>memory.data(<i32>(MAX_BLOCK + 4 * VECTOR), 64);
+/** One bit per position: whether its byte in STARTING holds any period. */
 export const HAS_SHORT_RUN = <u32>memory.data(<i32>(MAX_BLOCK / 8 + WORD), 64);
 /** Per offset k, in every lane: the periods that the filter lets do without a match at k. */
 const EXEMPT = <u32>memory.data(<i32>(MAX_DEPTH * VECTOR), 16);
@@ -77,7 +77,7 @@ export function planShortPeriods(): void {
   memory.fill(HAS_SHORT_RUN, 0, MAX_BLOCK / 8);
 }
 
-/** Fills STARTS and HAS_SHORT_RUN for the `count` positions at `block`. */
+/** Fills STARTING and HAS_SHORT_RUN for the `count` positions at `block`. */
 export function markShortRuns(block: u32, count: u32): void {
   if (!load<u8>(KEPT)) return;
   markMatches(block, count);
@@ -125,7 +125,7 @@ function markStarts(count: u32): void {
     starts = v128.and(starts, v128.or(v128.load(x, MATCHES + 1), exempt1));
     starts = v128.and(starts, v128.or(v128.load(x, MATCHES + 2), exempt2));
     starts = v128.and(starts, v128.or(v128.load(x, MATCHES + 3), exempt3));
-    v128.store(x, starts, STARTS);
+    v128.store(x, starts, STARTING);
     x += VECTOR;
   } while (x < count);
 }
@@ -138,11 +138,11 @@ function requireMatches(count: u32, offset: u32): void {
   const exempt3 = v128.load(row, EXEMPT + 3 * VECTOR);
   let x: u32 = 0;
   do {
-    let starts = v128.and(v128.load(x, STARTS), v128.or(v128.load(x + offset, MATCHES), exempt0));
+    let starts = v128.and(v128.load(x, STARTING), v128.or(v128.load(x + offset, MATCHES), exempt0));
     starts = v128.and(starts, v128.or(v128.load(x + offset, MATCHES + 1), exempt1));
     starts = v128.and(starts, v128.or(v128.load(x + offset, MATCHES + 2), exempt2));
     starts = v128.and(starts, v128.or(v128.load(x + offset, MATCHES + 3), exempt3));
-    v128.store(x, starts, STARTS);
+    v128.store(x, starts, STARTING);
     store<u16>(x >> 3, ~i8x16.bitmask(i8x16.eq(starts, i8x16.splat(0))), HAS_SHORT_RUN);
     x += VECTOR;
   } while (x < count);
@@ -161,12 +161,12 @@ function finishFiltering(block: u32, count: u32): void {
       squares &= squares >> 32;
       squares &= squares >> 16;
       squares &= squares >> 8;
-      let kept = <u32>(load<u8>(x, STARTS) & load<u8>(<u32>squares, PRIMITIVE));
+      let kept = <u32>(load<u8>(x, STARTING) & load<u8>(<u32>squares, PRIMITIVE));
       for (let unsure = kept & deepPeriods; unsure; unsure &= unsure - 1) {
         const period = ctz(unsure) + 1;
         if (shortRunEnd(block, x, period) - x < shortestRun(period)) kept ^= 1 << (period - 1);
       }
-      store<u8>(x, kept, STARTS);
+      store<u8>(x, kept, STARTING);
       if (!kept) store<u8>(x >> 3, <u32>load<u8>(x >> 3, HAS_SHORT_RUN) & ~(1 << (x & 7)), HAS_SHORT_RUN);
     }
   }
@@ -175,7 +175,7 @@ function finishFiltering(block: u32, count: u32): void {
 /** The periods of the short runs that start at offset `x` of the block. */
 // @inline
 export function shortPeriodsAt(x: u32): u32 {
-  return load<u8>(load<u8>(x, STARTS), PRIMITIVE);
+  return load<u8>(load<u8>(x, STARTING), PRIMITIVE);
 }
 
 /** The offset at which the run with this short period at offset `x` of `block` ends. */

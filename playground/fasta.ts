@@ -1,6 +1,6 @@
 // FASTA by the command's rules, without the Node buffers that its reader is built on.
-import { MARKS } from "../src/genome/alphabet.js";
-import { byteTable, CR, code, LF } from "../src/io/ascii.js";
+import { BATCH_RESIDUES, IS_RESIDUE, LINE_OF_BASES, NO_COORDINATE, opensComment } from "../src/genome/fasta-rules.js";
+import { byteTable, CR, code, isBlank, LF } from "../src/io/ascii.js";
 
 export interface FastaBatch {
   /** In upper case, and valid until the next batch is asked for. */
@@ -8,17 +8,11 @@ export interface FastaBatch {
   records: { name: string; from: number; to: number }[];
 }
 
-/** As many as the command sees before it decides between DNA and protein. */
-const BATCH_RESIDUES = 2 ** 20;
 const KEPT_LINE_BYTES = 250;
 const HEADER = code(">");
-const RESIDUE = byteTable(new RegExp(`[${MARKS}A-Za-z]`)).map((is, byte) =>
-  is ? code(String.fromCharCode(byte).toUpperCase()) : 0,
-);
-const NO_COORDINATE = byteTable(/[\s\d\xc2\x1a]/);
+const RESIDUE = IS_RESIDUE.map((is, byte) => (is ? code(String.fromCharCode(byte).toUpperCase()) : 0));
 /** Blanks and a byte-order mark. */
 const INDENT = byteTable(/[\s\xef\xbb\xbf]/);
-const OPENS_REMARK = byteTable(/[>;#!]/);
 const decoder = new TextDecoder();
 
 class FastaParser {
@@ -56,7 +50,7 @@ class FastaParser {
   #take(byte: number): void {
     if (this.#opensLine) {
       if (INDENT[byte]) return;
-      if (OPENS_REMARK[byte] || !this.#open) this.#remark = [];
+      if (byte === HEADER || opensComment(byte) || !this.#open) this.#remark = [];
       this.#opensLine = false;
     }
     if (this.#remark) {
@@ -64,7 +58,7 @@ class FastaParser {
     } else if (RESIDUE[byte]) {
       if (this.#length === this.#residues.length) this.#grow();
       this.#residues[this.#length++] = RESIDUE[byte];
-    } else if (!NO_COORDINATE[byte]) {
+    } else if (!isBlank(byte) && !NO_COORDINATE[byte]) {
       throw new Error(`line ${this.#line}: ${JSON.stringify(String.fromCharCode(byte))} cannot stand in a sequence`);
     }
   }
@@ -74,7 +68,7 @@ class FastaParser {
     if (remark?.startsWith(">")) {
       this.#closeRecord();
       this.#open = { name: remark.slice(1).trim().split(/\s/)[0] || `line${this.#line}`, from: this.#length };
-    } else if (remark && /^[ACGTUN\s]{20,}$/i.test(remark)) {
+    } else if (remark && LINE_OF_BASES.test(remark)) {
       throw new Error(`line ${this.#line}: residues stand above the first ">" header; add one`);
     }
     this.#remark = undefined;

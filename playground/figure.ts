@@ -114,7 +114,7 @@ export function figure({ symbols, nextSmaller, runs }: Explained): HTMLElement {
     words,
     element("div", { className: "scrolls" }, svg),
     note(
-      "Each row is a run, cut into its copies, with its root shaded. Point at one, or reach it with Tab. The end of the text is the least symbol under both orders.",
+      "Each row is a run, cut into its copies, with its root shaded. Point at one, or reach it with Tab. As in the paper, the end of the text is the least symbol under both orders.",
     ),
   );
 }

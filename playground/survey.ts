@@ -1,6 +1,6 @@
 // The totals, maps and longest runs of a FASTA file or a long text.
 import { AlphabetGuess, MATCHING } from "../src/genome/alphabet.js";
-import type { Subject } from "../src/genome/subject.js";
+import { createSubject } from "../src/genome/subject.js";
 import { runBatches } from "../src/index.js";
 import { byteTable } from "../src/io/ascii.js";
 import type { SymbolName } from "../src/report/data.js";
@@ -25,21 +25,6 @@ const MATCHES = {
   protein: byteTable(new RegExp(`[${MATCHING.protein}]`)),
 };
 
-/** The playground shows no motif classes, so a summary needs only the length of a record. */
-const subjectOf = (length: number): Subject => ({
-  file: "",
-  kind: "text",
-  names: NOTHING,
-  nameStart: 0,
-  nameEnd: 0,
-  length,
-  residues: NOTHING,
-  zero: 0,
-  streamOffset: 0,
-  kernel: undefined,
-  spelling: undefined,
-});
-
 class Surveyor {
   readonly #tracks = new Tracks();
   readonly #summary = new SummarySink(new Longest(LISTED_RUNS, (_, ...run) => this.#describe(...run)));
@@ -53,7 +38,8 @@ class Surveyor {
     this.#name = name;
     this.#symbols = symbols;
     const { length } = symbols;
-    const subject = subjectOf(length);
+    // The playground shows no motif classes, so a summary needs only the length of a record.
+    const subject = createSubject({ length });
     for (let from = 0, to = 0; from < length; from = ++to) {
       while (to < length && (!matches || matches[symbols[to]])) to++;
       if (to - from < this.minLength) continue;

@@ -1,13 +1,14 @@
 // repetend/genome: what the command does with sequence files, for programs.
+
+import { allocateColumns, appendGrowing, type RunColumns } from "./engines/columns.js";
 import type { Filter } from "./engines/filter.js";
-import { allocateColumns, appendGrowing, type RunColumns } from "./engines/source.js";
 import type { Alphabet } from "./genome/alphabet.js";
-import { Batch } from "./genome/batch.js";
+import { createWorkspace } from "./genome/create-workspace.js";
 import { SEQUENCE_FORMATS, type SequenceFormat } from "./genome/detect.js";
 import { type Motif, motifOf } from "./genome/motif.js";
 import { BatchReader, type ReadSettings, type SequenceInput } from "./genome/read.js";
+import { RecordBatch } from "./genome/record-batch.js";
 import { nameOf } from "./genome/subject.js";
-import { createWorkspace } from "./genome/workspaces.js";
 import { discard } from "./io/chunks.js";
 import { decodeGuessing } from "./io/encoding.js";
 import { FileError } from "./io/errors.js";
@@ -65,7 +66,7 @@ export async function* readRecords(path: string, options: ReadOptions = {}): Asy
   checkNames(options, READ_OPTIONS);
   const settings = readSettings(options);
   const reader = new BatchReader(await openSequences(path, options), settings);
-  const batch = new Batch(createWorkspace());
+  const batch = new RecordBatch(createWorkspace());
   try {
     while (await reader.read(batch)) {
       const { alphabet, bounds, names, nameBounds } = batch;

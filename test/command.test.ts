@@ -24,6 +24,8 @@ test.each([
   [["--min-copies", "many"], /--min-copies.*many/],
   [["--columns", "name,colour"], /"colour" is not one of/],
   [["--columns", "name", "-f", "bed"], /--columns is for tsv and jsonl/],
+  [["--columns", "end,end"], /named twice/],
+  [["summary"], /put the command first/],
   [["-f", "xml"], /xml/],
   [["-t", "0"], /--threads/],
   [["--min-lenght", "3"], /--min-lenght.*Did you mean --min-length/],
@@ -35,6 +37,7 @@ test.each([
 
 test("with no file named, a pipe is the input, and nothing at all is bad usage", () => {
   expect(output(["--count"], { input: ">a\nGAAT\n" })).toBe("1\n");
+  expect(succeeded(bash("true | repetend --count; true | repetend fold"))).toBe("0\n");
   for (const input of ["ignore", "pipe"])
     expectRefusal(repetend([], { stdio: [input, "pipe", "pipe"] }), 2, /no input/);
 });

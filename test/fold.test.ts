@@ -93,6 +93,11 @@ test("ignored parts do not hide a loop, and the first copy is shown as written",
   expect(folded("--ignore", "^.*\\=", "--ignore", "[a-z]")).toBe(`[2x] ${log[0]}\n`);
 });
 
+test("--ignore-ids leaves words alone", () => {
+  const input = "it defaced x\nit effaced x\n";
+  expect(output(["fold", "-", "--ignore-ids"], { input })).toBe(input);
+});
+
 test("a bad regular expression is quoted", () => {
   expectRefusal(repetend(["fold", file("a.log", "a"), "--ignore", "a(b"]), 2, /'a\(b'.*not a regular expression/);
 });

@@ -1,8 +1,8 @@
 import { FileError, motifClass, readRecords, scanFile } from "repetend/genome";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { genomeLike } from "../bench/texts.js";
 import { countRuns } from "../src/index.js";
-import { fasta, file } from "./support/command.js";
+import { file } from "./support/command.js";
 import { triples } from "./support/oracle.js";
 
 async function all(iterable, keep = (item) => item) {
@@ -38,13 +38,24 @@ test("scanFile follows the sequence rules and the filters", async () => {
 });
 
 test("scanFile on threads, to the end and not", async () => {
-  const bases = genomeLike(18e6);
-  const large = file("large.fa", fasta([["chr", bases.toString()]]));
+  const bases = genomeLike(3e6);
+  const large = file("large.fa", `>chr\n${"N".repeat(100e6)}${bases}\n`);
+  const started = vi.fn();
+  process.on("worker", started);
   const counts = await all(scanFile(large, { threads: 2 }), ({ runs }) => runs.length);
   expect(counts.reduce((sum, count) => sum + count)).toBe(countRuns(bases));
+  expect(started).toHaveBeenCalledTimes(2);
   for await (const { sequence } of scanFile(large, { threads: 2 })) {
-    expect(bases.equals(sequence)).toBe(true);
+    expect(bases.equals(sequence.subarray(100e6))).toBe(true);
     break;
+  }
+});
+
+test("a short last record raises no doubt about the alphabet", async () => {
+  for (const tail of ["NACGTACGTAGCTAGC", `R${"ACGT".repeat(250)}`]) {
+    const onWarning = vi.fn();
+    await all(readRecords(file("tail.fa", `>a\n${"ACGT".repeat(3e5)}\n>tail\n${tail}\n`), { onWarning }));
+    expect(onWarning).not.toHaveBeenCalled();
   }
 });
 

@@ -1,11 +1,11 @@
 // Every parser: the same records however the bytes arrive, and a result or a clear error whatever they are.
 import { describe, expect, test } from "vitest";
-import { Batch } from "../src/genome/batch.js";
+import { createWorkspace } from "../src/genome/create-workspace.js";
 import { MAX_LINE_BYTES } from "../src/genome/cursor.js";
 import { detectFormat } from "../src/genome/detect.js";
 import { PlainWorkspace } from "../src/genome/plain-workspace.js";
 import { BatchReader } from "../src/genome/read.js";
-import { createWorkspace } from "../src/genome/workspaces.js";
+import { RecordBatch } from "../src/genome/record-batch.js";
 import { FileError } from "../src/io/errors.js";
 import { dna, pick, seeded } from "./support/generate.js";
 import { SAVE } from "./support/save.js";
@@ -26,7 +26,7 @@ async function parse(
   { workspace = workspaces.kernel, maxResidues = undefined, batchResidues = 100 } = {},
 ) {
   const reader = new BatchReader({ file: "f", format, chunks }, { alphabet: "dna", warn() {} });
-  const batch = new Batch(workspace, maxResidues);
+  const batch = new RecordBatch(workspace, maxResidues);
   const records = [];
   const piece = (bytes, bounds, record) => Buffer.from(bytes.subarray(bounds[record], bounds[record + 1])).toString();
   try {

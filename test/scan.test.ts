@@ -3,9 +3,11 @@ import { pathToFileURL } from "node:url";
 import { describe, expect, test } from "vitest";
 import { KEEP_ALL } from "../src/engines/filter.js";
 import { COLUMNS } from "../src/formats/format.js";
-import { FORMATS } from "../src/formats/formats.js";
+import { FORMATS } from "../src/formats/registry.js";
 import { ByteWriter } from "../src/io/byte-writer.js";
 import { writeRows } from "../src/scan/find.js";
+import { openInput } from "../src/scan/input.js";
+import { Scanner } from "../src/scan/scanner.js";
 import { sweep } from "../src/scan/sweep.js";
 import { COMMAND, cells, fasta, file, NO_WASM, node, succeeded } from "./support/command.js";
 import { dna, pick, randomFilter, randomTuning, seeded } from "./support/generate.js";
@@ -31,6 +33,24 @@ async function rowsOf(path, rows, { filter = KEEP_ALL, threads = 1, ...tuning })
   out.flush();
   return Buffer.concat(chunks).toString();
 }
+
+async function shareOfWorkers(path, rows) {
+  const scanner = new Scanner(
+    { ...settings(KEEP_ALL, 2), rows },
+    { workerFile, bytesBeforeThreads: 0, pieceResidues: 1500 },
+  );
+  const byWorker = [];
+  for await (const { result } of scanner.pieces(await openInput(path, { input: "auto" }))) byWorker.push(result);
+  await scanner.close();
+  return byWorker.filter(Boolean).length / byWorker.length;
+}
+
+test("rows that overflow a worker's slot are left to the main thread", async () => {
+  const path = file("wordy.fa", fasta([["n".repeat(2000), dna(seeded(1), 6000)]]));
+  expect(await shareOfWorkers(path, { format: "bed", columns: COLUMNS, maxUnit: 100 })).toBe(0);
+  const rows = (threads) => rowsOf(path, { format: "bed" }, { threads, pieceResidues: 1500 });
+  expect((await rows(2)) === (await rows(1))).toBe(true);
+});
 
 test("records cut into pieces of any size give the runs of the definition", async () => {
   for (let seed = 0; seed < 60; seed++) {
@@ -99,6 +119,15 @@ describe("a genome with reads, gaps, odd names and arrays longer than a worker's
       return calls.join(" ");
     }
     expect((await record(3)) === (await record(1))).toBe(true);
+  });
+
+  test.each([
+    ["packed runs", undefined],
+    ["rows", { format: "bed", columns: COLUMNS, maxUnit: 100 }],
+  ])("workers return %s for most pieces, but not for those of a long array", async (_, rows) => {
+    const share = await shareOfWorkers(path, rows);
+    expect(share).toBeGreaterThan(0.5);
+    expect(share).toBeLessThan(1);
   });
 
   test.each([

@@ -98,6 +98,14 @@ describe("mask", () => {
     expect(output(["mask", path, path, "--min-length", "4"])).toBe(">a\nCaaaaC\n>a\nCaaaaC");
   });
 
+  test("gives a bare sequence a header among other files, and keeps FASTQ apart", () => {
+    const [first, bare] = [file("first.fa", ">a\nCAAAAC\n"), file("bare", "GTTTTG\n")];
+    expect(output(["mask", first, bare, "--min-length", "4"])).toBe(`>a\nCaaaaC\n>${bare}\nGttttG\n`);
+    expectRefusal(repetend(["mask", first, file("reads", "@r\nAC\n+\nII\n"), "--min-length", "4"]), 2, /FASTQ/);
+  });
+
+  test("needs a filter", () => expectRefusal(repetend(["mask", file("any.fa", ">a\nAA\n")]), 2, /--min-length/));
+
   test("refuses text", () =>
     expectRefusal(repetend(["mask", file("prose", "hello, world"), "--min-length", "4"]), 2, /read as text/));
 });

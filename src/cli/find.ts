@@ -1,6 +1,7 @@
+import { existsSync } from "node:fs";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { COLUMNS, type Column, DEFAULT_COLUMNS } from "../formats/format.js";
-import { FORMATS } from "../formats/formats.js";
+import { FORMATS } from "../formats/registry.js";
 import { UsageError } from "../io/errors.js";
 import { writeRows } from "../scan/find.js";
 import { addScanOptions, maxUnitOption, type ScanOptions } from "./options.js";
@@ -27,6 +28,7 @@ function columns(text: string): Column[] {
   const names = text.split(",").map((name) => name.trim()) as Column[];
   const unknown = names.find((name) => !COLUMNS.includes(name));
   if (unknown !== undefined) throw new InvalidArgumentError(`"${unknown}" is not one of ${COLUMNS.join(", ")}.`);
+  if (new Set(names).size < names.length) throw new InvalidArgumentError("A column is named twice.");
   return names;
 }
 
@@ -43,6 +45,8 @@ export function addFind(program: Command): Command {
       if (options.columns && format !== "tsv" && format !== "jsonl") {
         throw new UsageError(`--columns is for tsv and jsonl; --format ${format} has its own`);
       }
+      const misplaced = files.find((file) => program.commands.some((other) => other.name() === file));
+      if (misplaced && !existsSync(misplaced)) throw new UsageError(`put the command first: repetend ${misplaced} ...`);
       const rows = { format: count ? undefined : format, columns: options.columns ?? DEFAULT_COLUMNS, maxUnit };
       await runScan(files, options, { streams: !count }, ({ sources, settings, out }) =>
         writeRows(sources, settings, rows, out),

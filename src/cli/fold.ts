@@ -2,7 +2,8 @@ import { type Command, InvalidArgumentError } from "commander";
 import { foldFiles } from "../fold/fold.js";
 import { VOLATILE } from "../fold/lines.js";
 import { withOutput } from "../io/output.js";
-import { addOutputOptions, type OutputOptions, pathsOf } from "./options.js";
+import { addOutputOptions, type OutputOptions } from "./options.js";
+import { pathsOf } from "./sources.js";
 
 const EXAMPLES = `
 Examples:

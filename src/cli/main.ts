@@ -41,7 +41,8 @@ program.addHelpText("after", () => `\n${find.helpInformation()}${FIND_EXAMPLES}`
 function exitStatus(error: unknown): number {
   if (error instanceof OutputClosed) return 0;
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : BAD_USAGE;
-  if (error instanceof FileError || error instanceof RangeError) {
+  // The engines refuse what is past their limits with a RangeError.
+  if (error instanceof FileError || error instanceof UsageError || error instanceof RangeError) {
     say(error.message);
     return error instanceof UsageError ? BAD_USAGE : FAILED;
   }

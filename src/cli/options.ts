@@ -1,14 +1,11 @@
 // The options that several commands share.
-import { once } from "node:events";
-import { isatty } from "node:tty";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { type Filter, KEEP_ALL } from "../engines/filter.js";
+import { DEFAULT_MAX_UNIT } from "../formats/format.js";
 import type { Alphabet } from "../genome/alphabet.js";
-import { STANDARD_INPUT } from "../io/chunks.js";
 import { UsageError } from "../io/errors.js";
 import { INPUT_FORMATS, type InputFormat } from "../scan/input.js";
 import { DEFAULT_THREADS_CAP, defaultThreads, MAX_THREADS } from "../scan/scanner.js";
-import type { Source } from "../scan/sweep.js";
 import { SYMBOL_UNITS, type SymbolUnit } from "../text/symbol-text.js";
 
 export interface OutputOptions {
@@ -24,7 +21,7 @@ export interface ScanOptions extends OutputOptions, Partial<Filter> {
   string?: string;
 }
 
-export const wholeNumber =
+const wholeNumber =
   (least: number, most = Number.MAX_SAFE_INTEGER) =>
   (text: string): number => {
     if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
@@ -67,7 +64,11 @@ export function addScanOptions(command: Command, { takesText }: { takesText: boo
       copies,
     )
     .optionsGroup("Input:")
-    .addOption(new Option("--input <format>", "auto goes by content").choices(INPUT_FORMATS).default("auto"))
+    .addOption(
+      new Option("--input <format>", "auto goes by content")
+        .choices(INPUT_FORMATS.filter((format) => takesText || format !== "text"))
+        .default("auto"),
+    )
     .addOption(
       new Option("--alphabet <kind>", "auto decides once per file").choices(["auto", "dna", "protein"]).default("auto"),
     );
@@ -90,7 +91,7 @@ export function addScanOptions(command: Command, { takesText }: { takesText: boo
 export function maxUnitOption(): Option {
   return new Option("--max-unit <n>", 'print a longer unit as its first n symbols and "..."')
     .argParser(wholeNumber(1))
-    .default(1000);
+    .default(DEFAULT_MAX_UNIT);
 }
 
 export function hasFilter({ minPeriod, maxPeriod, minLength, minCopies }: ScanOptions): boolean {
@@ -101,26 +102,4 @@ export function filterOf(options: ScanOptions): Filter {
   const { minPeriod, maxPeriod, minLength, minCopies } = { ...KEEP_ALL, ...options };
   if (minPeriod > maxPeriod) throw new UsageError(`--min-period ${minPeriod} is above --max-period ${maxPeriod}`);
   return { minPeriod, maxPeriod, minLength, minCopies };
-}
-
-/** With no file named, whatever is piped in is the input. */
-export async function pathsOf(files: string[]): Promise<string[]> {
-  if (files.filter((file) => file === STANDARD_INPUT).length > 1) throw new UsageError('"-" can be read only once');
-  if (files.length > 0) return files;
-  if (await isAnythingPiped()) return [STANDARD_INPUT];
-  throw new UsageError('no input: name a file, or "-" for standard input; --help has examples');
-}
-
-async function isAnythingPiped(): Promise<boolean> {
-  if (isatty(0)) return false;
-  await Promise.race([once(process.stdin, "readable"), once(process.stdin, "end")]).catch(() => {});
-  return process.stdin.readableLength > 0;
-}
-
-export async function sourcesOf(files: string[], { string, by, input }: ScanOptions): Promise<Source[]> {
-  if (by && input !== "auto" && input !== "text")
-    throw new UsageError(`--by reads text, so it cannot go with --input ${input}`);
-  if (string === undefined) return pathsOf(files);
-  if (files.length > 0) throw new UsageError(`-s takes the place of a file, but ${files[0]} is named too`);
-  return [{ literal: string }];
 }

@@ -1,10 +1,11 @@
 // What every scanning command does around its own work.
 import type { ByteWriter } from "../io/byte-writer.js";
-import { printable } from "../io/encoding.js";
+import { printable } from "../io/display.js";
 import { withOutput } from "../io/output.js";
 import type { Source, SweepSettings } from "../scan/sweep.js";
-import { filterOf, type ScanOptions, sourcesOf } from "./options.js";
+import { filterOf, type ScanOptions } from "./options.js";
 import { ProgressBar } from "./progress.js";
+import { sourcesOf } from "./sources.js";
 
 /** One line on standard error. It may quote the input, so controls are escaped. */
 export function say(message: string): void {

@@ -1,15 +1,16 @@
 // One instance of the SIMD kernel: its memory, and its steps in the order in which they are called.
+
+import type { RunColumns } from "./columns.js";
 import { type Filter, KEEP_ALL, longestPeriodKept, sameFilter, shortestKept } from "./filter.js";
 import { instantiateKernel, type KernelExports } from "./kernel-module.js";
 import { PortableSource } from "./portable.js";
-import type { RunColumns } from "./source.js";
 import { shortestKeptInBytes } from "./wide.js";
 
 /** What WebAssembly's 4 GiB hold, with room for the kernel's own use. */
 export const MAX_KERNEL_BYTES = 4_000_000_000;
 
 const PAGE_BYTES = 65536;
-const CELL_BYTES = 16;
+const VECTOR_BYTES = 16;
 const NEVER = 2 ** 32 - 1;
 const BLOCKS_PER_SLICE = 256;
 
@@ -26,6 +27,8 @@ export interface Tuning {
 }
 
 export const TUNED: Tuning = { blockShift: 12, windowCells: 16, batchRuns: 2048, workPerByte: 256 };
+
+export const minLongPeriodOf = ({ windowCells }: Tuning): number => VECTOR_BYTES * (windowCells + 1);
 
 export class Kernel {
   /** The caller's bytes. `reserve` and `open` may replace this view. */
@@ -60,7 +63,7 @@ export class Kernel {
   private constructor(exports: KernelExports, tuning: Tuning) {
     this.exports = exports;
     this.base = exports.textBase();
-    this.minLongPeriod = CELL_BYTES * (tuning.windowCells + 1);
+    this.minLongPeriod = minLongPeriodOf(tuning);
     this.#tuning = tuning;
     this.#padding = exports.TEXT_PADDING.value;
     exports.configure(tuning.blockShift, tuning.windowCells, tuning.batchRuns);
@@ -94,7 +97,8 @@ export class Kernel {
     this.#start = start;
     this.#end = end;
     this.#free = free;
-    this.exports.openText(base + start, base + end, base + lastStart, base + free + 16 - (free % 16));
+    const alignedFree = free + VECTOR_BYTES - (free % VECTOR_BYTES);
+    this.exports.openText(base + start, base + end, base + lastStart, base + alignedFree);
   }
 
   /** In place of `findLongRuns`: runs that are already known, counted from `zero`. */

@@ -2,8 +2,9 @@
 import { LINK_BYTES_PER_SYMBOL, SuffixLinks } from "../lyndon/next-smaller.js";
 import { MAX_PORTABLE_LENGTH, type Order } from "../lyndon/order.js";
 import { type RootedRuns, rootedRuns } from "../lyndon/roots.js";
+import { allocateColumns, type RunColumns } from "./columns.js";
 import type { Threshold } from "./filter.js";
-import { allocateColumns, type RunColumns, type RunSource } from "./source.js";
+import type { RunSource } from "./source.js";
 
 const BATCH_RUNS = 4096;
 

@@ -1,7 +1,9 @@
 // Runs of parts (bytes, code units) as runs of whole symbols. Moving a start to the next symbol's
 // boundary disturbs the order only among runs that start within one symbol.
+
+import { allocateColumns, type RunColumns, withRoom } from "./columns.js";
 import { type Filter, type Threshold, thresholdOf } from "./filter.js";
-import { allocateColumns, type RunColumns, type RunSource, withRoom } from "./source.js";
+import type { RunSource } from "./source.js";
 
 export interface Realignment {
   /** Rewrites the runs in place. Some may be left with less than two periods. */

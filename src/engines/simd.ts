@@ -1,8 +1,10 @@
 // The SIMD engine: a text in a kernel of its own for as long as its runs are being read.
+
+import type { RunColumns } from "./columns.js";
 import type { Filter } from "./filter.js";
 import { Kernel } from "./kernel.js";
 import { RealignedSource } from "./realigned.js";
-import type { RunColumns, RunSource } from "./source.js";
+import type { RunSource } from "./source.js";
 import { wholeSymbols } from "./wide.js";
 
 /** WebAssembly memory never shrinks, so an idle kernel that has grown past this is left to the collector. */

@@ -16,29 +16,45 @@ function linesSaved(length: number, period: number): number {
   return (Math.floor(length / period) - 1) * period - (period > 1 ? 1 : 0);
 }
 
+/** Waiting runs and chosen folds are entries of four integers in a list. An entry is known by its offset. */
+const [START, END, PERIOD, NEXT] = [0, 1, 2, 3];
+const ENTRY = 4;
+
+/** The first entry stays unused, so that offset 0 means none. */
+function entryList(expected: number): IntList {
+  const list = new IntList(ENTRY * (expected + 1));
+  list.length = ENTRY;
+  return list;
+}
+
+function addEntry(list: IntList, start: number, end: number, period: number): number {
+  list.push(start);
+  list.push(end);
+  list.push(period);
+  list.push(0);
+  return list.length - ENTRY;
+}
+
 /** Waiting runs, in one first-in first-out list for each number of lines saved. */
 class Queue {
-  /** Per entry: start, end, period and the next entry. Each list is a ring, held by its last entry. */
   readonly #entries: IntList;
+  /** Each list is a ring, held by its last entry. */
   readonly #lasts: Int32Array;
   most = 0;
 
   constructor(lines: number) {
-    this.#entries = new IntList(4 * lines + 4);
-    this.#entries.length = 4;
+    this.#entries = entryList(lines);
     this.#lasts = new Int32Array(lines);
   }
 
   add(start: number, end: number, period: number): void {
     const saved = linesSaved(end - start, period);
     if (saved <= 0) return;
-    const entries = this.#entries;
-    const [entry, last] = [entries.length, this.#lasts[saved]];
-    entries.push(start);
-    entries.push(end);
-    entries.push(period);
-    entries.push(last ? entries.values[last + 3] : entry);
-    if (last) entries.values[last + 3] = entry;
+    const entry = addEntry(this.#entries, start, end, period);
+    const { values } = this.#entries;
+    const last = this.#lasts[saved];
+    values[entry + NEXT] = last ? values[last + NEXT] : entry;
+    if (last) values[last + NEXT] = entry;
     this.#lasts[saved] = entry;
     this.most = Math.max(this.most, saved);
   }
@@ -49,8 +65,8 @@ class Queue {
       const last = this.#lasts[saved];
       for (let entry = last; entry !== 0; ) {
         const { values } = this.#entries;
-        entry = values[entry + 3];
-        visit(values[entry], values[entry + 1], values[entry + 2], saved);
+        entry = values[entry + NEXT];
+        visit(values[entry + START], values[entry + END], values[entry + PERIOD], saved);
         if (entry === last) break;
       }
     }
@@ -67,21 +83,19 @@ export function* chooseFolds(lines: Numbers): Generator<Fold> {
   source.close();
   if (queue.most === 0) return;
 
-  /** Per fold: start, end and period. */
-  const folds = new IntList(16);
-  /** Per line, the end of its fold's entry, or 0. */
+  const folds = entryList(0);
+  /** Per line, the fold that holds it. */
   const owners = new Int32Array(lines.length);
 
   queue.drain((start, end, period, saved) => {
     for (let from = start; from < end; ) {
       const owner = firstOwner(owners, from, end, saved);
-      const to = owner ? folds.values[owner - 3] : end;
+      const to = owner ? folds.values[owner + START] : end;
       if (linesSaved(to - from, period) === saved) {
         const foldEnd = to - ((to - from) % period);
-        for (const value of [from, foldEnd, period]) folds.push(value);
-        owners.fill(folds.length, from, foldEnd);
+        owners.fill(addEntry(folds, from, foldEnd, period), from, foldEnd);
       } else queue.add(from, to, period);
-      from = owner ? folds.values[owner - 2] : end;
+      from = owner ? folds.values[owner + END] : end;
     }
   });
 
@@ -89,7 +103,7 @@ export function* chooseFolds(lines: Numbers): Generator<Fold> {
     const owner = owners[line];
     if (owner === 0) line++;
     else {
-      const [end, period] = [folds.values[owner - 2], folds.values[owner - 1]];
+      const [end, period] = [folds.values[owner + END], folds.values[owner + PERIOD]];
       yield { start: line, period, copies: (end - line) / period };
       line = end;
     }

@@ -13,18 +13,16 @@ export interface Lines {
   numbers: Numbers;
 }
 
-/** What changes from one round of a loop to the next. Timestamps are numbers and the names before them. */
-export const VOLATILE = new RegExp(
-  [
-    String.raw`\b[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}\b`,
-    String.raw`\b0x[0-9a-f]+\b`,
-    String.raw`\b(?:(?:Mon|Tue|Wed|Thu|Fri|Sat|Sun),? +)?(?:\d+[ /-])?(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)[ /-]+\d+`,
-    String.raw`\b[0-9a-f]{7,}\b`,
-    String.raw`\b(?=[a-f]*\d)[0-9a-f]{4,6}\b`,
-    String.raw`\d+(?:[.,]\d+)*`,
-  ].join("|"),
-  "gi",
-);
+const UUID = "[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}";
+/** With no digit it must be longer than "defaced". */
+const HEX_ID = String.raw`0x[0-9a-f]+|(?=[a-f]*\d|[a-f]{8})[0-9a-f]{4,}`;
+const DAY = "(?:Mon|Tue|Wed|Thu|Fri|Sat|Sun),? +";
+const MONTH = "(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)";
+const DATE = String.raw`(?:${DAY})?(?:\d+[ /-])?${MONTH}[ /-]+\d+`;
+const NUMBER = String.raw`\d+(?:[.,]\d+)*`;
+
+/** What changes from one round of a loop to the next. The rest of a timestamp is numbers. */
+export const VOLATILE = new RegExp(String.raw`\b(?:(?:${UUID}|${HEX_ID})\b|${DATE})|${NUMBER}`, "gi");
 
 /** Most logs have longer lines than this, so their lists never grow. */
 const BYTES_PER_LINE = 16;

@@ -1,7 +1,8 @@
 // The folded log. docs/fold.md has the notation, from which the input can be had back.
 import { CR, code, LF } from "../io/ascii.js";
 import type { ByteWriter } from "../io/byte-writer.js";
-import { decodeGuessing, printable } from "../io/encoding.js";
+import { printable } from "../io/display.js";
+import { decodeGuessing } from "../io/encoding.js";
 import { chooseFolds } from "./choose.js";
 import type { Lines } from "./lines.js";
 

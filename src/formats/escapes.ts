@@ -1,6 +1,6 @@
 // Users' text stays text: in its cell, inert in a spreadsheet, and harmless on a terminal.
 import { byteTable } from "../io/ascii.js";
-import { lowByteInHex, printable } from "../io/encoding.js";
+import { lowByteInHex, printable } from "../io/display.js";
 
 export interface Escape {
   /** Bytes that stand for themselves, and those that do so at the start too. Others go through `apply`. */

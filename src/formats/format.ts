@@ -10,6 +10,7 @@ export function row(literals: TemplateStringsArray, ...holes: (string | Field | 
   return literals.flatMap((literal, index) => [literal, holes[index] ?? ""].flat());
 }
 
+export const DEFAULT_MAX_UNIT = 1000;
 export const DEFAULT_COLUMNS = ["name", "start", "end", "period", "length", "copies", "unit"] as const;
 export const COLUMNS = [...DEFAULT_COLUMNS, "file", "class", "strand", "sequence"] as const;
 export type Column = (typeof COLUMNS)[number];

@@ -38,7 +38,10 @@ export class KernelRows {
     for (let period = 1; period <= layout.MAX_ROW_PERIOD; period++) {
       this.#fillSlot(layout.TYPES + period * layout.SLOT_BYTES, Buffer.from(featureType(template.kind, period)));
     }
-    const maxPeriod = Math.min(template.maxUnit, template.usesClass ? layout.MAX_CLASS_PERIOD : layout.MAX_ROW_PERIOD);
+    const maxPeriod = Math.min(
+      template.maxUnit,
+      template.usesClass ? layout.MAX_KERNEL_CLASS_PERIOD : layout.MAX_ROW_PERIOD,
+    );
     startRows(maxPeriod, template.uses(Field.Sequence) ? layout.MAX_CELL_BYTES : 2 ** 32 - 1, template.usesClass);
   }
 

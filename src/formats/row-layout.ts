@@ -5,7 +5,7 @@ export const SLOT_BYTES = 272;
 export const MAX_CELL_BYTES = 256;
 export const MAX_STEPS = 24;
 export const MAX_ROW_PERIOD = 64;
-export const MAX_CLASS_PERIOD = 16;
+export const MAX_KERNEL_CLASS_PERIOD = 16;
 export const MAX_ROW_BYTES = 2 * MAX_STEPS * SLOT_BYTES;
 
 export const NAME = 0;

@@ -1,29 +1,36 @@
 // Turns runs into rows of bytes, with no string and no object per run.
-import type { RunColumns } from "../engines/source.js";
+import type { RunColumns } from "../engines/columns.js";
 import type { RunSink, Subject } from "../genome/subject.js";
 import type { ByteWriter } from "../io/byte-writer.js";
 import type { Format, Reject, RowOptions } from "./format.js";
-import { FORMATS } from "./formats.js";
 import { KernelRows } from "./kernel-rows.js";
 import { PlainRows } from "./plain-rows.js";
+import { FORMATS } from "./registry.js";
 import { Template } from "./template.js";
 
-/** How many runs were written, under KEPT, and how many were left out for each reason. */
-export type Tally = Record<string, number>;
-export const KEPT = "";
+export interface Tally {
+  kept: number;
+  /** Per reason. */
+  leftOut: Record<string, number>;
+}
+
+export const emptyTally = (): Tally => ({ kept: 0, leftOut: {} });
+
+/** For the writer that a row sink is given. */
+export const ROW_BUFFER_BYTES = 2 ** 16;
 
 /** The sink takes runs as `scanPiece` or `scanText` gives them: where there is a kernel, in its own columns. */
 export function createRowSink(options: RowOptions, out: ByteWriter): RunSink & { tally: Tally } {
   if (options.format !== undefined) return new RowSink(FORMATS[options.format], options, out);
-  const tally = { [KEPT]: 0 };
+  const tally = emptyTally();
   const runs = (_: Subject, { length }: RunColumns) => {
-    tally[KEPT] += length;
+    tally.kept += length;
   };
   return { tally, enter() {}, runs, leave() {} };
 }
 
 class RowSink implements RunSink {
-  readonly tally: Tally = { [KEPT]: 0 };
+  readonly tally: Tally = emptyTally();
   readonly #plain: PlainRows;
   #template: Template | undefined;
   #kernelRows: KernelRows | undefined;
@@ -54,7 +61,7 @@ class RowSink implements RunSink {
   runs(subject: Subject, runs: RunColumns): void {
     const length = this.#reject ? this.#dropRejected(runs, this.#reject) : runs.length;
     const kernelRows = this.#kernelHasName ? this.#kernelRows : undefined;
-    this.tally[KEPT] += length;
+    this.tally.kept += length;
     for (let run = 0; run < length; ) {
       const next = kernelRows?.write(run, length, subject.zero, this.out) ?? run;
       if (next === run)
@@ -71,7 +78,7 @@ class RowSink implements RunSink {
     for (let run = 0; run < length; run++) {
       const reason = reject(starts[run], ends[run] - ((ends[run] - starts[run]) % periods[run]), periods[run]);
       if (reason !== undefined) {
-        this.tally[reason] = (this.tally[reason] ?? 0) + 1;
+        this.tally.leftOut[reason] = (this.tally.leftOut[reason] ?? 0) + 1;
         continue;
       }
       starts[kept] = starts[run];

@@ -7,7 +7,7 @@ export type Alphabet = "dna" | "protein";
 export const MATCHING: Record<Alphabet, string> = { dna: "ACGTU", protein: "ABCDEFGHIJKLMNOPQRSTUVWYZ" };
 
 /** Residues that are no letter. */
-export const GAPS = "-.~";
+const GAPS = "-.~";
 export const MARKS = `${GAPS}*?`;
 
 const AMBIGUITY_CODES = "RYSWKMBDHV";
@@ -51,17 +51,21 @@ export class AlphabetGuess {
     const telling = bases + foreign + count(AMBIGUITY_CODES);
     const mostlyBases = bases >= LEAST_BASE_SHARE * telling;
 
-    if (!this.#decided && telling > 0) {
+    const isFirst = !this.#decided;
+    if (isFirst && telling > 0) {
       this.#decided = !mostlyBases && foreign > STRAY_SHARE * telling ? "protein" : "dna";
       const sure = telling >= SURE_PROTEIN.letters && foreign >= SURE_PROTEIN.share * telling;
       if (this.#decided === "protein" && !sure) this.#warnOnce("read as protein; --alphabet dna overrides that");
     }
     const alphabet = this.#decided ?? "dna";
+    const mayBePeptide = isFirst && residues.length < PEPTIDE_LENGTH && count("N") > 0;
+    // A later sample can be a few letters, and those say nothing of the share of bases.
+    const isAmbiguous = !mostlyBases && (isFirst || telling >= SURE_PROTEIN.letters);
     if (alphabet === "protein") {
       if (mostlyBases && telling >= SURE_PROTEIN.letters) {
         this.#warnOnce("read as protein, but later records look like DNA; --alphabet settles it");
       }
-    } else if (foreign > 0 || !mostlyBases || (residues.length < PEPTIDE_LENGTH && count("N") > 0)) {
+    } else if (foreign > 0 || isAmbiguous || mayBePeptide) {
       this.#warnOnce(
         "read as DNA, where only A, C, G, T and U match; --alphabet protein makes the other letters match",
       );

@@ -2,7 +2,8 @@
 // has a synchronous test to try first: an `await` per record would cost more than the record.
 import { CR, isBlank, LF } from "../io/ascii.js";
 import type { Chunks } from "../io/chunks.js";
-import { FileError, grouped } from "../io/errors.js";
+import { grouped } from "../io/display.js";
+import { FileError } from "../io/errors.js";
 
 /** Lines of residues and of qualities can be of any length. Any other line is held whole. */
 export const MAX_LINE_BYTES = 2 ** 24;
@@ -134,6 +135,7 @@ export class Cursor {
   #dropRead(): void {
     if (this.at <= 1) return;
     const dropped = this.at - 1;
+    // A blank that is kept alone would pass for the indent of a new line.
     if (!this.opensLine && isBlank(this.bytes[dropped])) this.bytes[dropped] = 0;
     this.bytes.copyWithin(0, dropped, this.end);
     this.origin += dropped;

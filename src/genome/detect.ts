@@ -1,5 +1,5 @@
 // The format of a file, from its first bytes.
-import { COMMENT } from "./fasta.js";
+import { COMMENT } from "./fasta-rules.js";
 import { EMBL, GENBANK } from "./flat-file.js";
 
 export const SEQUENCE_FORMATS = ["fasta", "fastq", "genbank", "embl", "sequence"] as const;

@@ -1,20 +1,15 @@
 // FASTA, and residues with no header at all.
-import { byteTable, code } from "../io/ascii.js";
-import type { Batch } from "./batch.js";
+import { code } from "../io/ascii.js";
 import type { Cursor } from "./cursor.js";
+import { LINE_OF_BASES, opensComment } from "./fasta-rules.js";
 import { AS_TEXT, awaitResidues, notAResidue, type Parser, skipByteOrderMark } from "./parser.js";
+import type { RecordBatch } from "./record-batch.js";
 
-/** The marks of the FASTA programs and of BLAST. */
-export const COMMENT = /^[;#!]/;
 const HEADER = code(">");
 
-const COMMENT_MARKS = byteTable(COMMENT);
-
-export const opensComment = (byte: number): boolean => COMMENT_MARKS[byte] === 1;
-
-export const parseFasta: Parser = async (cursor, batch, residues) => {
+export const parseFasta: Parser = async (cursor, batch, wantedResidues) => {
   if (!(await skipTitle(cursor))) return false;
-  while (!batch.isFull(residues)) {
+  while (!batch.isFull(wantedResidues)) {
     if (!cursor.hasLine()) await cursor.awaitLine();
     batch.openRecordAtHeader(cursor);
     const more = (batch.takeResidues(cursor) && isAtHeader(cursor)) || (await finishRecord(cursor, batch));
@@ -43,7 +38,7 @@ async function skipTitle(cursor: Cursor): Promise<boolean> {
   if (!(await cursor.awaitContent())) return false;
   while (cursor.byte !== HEADER) {
     await cursor.awaitLine();
-    if (/^[ACGTUN\s]{20,}$/i.test(cursor.lineText())) {
+    if (LINE_OF_BASES.test(cursor.lineText())) {
       throw cursor.error('residues stand above the first ">" header; add one, or use --input sequence');
     }
     cursor.skipLine();
@@ -53,7 +48,7 @@ async function skipTitle(cursor: Cursor): Promise<boolean> {
 }
 
 /** Returns whether a header follows. */
-async function finishRecord(cursor: Cursor, batch: Batch): Promise<boolean> {
+async function finishRecord(cursor: Cursor, batch: RecordBatch): Promise<boolean> {
   while (await awaitResidues(cursor, batch)) {
     if (isAtHeader(cursor)) return true;
     if (cursor.byte === HEADER)

@@ -1,6 +1,6 @@
 // FASTQ, wrapped or not. A line of qualities may open with "@" or "+", so only their number ends a record.
 import { code, isBlank, SPACE } from "../io/ascii.js";
-import { grouped } from "../io/errors.js";
+import { grouped } from "../io/display.js";
 import type { Cursor } from "./cursor.js";
 import { AS_TEXT, awaitResidues, describeByte, notAResidue, type Parser, skipByteOrderMark } from "./parser.js";
 
@@ -8,8 +8,8 @@ const HEADER = code("@");
 const SEPARATOR = code("+");
 const MAX_QUALITY = code("~");
 
-export const parseFastq: Parser = async (cursor, batch, residues) => {
-  while (!batch.isFull(residues)) {
+export const parseFastq: Parser = async (cursor, batch, wantedResidues) => {
+  while (!batch.isFull(wantedResidues)) {
     if (!cursor.skipBlanks() && !(await cursor.awaitContent())) return false;
     if (cursor.byte !== HEADER) {
       if (await skipByteOrderMark(cursor)) continue;

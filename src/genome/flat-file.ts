@@ -1,6 +1,6 @@
 // GenBank and EMBL: a line that names the record, annotations, a line that announces the residues, and "//".
 import { code } from "../io/ascii.js";
-import { grouped } from "../io/errors.js";
+import { grouped } from "../io/display.js";
 import type { Cursor } from "./cursor.js";
 import { AS_TEXT, awaitResidues, notAResidue, type Parser, skipByteOrderMark } from "./parser.js";
 
@@ -17,8 +17,8 @@ export const EMBL: Dialect = { name: "EMBL", opening: /^ID {3}\s*([^\s;]+)/, res
 const DECLARED_LENGTH = /\s(\d+) (?:bp|aa)\b/i;
 
 export function flatFileParser({ name, opening, residuesFollow }: Dialect): Parser {
-  return async (cursor, batch, residues) => {
-    while (!batch.isFull(residues)) {
+  return async (cursor, batch, wantedResidues) => {
+    while (!batch.isFull(wantedResidues)) {
       const isFirst = cursor.line === 1;
       if (!(await cursor.awaitContent())) return false;
       if (await skipByteOrderMark(cursor)) continue;
@@ -29,14 +29,13 @@ export function flatFileParser({ name, opening, residuesFollow }: Dialect): Pars
       batch.openRecord(Buffer.from(recordName, "latin1"));
       cursor.skipLine();
 
+      const truncated = () => cursor.error(`record ${recordName} is truncated: it has no closing "//"`);
       const last = await findLine(cursor, new RegExp(`${residuesFollow.source}|^//|${opening.source}`));
-      if (last === undefined || opening.test(last))
-        throw cursor.error(`record ${recordName} is truncated: it has no closing "//"`);
+      if (last === undefined || opening.test(last)) throw truncated();
       const hasResidues = residuesFollow.test(last);
       if (hasResidues) cursor.skipLine();
       batch.markResidues(cursor);
-      if (!(await awaitResidues(cursor, batch)))
-        throw cursor.error(`record ${recordName} is truncated: it has no closing "//"`);
+      if (!(await awaitResidues(cursor, batch))) throw truncated();
       await cursor.awaitLine();
       if (cursor.byte !== code("/") || !cursor.lineText().startsWith("//")) throw notAResidue(cursor);
 

@@ -1,10 +1,10 @@
-import { printable } from "../io/encoding.js";
+import { printable } from "../io/display.js";
 import type { FileError } from "../io/errors.js";
-import type { Batch } from "./batch.js";
 import type { Cursor } from "./cursor.js";
+import type { RecordBatch } from "./record-batch.js";
 
-/** Reads whole records into the batch until it holds `residues`. Returns false if the stream ended first. */
-export type Parser = (cursor: Cursor, batch: Batch, residues: number) => Promise<boolean>;
+/** Reads whole records into the batch until it holds `wantedResidues`. Returns false if the stream ended first. */
+export type Parser = (cursor: Cursor, batch: RecordBatch, wantedResidues: number) => Promise<boolean>;
 
 export const AS_TEXT = "--input text reads the file as plain text";
 
@@ -17,7 +17,7 @@ export function notAResidue(cursor: Cursor): FileError {
 }
 
 /** Takes residues up to the first other byte. Returns false if the stream ended first. */
-export async function awaitResidues(cursor: Cursor, batch: Batch): Promise<boolean> {
+export async function awaitResidues(cursor: Cursor, batch: RecordBatch): Promise<boolean> {
   while (!batch.takeResidues(cursor)) if (!(await cursor.refill())) return false;
   return true;
 }

@@ -1,7 +1,7 @@
 // Cuts a batch into pieces of work: some whole records, or a part of a long one.
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { allocateColumns, appendGrowing, type RunColumns, sliceColumns } from "../engines/source.js";
-import type { Batch } from "./batch.js";
+import { allocateColumns, appendGrowing, type RunColumns, sliceColumns } from "../engines/columns.js";
+import type { RecordBatch } from "./record-batch.js";
 
 /** Offsets are in the workspace's bytes. */
 export interface Piece {
@@ -19,7 +19,7 @@ export interface Piece {
 }
 
 /** The workspace must be prepared for the batch. */
-export async function planPieces(batch: Batch, pieceResidues: number): Promise<Piece[]> {
+export async function planPieces(batch: RecordBatch, pieceResidues: number): Promise<Piece[]> {
   const { bounds, count } = batch;
   const isLong = (record: number) => batch.workspace.kernel && bounds[record + 1] - bounds[record] > pieceResidues;
   const pieces: Piece[] = [];
@@ -34,7 +34,7 @@ export async function planPieces(batch: Batch, pieceResidues: number): Promise<P
   return pieces;
 }
 
-async function planParts(batch: Batch, record: number, pieceResidues: number, pieces: Piece[]): Promise<void> {
+async function planParts(batch: RecordBatch, record: number, pieceResidues: number, pieces: Piece[]): Promise<void> {
   const { workspace } = batch;
   const [zero, recordEnd] = batch.bounds.slice(record, record + 2);
   let longRuns = allocateColumns(0);

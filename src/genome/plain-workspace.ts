@@ -1,7 +1,9 @@
 // The workspace where WebAssembly is refused, and the oracle for the other.
+
+import type { RunColumns } from "../engines/columns.js";
 import { type Filter, type Threshold, thresholdOf } from "../engines/filter.js";
 import { PortableSource } from "../engines/portable.js";
-import type { RunColumns, RunSource } from "../engines/source.js";
+import type { RunSource } from "../engines/source.js";
 import { CR, LF } from "../io/ascii.js";
 import { type Alphabet, MATCHING } from "./alphabet.js";
 import type { Copied, Segment, Workspace } from "./workspace.js";

@@ -1,13 +1,14 @@
 // A sequence file as batches of records.
 import type { Chunks } from "../io/chunks.js";
 import { type Alphabet, AlphabetGuess } from "./alphabet.js";
-import type { Batch } from "./batch.js";
 import { Cursor } from "./cursor.js";
 import type { SequenceFormat } from "./detect.js";
 import { parseFasta, parseSequence } from "./fasta.js";
+import { BATCH_RESIDUES } from "./fasta-rules.js";
 import { parseFastq } from "./fastq.js";
 import { EMBL, flatFileParser, GENBANK } from "./flat-file.js";
 import type { Parser } from "./parser.js";
+import type { RecordBatch } from "./record-batch.js";
 
 const PARSERS: Record<SequenceFormat, Parser> = {
   fasta: parseFasta,
@@ -16,9 +17,6 @@ const PARSERS: Record<SequenceFormat, Parser> = {
   embl: flatFileParser(EMBL),
   sequence: parseSequence,
 };
-
-/** Small enough to stay in cache between reading and scanning. */
-export const BATCH_RESIDUES = 2 ** 20;
 
 export interface SequenceInput {
   kind: "sequences";
@@ -45,10 +43,10 @@ export class BatchReader {
   }
 
   /** Refills the batch with whole records, until it has this many residues. Returns false if none was left. */
-  async read(batch: Batch, residues = BATCH_RESIDUES): Promise<boolean> {
+  async read(batch: RecordBatch, wantedResidues = BATCH_RESIDUES): Promise<boolean> {
     batch.clear(this.#cursor.file);
     // The guess must not depend on the caller's batch size, which follows the number of threads.
-    this.#more &&= await this.#parse(this.#cursor, batch, this.#guess.isDecided ? residues : BATCH_RESIDUES);
+    this.#more &&= await this.#parse(this.#cursor, batch, this.#guess.isDecided ? wantedResidues : BATCH_RESIDUES);
     batch.alphabet = this.#guess.of(batch.residues);
     return batch.count > 0;
   }

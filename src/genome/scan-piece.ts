@@ -1,10 +1,10 @@
 // The runs of a piece. A run never crosses a residue that does not match, so each stretch between such
 // residues is a text of its own.
-import { allocateColumns, sliceColumns } from "../engines/source.js";
+import { allocateColumns, sliceColumns } from "../engines/columns.js";
 import type { Alphabet } from "./alphabet.js";
-import type { Records } from "./batch.js";
 import type { Piece } from "./pieces.js";
-import type { RunSink, Subject } from "./subject.js";
+import type { Records } from "./record-batch.js";
+import { createSubject, type RunSink, type Subject } from "./subject.js";
 import type { Segment, Workspace } from "./workspace.js";
 
 /** A batch, or as much of one as a worker is sent. */
@@ -26,20 +26,8 @@ export function visitRecords(
   deliver: (subject: Subject, record: number) => void,
 ): void {
   const { file, alphabet, names, nameBounds, bounds } = held;
-  const residues = held.workspace.bytes;
-  const subject: Subject = {
-    file,
-    kind: alphabet,
-    names,
-    nameStart: 0,
-    nameEnd: 0,
-    length: 0,
-    residues,
-    zero: 0,
-    streamOffset: 0,
-    kernel: held.workspace.kernel,
-    spelling: undefined,
-  };
+  const { bytes: residues, kernel } = held.workspace;
+  const subject = createSubject({ file, kind: alphabet, names, residues, kernel });
   for (let record = piece.first; record < piece.last; record++) {
     subject.nameStart = nameBounds[record];
     subject.nameEnd = nameBounds[record + 1];

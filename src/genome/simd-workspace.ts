@@ -1,6 +1,6 @@
+import type { RunColumns } from "../engines/columns.js";
 import { type Filter, KEEP_ALL } from "../engines/filter.js";
 import type { Kernel } from "../engines/kernel.js";
-import type { RunColumns } from "../engines/source.js";
 import { type Alphabet, MATCHING } from "./alphabet.js";
 import type { Copied, Segment, Workspace } from "./workspace.js";
 

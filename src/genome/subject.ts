@@ -1,5 +1,5 @@
+import type { RunColumns } from "../engines/columns.js";
 import type { Kernel } from "../engines/kernel.js";
-import type { RunColumns } from "../engines/source.js";
 import type { Decode } from "../io/encoding.js";
 import type { Alphabet } from "./alphabet.js";
 
@@ -28,6 +28,26 @@ export interface Subject {
   kernel: Kernel | undefined;
   /** Of a text. */
   spelling: Spelling | undefined;
+}
+
+const NO_BYTES = new Uint8Array(0);
+
+/** By default an empty text with no name. */
+export function createSubject(known: Partial<Subject>): Subject {
+  return {
+    file: "",
+    kind: "text",
+    names: NO_BYTES,
+    nameStart: 0,
+    nameEnd: 0,
+    length: 0,
+    residues: NO_BYTES,
+    zero: 0,
+    streamOffset: 0,
+    kernel: undefined,
+    spelling: undefined,
+    ...known,
+  };
 }
 
 export interface RunSink {

@@ -1,6 +1,6 @@
+import type { RunColumns } from "../engines/columns.js";
 import type { Filter } from "../engines/filter.js";
 import type { Kernel } from "../engines/kernel.js";
-import type { RunColumns } from "../engines/source.js";
 import type { Alphabet } from "./alphabet.js";
 
 /** A stretch of matching residues, as offsets in a workspace's bytes. */
@@ -40,7 +40,7 @@ export interface Workspace {
   skip(at: number, end: number, matching: boolean): number;
   /** The long runs of a whole segment, in batches. An empty yield is a chance to do other work. */
   longRuns(segment: Segment): Generator<RunColumns | undefined>;
-  /** Starts to list a segment's runs. Without `longRuns`, those among them that are wanted, it finds them. */
+  /** Starts to list a segment's runs. Its long runs are searched for unless they are given. */
   open(segment: Segment, longRuns?: RunColumns): void;
   next(): RunColumns | undefined;
 }

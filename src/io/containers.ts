@@ -1,6 +1,7 @@
 // Files that hold sequences or text in a form that is not read here, and the way out of each.
 
 const DOCUMENT = "save it as plain text first";
+const SAM = /^@(HD\tVN|SQ\tSN):/;
 
 /** Each pattern is tried on the first bytes, read as Latin-1. Those that look like text ask for more than a word. */
 const CONTAINERS: [signature: RegExp, name: string, remedy: string][] = [
@@ -14,7 +15,7 @@ const CONTAINERS: [signature: RegExp, name: string, remedy: string][] = [
   [/^.{257}ustar(\0| {2}\0)/s, "a tar archive", "unpack it: tar -xOf FILE | repetend -"],
   [/^BAM\x01/, "a BAM file", "convert it: samtools fasta FILE | repetend -"],
   [/^CRAM[\x01-\x04]/, "a CRAM file", "convert it: samtools fasta FILE | repetend -"],
-  [/^@(HD\tVN|SQ\tSN):/, "a SAM file", "convert it: samtools fasta FILE | repetend -"],
+  [SAM, "a SAM file", "convert it: samtools fasta FILE | repetend -"],
   [/^(\x43\x27\x41\x1a|\x1a\x41\x27\x43)/, "a 2bit file", "convert it: twoBitToFa FILE stdout | repetend -"],
   [/^\xd0\xcf\x11\xe0/, "a Word or other office document", DOCUMENT],
   [/^\{\\rtf/, "an RTF document", DOCUMENT],
@@ -24,8 +25,9 @@ const CONTAINERS: [signature: RegExp, name: string, remedy: string][] = [
 export const SIGNATURE_BYTES = 4096;
 
 /** What is wrong with a file that opens so, if it is a known container. */
-export function containerProblem(head: Buffer): string | undefined {
+export function containerProblem(head: Buffer, wantsText: boolean): string | undefined {
   const start = head.toString("latin1");
+  if (wantsText && SAM.test(start)) return undefined;
   const known = CONTAINERS.find(([signature]) => signature.test(start));
   return known && `this is ${known[1]}; ${known[2]}`;
 }

@@ -55,11 +55,3 @@ export const decodeBytes: Decode = (bytes) =>
   asBuffer(bytes)
     .toString("latin1")
     .replace(/[\x80-\xff]/g, (char) => String.fromCharCode(0xdc00 + char.charCodeAt(0)));
-
-/** Control characters, and the bytes of `decodeBytes`. */
-export const UNPRINTABLE = /[\p{Cc}\udc80-\udcff]/gu;
-
-export const lowByteInHex = (char: string): string => (char.charCodeAt(0) & 0xff).toString(16).padStart(2, "0");
-
-/** Text that is safe on a terminal and stays on one line. */
-export const printable = (text: string): string => text.replace(UNPRINTABLE, (char) => `\\x${lowByteInHex(char)}`);

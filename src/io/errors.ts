@@ -14,7 +14,11 @@ export class FileError extends Error {
 }
 
 /** Options that cannot be met, alone or for this input. */
-export class UsageError extends RangeError {}
+export class UsageError extends Error {}
+
+/** WebAssembly and typed arrays refuse memory with a RangeError. */
+export const isOutOfMemory = (error: unknown): error is RangeError =>
+  error instanceof RangeError && /memory|allocation|array (buffer )?length/i.test(error.message);
 
 export function errorCode(error: unknown): string | undefined {
   return (error as NodeJS.ErrnoException | undefined)?.code;
@@ -27,5 +31,3 @@ export function fileError(file: string, action: string, cause: unknown): FileErr
   const reason = code === "EISDIR" ? "it is a directory" : (getSystemErrorMap().get(errno)?.[1] ?? message);
   return new FileError(file, `cannot ${action}: ${reason}`, { cause });
 }
-
-export const grouped = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ",");

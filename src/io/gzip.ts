@@ -1,7 +1,8 @@
 // gzip in, bgzip out. bgzip is gzip in independent blocks, which is what tabix indexes.
 import { createGunzip, gzipSync } from "node:zlib";
 import type { Chunks } from "./chunks.js";
-import { errorCode, FileError, grouped } from "./errors.js";
+import { grouped } from "./display.js";
+import { errorCode, FileError } from "./errors.js";
 
 const PLAIN_HEADER_BYTES = 10;
 /** A gzip header with the extra field "BC", up to the block's size. */

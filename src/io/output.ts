@@ -1,7 +1,7 @@
 // Where results go. Writes are synchronous, so a slow reader holds the work back instead of filling memory.
 import * as fs from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
-import { setTimeout as nextTurn } from "node:timers/promises";
+import { setTimeout as afterSignals } from "node:timers/promises";
 import { isatty } from "node:tty";
 import { ByteWriter } from "./byte-writer.js";
 import { STANDARD_INPUT } from "./chunks.js";
@@ -46,7 +46,7 @@ export async function withOutput<T>(
     out.flush();
     blocks?.finish();
     // An interrupt during a stretch of synchronous work is only delivered now.
-    await nextTurn();
+    await afterSignals();
     attempt(target.commit);
     return result;
   } finally {

@@ -1,6 +1,6 @@
 // The rows of the map: each period up to 7, and then four bands to every doubling.
 
-export const BANDS = 123;
+export const BANDS = bandOf(2 ** 32 - 1) + 1;
 
 export function bandOf(period: number): number {
   if (period < 8) return period - 1;

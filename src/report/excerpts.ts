@@ -1,12 +1,13 @@
 // Names and symbols for the page, in bounded time and space however long a name, a period or a line is.
+import { DEFAULT_MAX_UNIT } from "../formats/format.js";
 import { nameOf, type Subject } from "../genome/subject.js";
 import { decodeGuessing } from "../io/encoding.js";
 import { spelled } from "../summary/longest.js";
 import type { ListedRun } from "./data.js";
 
 const MAX_NAME_BYTES = 250;
-/** As `find` cuts a unit by default. Words and lines are cut at this many bytes. */
-const MAX_UNIT = 1000;
+/** Words and lines are cut at this many bytes. */
+const MAX_UNIT = DEFAULT_MAX_UNIT;
 const FLANK = 8;
 const MAX_FLANK_BYTES = 60;
 

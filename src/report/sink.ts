@@ -1,9 +1,10 @@
 // Gathers what the page shows: a summary with more of the longest runs, and the maps.
 import { basename } from "node:path";
-import type { RunColumns } from "../engines/source.js";
+import type { RunColumns } from "../engines/columns.js";
 import { BED_NAME, BED_TEXT } from "../formats/escapes.js";
 import { nameOf, type Subject } from "../genome/subject.js";
-import { asBuffer, decodeBytes, printable } from "../io/encoding.js";
+import { printable } from "../io/display.js";
+import { asBuffer, decodeBytes } from "../io/encoding.js";
 import type { SweepSink } from "../scan/sweep.js";
 import { MAX_CLASS_PERIOD } from "../summary/classes.js";
 import { Longest, type LongRun } from "../summary/longest.js";
@@ -41,11 +42,8 @@ export class ReportSink implements SweepSink {
   }
 
   enter({ kind, spelling }: Subject): void {
-    const inText = this.#separator
-      ? (this.#by as "word" | "line")
-      : spelling?.decode === decodeBytes
-        ? "byte"
-        : "character";
+    const unit = spelling?.decode === decodeBytes ? "byte" : "character";
+    const inText = this.#by === "word" || this.#by === "line" ? this.#by : unit;
     const name = kind === "dna" ? "base" : kind === "protein" ? "residue" : inText;
     this.#symbolName = (this.#symbolName ?? name) === name ? name : "symbol";
   }

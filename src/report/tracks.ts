@@ -1,6 +1,6 @@
 // Maps of position against period, gathered as the runs stream by: one of all records end to end, and one
 // for each of the longest records. The playground runs this in the browser.
-import type { RunColumns } from "../engines/source.js";
+import type { RunColumns } from "../engines/columns.js";
 import { BANDS, bandOf } from "./bands.js";
 import { CellWriter, MAX_BINS, readCells } from "./cells.js";
 import { Grid } from "./grid.js";

@@ -11,11 +11,10 @@ import { mayHavePairs, wholeCodePoints } from "./surrogates.js";
 import { orderOf, type Symbols } from "./symbols.js";
 
 export function openRuns(symbols: Symbols, { filter, engine }: Pick<Settings, "filter" | "engine">): RunSource {
-  let source = engine === "portable" ? "not asked for" : trySimd(symbols, filter);
-  if (typeof source === "string") {
-    if (engine === "simd") throw new RangeError(`engine "simd" cannot serve: ${source}`);
-    source = new PortableSource(symbols.values.length, orderOf(symbols), thresholdOf(filter));
-  }
+  const simd = engine === "portable" ? undefined : trySimd(symbols, filter);
+  if (typeof simd === "string" && engine === "simd") throw new RangeError(`engine "simd" cannot serve: ${simd}`);
+  const source =
+    typeof simd === "object" ? simd : new PortableSource(symbols.values.length, orderOf(symbols), thresholdOf(filter));
   if (symbols.kind !== "string" || !mayHavePairs(symbols.values)) return source;
   return new RealignedSource(source, wholeCodePoints(symbols.values), filter);
 }

@@ -1,13 +1,12 @@
 // One row per run.
 import type { RowOptions } from "../formats/format.js";
-import { FORMATS } from "../formats/formats.js";
-import { createRowSink, KEPT, type Tally } from "../formats/row-sink.js";
+import { FORMATS } from "../formats/registry.js";
+import { createRowSink, ROW_BUFFER_BYTES, type Tally } from "../formats/row-sink.js";
 import { ByteWriter } from "../io/byte-writer.js";
-import { FileError, grouped, UsageError } from "../io/errors.js";
+import { grouped } from "../io/display.js";
+import { FileError, UsageError } from "../io/errors.js";
 import type { ScanTuning } from "./scanner.js";
 import { type Source, type SweepSettings, sweep } from "./sweep.js";
-
-const ROW_BUFFER_BYTES = 2 ** 16;
 
 export async function writeRows(
   sources: Source[],
@@ -40,7 +39,9 @@ export async function writeRows(
         },
         rows(bytes: Uint8Array, counts: Tally) {
           body.copy(bytes);
-          for (const [reason, count] of Object.entries(counts)) tally[reason] = (tally[reason] ?? 0) + count;
+          tally.kept += counts.kept;
+          for (const [reason, count] of Object.entries(counts.leftOut))
+            tally.leftOut[reason] = (tally.leftOut[reason] ?? 0) + count;
         },
       },
       tuning,
@@ -54,8 +55,8 @@ export async function writeRows(
     throw error;
   }
   body.flush();
-  out.text(format ? (format.footer ?? "") : `${tally[KEPT]}\n`);
-  for (const [reason, count] of Object.entries(tally).sort()) {
-    if (reason !== KEPT) settings.warn(`left out ${grouped(count)} ${count === 1 ? "locus" : "loci"}: ${reason}`);
+  out.text(format ? (format.footer ?? "") : `${tally.kept}\n`);
+  for (const [reason, count] of Object.entries(tally.leftOut).sort()) {
+    settings.warn(`left out ${grouped(count)} ${count === 1 ? "locus" : "loci"}: ${reason}`);
   }
 }

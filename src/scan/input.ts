@@ -27,7 +27,7 @@ const MAX_GZIP_LAYERS = 3;
 export async function openInput(path: string, { input, by, warn, onRead }: InputSettings): Promise<Input> {
   const file = displayName(path);
   const raw = observed(readChunks(path), (chunk) => onRead?.(chunk.length));
-  const unpacked = await unpack(file, raw, input !== "text" && by !== "byte");
+  const unpacked = await unpack(file, raw, { input, by });
   if (by === "byte") return { kind: "text", file, by, chunks: unpacked };
 
   const { head, chunks } = await peek(withoutByteOrderMark(file, unpacked), DETECTION_BYTES);
@@ -48,12 +48,12 @@ export function openLiteral(text: string, { input, by }: InputSettings): Input {
   return { kind: "sequences", file: "text", format: input, chunks: chunks() };
 }
 
-async function unpack(file: string, raw: Chunks, refuseContainers: boolean): Promise<Chunks> {
+async function unpack(file: string, raw: Chunks, { input, by }: InputSettings): Promise<Chunks> {
   let { head, chunks } = await peek(raw, SIGNATURE_BYTES);
   for (let layer = 0; layer < MAX_GZIP_LAYERS && isGzip(head); layer++) {
     ({ head, chunks } = await peek(gunzip(file, head, chunks), SIGNATURE_BYTES));
   }
-  const problem = refuseContainers && containerProblem(head);
+  const problem = input !== "text" && by !== "byte" && containerProblem(head, by !== undefined);
   if (!problem) return chunks;
   await discard(chunks);
   throw new FileError(file, problem);

@@ -1,11 +1,11 @@
 // A piece as a job for a worker, which is sent the piece's residues and a margin around them.
 import type { Filter } from "../engines/filter.js";
-import { TUNED } from "../engines/kernel.js";
+import { minLongPeriodOf, TUNED } from "../engines/kernel.js";
 import { MAX_FLANK } from "../formats/catalogs.js";
 import type { RowOptions } from "../formats/format.js";
 import type { Tally } from "../formats/row-sink.js";
-import type { Batch } from "../genome/batch.js";
 import type { Piece } from "../genome/pieces.js";
+import type { RecordBatch } from "../genome/record-batch.js";
 import type { HeldRecords } from "../genome/scan-piece.js";
 import { asBuffer } from "../io/encoding.js";
 
@@ -34,7 +34,7 @@ export type JobResult = { outputBytes: number; tally: Tally } | undefined;
 /** A part is only sent if all of its runs end within this distance after it. */
 const MARGIN = 2 ** 14;
 const OUTPUT_BYTES_PER_RESIDUE = 64;
-const MAX_NOT_LONG = 16 * (TUNED.windowCells + 1) - 1;
+const MIN_LONG_PERIOD = minLongPeriodOf(TUNED);
 
 export function createSlot(pieceResidues: number): Slot {
   const shared = (length: number) => new Uint8Array(new SharedArrayBuffer(length));
@@ -53,11 +53,11 @@ export function copyShared(source: Uint8Array, target: Uint8Array, at = 0): void
 }
 
 /** Whether a worker would see every run of the piece whole. */
-export function isSelfContained({ workspace, bounds }: Batch, { first, to, part }: Piece): boolean {
+export function isSelfContained({ workspace, bounds }: RecordBatch, { first, to, part }: Piece): boolean {
   if (!part || part.reach <= to + MARGIN) return true;
   if (part.longRuns.ends.some((end) => bounds[first] + end >= to + MARGIN)) return false;
   const { bytes } = workspace;
-  for (let period = 1; period <= MAX_NOT_LONG; period++) {
+  for (let period = 1; period < MIN_LONG_PERIOD; period++) {
     let at = to + period;
     while (at < to + MARGIN && bytes[at] === bytes[at - period]) at++;
     if (at === to + MARGIN) return false;
@@ -66,7 +66,7 @@ export function isSelfContained({ workspace, bounds }: Batch, { first, to, part 
 }
 
 /** Fills the slot. In the job, offsets count from the start of what is sent. */
-export function createJob(task: Task, batch: Batch, piece: Piece, slot: Slot): Job {
+export function createJob(task: Task, batch: RecordBatch, piece: Piece, slot: Slot): Job {
   const { first, last, part } = piece;
   const start = Math.max(batch.bounds[first], piece.from - MAX_FLANK);
   const end = Math.min(batch.bounds[last], piece.to + MARGIN + MAX_FLANK);

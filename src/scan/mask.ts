@@ -1,24 +1,34 @@
 // The input again, with the residues that runs cover masked.
-import type { RunColumns } from "../engines/source.js";
-import { MARKS } from "../genome/alphabet.js";
-import { opensComment } from "../genome/fasta.js";
+import type { RunColumns } from "../engines/columns.js";
+import { IS_RESIDUE, opensComment } from "../genome/fasta-rules.js";
 import type { Subject } from "../genome/subject.js";
-import { byteTable, CR, code, LF } from "../io/ascii.js";
+import { CR, code, LF } from "../io/ascii.js";
 import type { ByteWriter } from "../io/byte-writer.js";
 import { observed } from "../io/chunks.js";
+import { printable } from "../io/display.js";
 import { UsageError } from "../io/errors.js";
 import type { Input } from "./input.js";
 import type { SweepSink } from "./sweep.js";
 
-const IS_RESIDUE = byteTable(new RegExp(`[A-Za-z${MARKS}]`));
-const LOWER_CASE = 0x20;
 const LINE_WIDTH = 60;
+
+/** A residue becomes `(byte & keep) | set`. */
+interface Change {
+  keep: number;
+  set: number;
+}
+
+const UNCHANGED: Change = { keep: 0xff, set: 0 };
+const LOWER_CASE: Change = { keep: 0xff, set: 0x20 };
+const TO_N: Change = { keep: 0, set: code("N") };
+const TO_X: Change = { keep: 0, set: code("X") };
 
 /** The bytes of a file as they were read, walked in step with the residues that the parser found in them. */
 class Original {
   readonly #chunks: Uint8Array[] = [];
-  /** In the first chunk, and in the stream. */
+  /** An offset in the first chunk. */
   #at = 0;
+  /** The offset of that chunk in the stream. */
   #origin = 0;
   #inComment = false;
 
@@ -35,8 +45,8 @@ class Original {
     this.#inComment = false;
   }
 
-  /** Sets each of the next residues to `(byte & keep) | set`. */
-  rewrite(residues: number, keep: number, set: number): void {
+  /** Changes this many of the next residues. */
+  rewrite(residues: number, { keep, set }: Change): void {
     while (residues > 0) {
       const chunk = this.#chunks[0];
       let [at, inComment] = [this.#at, this.#inComment];
@@ -67,19 +77,26 @@ export class MaskSink implements SweepSink {
   /** How many residues of the record have been dealt with; −1 between records. */
   #done = -1;
   #endsLine = true;
+  #writesFastq: boolean | undefined;
 
   constructor(
     readonly out: ByteWriter,
     readonly hard: boolean,
+    readonly hasSeveralFiles: boolean,
   ) {}
 
   openFile(input: Input): Input {
     if (input.kind === "text") throw new UsageError(`mask takes sequence files, but ${input.file} is read as text`);
+    const isFastq = input.format === "fastq";
+    this.#writesFastq ??= isFastq;
+    if (isFastq !== this.#writesFastq)
+      throw new UsageError(`mask cannot join FASTQ to another format; mask ${input.file} apart`);
     // Without this, a header would be joined to the last line of the file before.
     if (!this.#endsLine) this.out.byte(LF);
     this.#endsLine = true;
     this.#original = undefined;
     if (input.format === "genbank" || input.format === "embl") return input;
+    if (input.format === "sequence" && this.hasSeveralFiles) this.out.text(`>${printable(input.file)}\n`);
     const original = new Original(this.out);
     this.#original = original;
     const chunks = observed(input.chunks, (chunk) => {
@@ -101,16 +118,16 @@ export class MaskSink implements SweepSink {
 
   /** Runs come by start, so each residue is visited once however many cover it. */
   runs(subject: Subject, { length, starts, ends }: RunColumns): void {
-    const [keep, set] = this.hard ? [0, code(subject.kind === "dna" ? "N" : "X")] : [0xff, LOWER_CASE];
+    const masked = this.hard ? (subject.kind === "dna" ? TO_N : TO_X) : LOWER_CASE;
     for (let run = 0; run < length; run++) {
-      if (starts[run] > this.#done) this.#advance(subject, starts[run], 0xff, 0);
-      if (ends[run] > this.#done) this.#advance(subject, ends[run], keep, set);
+      if (starts[run] > this.#done) this.#advance(subject, starts[run], UNCHANGED);
+      if (ends[run] > this.#done) this.#advance(subject, ends[run], masked);
     }
   }
 
   leave(subject: Subject): void {
     if (!this.#original) {
-      this.#advance(subject, subject.length, 0xff, 0);
+      this.#advance(subject, subject.length, UNCHANGED);
       this.out.byte(LF);
     }
     this.#done = -1;
@@ -120,12 +137,12 @@ export class MaskSink implements SweepSink {
     this.#original?.skipTo(Infinity);
   }
 
-  #advance({ residues, zero }: Subject, to: number, keep: number, set: number): void {
-    if (this.#original) this.#original.rewrite(to - this.#done, keep, set);
+  #advance({ residues, zero }: Subject, to: number, change: Change): void {
+    if (this.#original) this.#original.rewrite(to - this.#done, change);
     else {
       for (let at = this.#done; at < to; at++) {
         if (at % LINE_WIDTH === 0) this.out.byte(LF);
-        this.out.byte((residues[zero + at] & keep) | set);
+        this.out.byte((residues[zero + at] & change.keep) | change.set);
       }
     }
     this.#done = to;

@@ -1,5 +1,5 @@
 // Runs on their way from a worker: per batch its length and three columns, and a zero after each record.
-import type { RunColumns } from "../engines/source.js";
+import type { RunColumns } from "../engines/columns.js";
 import type { Piece } from "../genome/pieces.js";
 import { type HeldRecords, visitRecords } from "../genome/scan-piece.js";
 import type { RunSink, Subject } from "../genome/subject.js";

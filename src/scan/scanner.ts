@@ -3,14 +3,15 @@ import { availableParallelism } from "node:os";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Tuning } from "../engines/kernel.js";
 import { kernelAvailable } from "../engines/kernel-module.js";
-import { Batch } from "../genome/batch.js";
+import { createWorkspace } from "../genome/create-workspace.js";
+import { BATCH_RESIDUES } from "../genome/fasta-rules.js";
 import { type Piece, planPieces } from "../genome/pieces.js";
-import { BATCH_RESIDUES, BatchReader, type ReadSettings, type SequenceInput } from "../genome/read.js";
+import { BatchReader, type ReadSettings, type SequenceInput } from "../genome/read.js";
+import { RecordBatch } from "../genome/record-batch.js";
 import { scanPiece } from "../genome/scan-piece.js";
 import type { RunSink } from "../genome/subject.js";
-import { createWorkspace } from "../genome/workspaces.js";
 import { observed } from "../io/chunks.js";
-import { FileError } from "../io/errors.js";
+import { FileError, isOutOfMemory } from "../io/errors.js";
 import type { Task } from "./job.js";
 import { unpackRuns } from "./packed-runs.js";
 import { type ScannedPiece, Threads } from "./threads.js";
@@ -26,6 +27,7 @@ export interface ScanTuning {
   /** Threads pay for their start on more input than this, whether it is expected or has been read. */
   bytesBeforeThreads: number;
   workerFile: URL;
+  /** For one thread only: workers always use the tuned sizes. */
   kernel?: Tuning;
 }
 
@@ -49,7 +51,7 @@ export interface ScanSettings extends Task, ReadSettings {
 }
 
 interface Planned {
-  batch: Batch;
+  batch: RecordBatch;
   pieces: Piece[];
 }
 
@@ -57,7 +59,7 @@ export class Scanner {
   readonly #settings: ScanSettings;
   readonly #tuning: ScanTuning;
   /** The second may be filled while threads scan the first. */
-  readonly #batches: Batch[] = [];
+  readonly #batches: RecordBatch[] = [];
   #threads: Threads | undefined;
   #bytesRead = 0;
   #isClosed = false;
@@ -88,8 +90,7 @@ export class Scanner {
         planned = await (readAhead ?? this.#plan(reader, turn));
       }
     } catch (error) {
-      // WebAssembly and typed arrays refuse memory with a RangeError.
-      throw error instanceof RangeError ? new FileError(input.file, `out of memory: ${error.message}`) : error;
+      throw isOutOfMemory(error) ? new FileError(input.file, `out of memory: ${error.message}`) : error;
     } finally {
       // Not awaited: a read ahead may be waiting on a pipe.
       reader.close().catch(() => {});
@@ -120,13 +121,15 @@ export class Scanner {
   /** Touching the memory for a second long record costs more than waiting for workers that have little to write. */
   #paysToReadAhead({ batch, piece, result }: ScannedPiece): boolean {
     if (!result) return false;
-    return !batch.isFull(2 * this.#batchResidues) || result.output.length > piece.to - piece.from;
+    const hasLongRecord = batch.isFull(2 * this.#batchResidues);
+    const writesMoreThanItReads = result.output.length > piece.to - piece.from;
+    return !hasLongRecord || writesMoreThanItReads;
   }
 
   async #plan(reader: BatchReader, turn: number): Promise<Planned | undefined> {
     const { filter } = this.#settings;
     const { pieceResidues, kernel } = this.#tuning;
-    this.#batches[turn] ??= new Batch(createWorkspace(kernel));
+    this.#batches[turn] ??= new RecordBatch(createWorkspace(kernel));
     const batch = this.#batches[turn];
     if (!(await reader.read(batch, this.#batchResidues))) return undefined;
 
@@ -139,7 +142,7 @@ export class Scanner {
   }
 }
 
-async function* unscanned(batch: Batch, pieces: Piece[]): AsyncGenerator<ScannedPiece> {
+async function* unscanned(batch: RecordBatch, pieces: Piece[]): AsyncGenerator<ScannedPiece> {
   for (const piece of pieces) {
     yield { batch, piece };
     // Signals and the progress bar need the event loop.

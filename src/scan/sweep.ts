@@ -1,8 +1,8 @@
 // Takes a sink through every input of a command, sequence files and texts alike.
 import { stat } from "node:fs/promises";
 import type { Tally } from "../formats/row-sink.js";
-import { FIRST_RESIDUE } from "../genome/batch.js";
 import type { SequenceInput } from "../genome/read.js";
+import { FIRST_RESIDUE } from "../genome/record-batch.js";
 import type { RunSink, Subject } from "../genome/subject.js";
 import { STANDARD_INPUT } from "../io/chunks.js";
 import { FileError, fileError } from "../io/errors.js";
@@ -74,6 +74,7 @@ export async function sweep(
       else {
         const { doneBytes, symbols } = progress;
         sink.expect?.("text", input.file);
+        if (settings.alphabet) settings.warn(`${input.file}: read as text, which has no --alphabet; see --input`);
         await scanText(input, sink, {
           ...settings,
           onProgress(share, done) {

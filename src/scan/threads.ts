@@ -1,7 +1,7 @@
 // Sends pieces to workers, a few ahead, and gives their results back in order.
 import type { Tally } from "../formats/row-sink.js";
-import type { Batch } from "../genome/batch.js";
 import type { Piece } from "../genome/pieces.js";
+import type { RecordBatch } from "../genome/record-batch.js";
 import { FileError } from "../io/errors.js";
 import { createJob, createSlot, isSelfContained, type JobResult, type Slot, type Task } from "./job.js";
 import { Pool } from "./pool.js";
@@ -10,7 +10,7 @@ import { Pool } from "./pool.js";
 const JOBS_PER_THREAD = 3;
 
 export interface ScannedPiece {
-  batch: Batch;
+  batch: RecordBatch;
   piece: Piece;
   /** A worker's output, valid until the next piece is asked for. Without it the piece is still to be scanned. */
   result?: { output: Uint8Array; tally: Tally };
@@ -30,7 +30,7 @@ export class Threads {
     this.#pool = new Pool(workerFile, count);
   }
 
-  async *scan(batch: Batch, pieces: Piece[]): AsyncGenerator<ScannedPiece> {
+  async *scan(batch: RecordBatch, pieces: Piece[]): AsyncGenerator<ScannedPiece> {
     const slots = this.#slots;
     const start = (index: number): Promise<JobResult> | undefined => {
       if (index >= pieces.length || !isSelfContained(batch, pieces[index])) return undefined;

@@ -1,14 +1,13 @@
 // The entry point of a worker thread.
 import { parentPort } from "node:worker_threads";
-import { createRowSink } from "../formats/row-sink.js";
+import { createRowSink, emptyTally, ROW_BUFFER_BYTES } from "../formats/row-sink.js";
+import { createWorkspace } from "../genome/create-workspace.js";
 import { scanPiece } from "../genome/scan-piece.js";
-import { createWorkspace } from "../genome/workspaces.js";
 import { ByteWriter } from "../io/byte-writer.js";
 import { copyShared, type Job, type JobResult } from "./job.js";
 import { OutputOverflow, RunPacker } from "./packed-runs.js";
 
 const workspace = createWorkspace();
-const ROW_BUFFER_BYTES = 2 ** 16;
 
 parentPort?.on("message", (job: Job) => parentPort?.postMessage(runJob(job)));
 
@@ -21,7 +20,7 @@ function runJob({ task, slot, records, piece }: Job): JobResult {
     if (!task.rows) {
       const packer = new RunPacker(slot.output);
       scanPiece(held, piece, packer);
-      return { outputBytes: packer.bytesWritten, tally: {} };
+      return { outputBytes: packer.bytesWritten, tally: emptyTally() };
     }
     let outputBytes = 0;
     const out = new ByteWriter(ROW_BUFFER_BYTES, (bytes) => {

@@ -1,6 +1,6 @@
 // A summary for people and for programs.
 import { JSON_STRING, TSV_CELL } from "../formats/escapes.js";
-import { grouped } from "../io/errors.js";
+import { grouped } from "../io/display.js";
 import { MAX_CLASS_PERIOD } from "./classes.js";
 import { periodLabel } from "./periods.js";
 import type { Summary, Totals } from "./summary.js";

@@ -1,5 +1,5 @@
 // Counts and coverage, gathered as the runs stream by.
-import type { RunColumns } from "../engines/source.js";
+import type { RunColumns } from "../engines/columns.js";
 import type { Subject } from "../genome/subject.js";
 import type { SweepSink } from "../scan/sweep.js";
 import { type ClassCount, ClassCounter, MAX_CLASS_PERIOD, mergeClasses } from "./classes.js";

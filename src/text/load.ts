@@ -1,12 +1,13 @@
 // A whole text in one buffer.
 import { isAscii, isUtf8 } from "node:buffer";
-import { createWorkspace } from "../genome/workspaces.js";
+import { createWorkspace } from "../genome/create-workspace.js";
 import type { Chunks } from "../io/chunks.js";
+import { grouped } from "../io/display.js";
 import { asBuffer } from "../io/encoding.js";
-import { FileError, grouped } from "../io/errors.js";
+import { FileError } from "../io/errors.js";
 
 /** Node's searches in a buffer stop at 2 GiB. */
-export const MAX_TEXT_BYTES = 2_000_000_000;
+const MAX_TEXT_BYTES = 2_000_000_000;
 
 export type Encoding = "ascii" | "utf8" | "legacy" | "binary";
 

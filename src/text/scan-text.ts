@@ -1,7 +1,7 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Filter } from "../engines/filter.js";
 import type { RunSource } from "../engines/source.js";
-import type { RunSink, Subject } from "../genome/subject.js";
+import { createSubject, type RunSink } from "../genome/subject.js";
 import { openRuns } from "../runs/open.js";
 import { loadText } from "./load.js";
 import { type Numbers, type TextInput, toSymbols } from "./symbol-text.js";
@@ -28,20 +28,7 @@ export async function scanText(
   const spelling = toSymbols(await loadText(file, chunks), by, (message) => settings.warn(`${file}: ${message}`));
   const { length } = spelling.symbols;
   const names = Buffer.from(file);
-  const residues = new Uint8Array(0);
-  const subject: Subject = {
-    file,
-    kind: "text",
-    names,
-    nameStart: 0,
-    nameEnd: names.length,
-    length,
-    residues,
-    zero: 0,
-    streamOffset: 0,
-    kernel: undefined,
-    spelling,
-  };
+  const subject = createSubject({ file, names, nameEnd: names.length, length, spelling });
   sink.enter(subject);
   const source = openNumbers(spelling.symbols, settings.filter);
   for (let runs = source.next(), batches = 1; runs; runs = source.next(), batches++) {

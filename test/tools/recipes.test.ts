@@ -50,7 +50,7 @@ test("masking", () => {
   expect(read("hard.fa").replaceAll("\n", "")).toContain(`T${"N".repeat(60)}T`);
 });
 
-test("the workflow stops at a damaged genome, and then resumes", () => {
+test("the workflow stops at a damaged genome, resumes, and gives the same through a cluster's submit command", () => {
   mkdirSync(join(scratch, "genomes"));
   const zipped = gzipSync(fasta([["chr", bases(50_000, 5)]]));
   file("genomes/first one.fa", read("genome.fa"));
@@ -71,9 +71,7 @@ test("the workflow stops at a damaged genome, and then resumes", () => {
     ["genomes/first one.fa", "1", "40064", expect.any(String)],
     ["genomes/second.fna.gz", "1", "50000", String(rows)],
   ]);
-});
 
-test("the same workflow runs through a cluster's submit command", () => {
   const local = read("results/comparison.tsv");
   // Stands in for the scheduler: it runs the job script, which is its last argument.
   chmodSync(file("bin/sbatch", '#!/bin/bash\necho "$*" >> submitted\nbash "$(eval echo "\\$$#")" >&2\n'), 0o755);

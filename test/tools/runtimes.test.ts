@@ -44,7 +44,7 @@ test.each([
 ])("%s finds the same runs, with the kernel", (name, args) => {
   const env = { ...process.env, DENO_NO_UPDATE_CHECK: "1", DO_NOT_TRACK: "1" };
   const result = run(join(RUNTIMES, name), [...args, program], { cwd: scratch, env });
-  expect(result.error, `${name} is not in ${RUNTIMES}; docs/report.md says how to install it`).toBeUndefined();
+  expect(result.error, `${name} is not in ${RUNTIMES}; docs/design.md says how to install it`).toBeUndefined();
   expect(JSON.parse(succeeded(result))).toEqual({ runs, simd: true });
 });
 

@@ -1,20 +1,23 @@
 // Consecutive records of one file, with their residues side by side in a workspace.
 import { byteTable, code, isBlank } from "../io/ascii.js";
-import { grouped } from "../io/errors.js";
+import { grouped } from "../io/display.js";
 import { type Alphabet, MARKS } from "./alphabet.js";
 import { type Cursor, WINDOW_BYTES } from "./cursor.js";
+import { NO_COORDINATE } from "./fasta-rules.js";
 import type { Workspace } from "./workspace.js";
 
 /** WebAssembly's 4 GiB, less a batch of other records and room for the kernel's own use. */
-export const MAX_RECORD_RESIDUES = 3_900_000_000;
+const MAX_RECORD_RESIDUES = 3_900_000_000;
 const MAX_BATCH_NAME_BYTES = 2 ** 22;
+/** How far past its copy `copyLetters` may write. */
 const OVERSHOOT = 16;
+/** A record counts as this many residues, so that empty ones fill a batch too. */
+const RECORD_WEIGHT = 16;
+const CACHE_LINE = 64;
 
 /** The workspace opens with a copy of the cursor's bytes, for the kernel to read. Residues follow. */
-export const FIRST_RESIDUE = WINDOW_BYTES + 64;
+export const FIRST_RESIDUE = WINDOW_BYTES + CACHE_LINE;
 
-/** Digits, the halves of a no-break space, and DOS's end-of-file mark. */
-const NO_COORDINATE = byteTable(/[0-9\xc2\xa0\x1a]/);
 const IS_MARK = byteTable(new RegExp(`[${MARKS}]`));
 
 /** Record k has the residues from `bounds[k]` to `bounds[k + 1]`, and likewise its name. */
@@ -26,7 +29,7 @@ export interface Records {
   streamOffsets: number[];
 }
 
-export class Batch implements Records {
+export class RecordBatch implements Records {
   file = "";
   alphabet: Alphabet = "dna";
   bounds = [FIRST_RESIDUE];
@@ -57,10 +60,10 @@ export class Batch implements Records {
     return this.workspace.bytes.subarray(FIRST_RESIDUE, this.end);
   }
 
-  /** A record counts as some residues, so that empty ones fill a batch too. */
-  isFull(residues: number): boolean {
+  isFull(wantedResidues: number): boolean {
     return (
-      this.end - FIRST_RESIDUE + 16 * this.count >= residues || this.nameBounds[this.count] >= MAX_BATCH_NAME_BYTES
+      this.end - FIRST_RESIDUE + RECORD_WEIGHT * this.count >= wantedResidues ||
+      this.nameBounds[this.count] >= MAX_BATCH_NAME_BYTES
     );
   }
 

@@ -1,0 +1,32 @@
+// What a command is to read.
+import { once } from "node:events";
+import { fstatSync } from "node:fs";
+import { isatty } from "node:tty";
+import { STANDARD_INPUT } from "../io/chunks.js";
+import { UsageError } from "../io/errors.js";
+import type { Source } from "../scan/sweep.js";
+import type { ScanOptions } from "./options.js";
+
+/** With no file named, whatever is piped in is the input. */
+export async function pathsOf(files: string[]): Promise<string[]> {
+  if (files.filter((file) => file === STANDARD_INPUT).length > 1) throw new UsageError('"-" can be read only once');
+  if (files.length > 0) return files;
+  if (await isAnythingPiped()) return [STANDARD_INPUT];
+  throw new UsageError('no input: name a file, or "-" for standard input; --help has examples');
+}
+
+/** A shell's pipe counts even when it is empty. What else a parent leaves on standard input must have bytes in it. */
+async function isAnythingPiped(): Promise<boolean> {
+  if (isatty(0)) return false;
+  if (fstatSync(0).isFIFO()) return true;
+  await Promise.race([once(process.stdin, "readable"), once(process.stdin, "end")]).catch(() => {});
+  return process.stdin.readableLength > 0;
+}
+
+export async function sourcesOf(files: string[], { string, by, input }: ScanOptions): Promise<Source[]> {
+  if (by && input !== "auto" && input !== "text")
+    throw new UsageError(`--by reads text, so it cannot go with --input ${input}`);
+  if (string === undefined) return pathsOf(files);
+  if (files.length > 0) throw new UsageError(`-s takes the place of a file, but ${files[0]} is named too`);
+  return [{ literal: string }];
+}
