@@ -69,7 +69,7 @@ class FastaParser {
       this.#closeRecord();
       this.#open = { name: remark.slice(1).trim().split(/\s/)[0] || `line${this.#line}`, from: this.#length };
     } else if (remark && LINE_OF_BASES.test(remark)) {
-      throw new Error(`line ${this.#line}: residues stand above the first ">" header; add one`);
+      throw new Error(`line ${this.#line}: residues stand above the first ">" header; this page takes FASTA only`);
     }
     this.#remark = undefined;
     this.#opensLine = true;

@@ -156,10 +156,10 @@ function scanFilter({ minCopies, ...options }: ScanOptions): Filter {
   return { ...readFilter(options), minCopies: new Map(byPeriod) };
 }
 
-async function openSequences(path: string, { input = "auto" }: ReadOptions): Promise<SequenceInput> {
+async function openSequences(path: string, { input = "auto", alphabet }: ReadOptions): Promise<SequenceInput> {
   if (typeof path !== "string") throw new TypeError(`path must be a string, not ${describe(path)}`);
   checkChoice("input", input, ["auto", ...SEQUENCE_FORMATS]);
-  const opened = await openInput(path, { input });
+  const opened = await openInput(path, { input, alphabet: alphabet === "auto" ? undefined : alphabet });
   if (opened.kind === "sequences") return opened;
   await discard(opened.chunks);
   throw new FileError(opened.file, 'this is not a sequence file; input: "sequence" reads residues that have no header');

@@ -21,6 +21,7 @@ test.each([
   [["--min-period", "0"], /--min-period.*'0'/],
   [["--min-period", "5", "--max-period", "2"], /--min-period 5 is above --max-period 2/],
   [["--min-copies", "1:3,1:4"], /Period 1 is listed twice/],
+  [["--min-copies", "1:3", "--min-copies", "1:4"], /Period 1 is listed twice/],
   [["--min-copies", "many"], /--min-copies.*many/],
   [["--columns", "name,colour"], /"colour" is not one of/],
   [["--columns", "name", "-f", "bed"], /--columns is for tsv and jsonl/],
@@ -47,6 +48,12 @@ describe("-o", () => {
     mkdirSync(join(scratch, name));
     return join(scratch, name);
   }
+
+  test("a name that suggests another format gets a note", () => {
+    const noteFor = (...args) => repetend(["-s", "aa", "-o", join(scratch, "rows.bed"), ...args]).stderr;
+    expect(noteFor()).toMatch(/written as tsv; -f bed/);
+    expect(noteFor("-f", "trgt", "--alphabet", "dna")).not.toMatch(/tsv/);
+  });
 
   test(".gz compresses", () => {
     const path = join(scratch, "rows.tsv.gz");

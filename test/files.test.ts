@@ -96,6 +96,16 @@ describe("guessing the alphabet", () => {
     expect(result.stderr).toMatch(note);
   });
 
+  test.each(["chr1", "Sample_12 clone A"])("bases under the title %j are read as text, with a word on it", (title) => {
+    expect(repetend([file("titled.txt", `${title}\n${"ACGTTA".repeat(50)}`)]).stderr).toMatch(/plain text.*put ">"/);
+  });
+
+  test("a named alphabet makes a text a sequence", () => {
+    const spanOf = (...args) => cells(output([...args, "--columns", "start,end"])).slice(1);
+    expect(spanOf(file("peptide.txt", "MKQQ\nQQLEF\n"), "--alphabet", "protein")).toEqual([["2", "6"]]);
+    expect(spanOf("-s", "cagCAGCAG", "--alphabet", "dna")).toEqual([["0", "9"]]);
+  });
+
   test("a bare protein is read as text, with a word on it", () => {
     expect(repetend([file("bare.txt", "MEFLNNKIPQ".repeat(5))]).stderr).toMatch(/read as plain text; --input sequence/);
   });

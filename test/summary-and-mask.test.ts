@@ -104,6 +104,11 @@ describe("mask", () => {
     expectRefusal(repetend(["mask", first, file("reads", "@r\nAC\n+\nII\n"), "--min-length", "4"]), 2, /FASTQ/);
   });
 
+  test("says when the input has masking of its own", () => {
+    const noteFor = (bases) => repetend(["mask", file("any.fa", `>a\n${bases}\n`), "--min-length", "4"]).stderr;
+    expect([noteFor("cAAAAC"), noteFor("CAAAAC")]).toEqual([expect.stringMatching(/lower-case/), ""]);
+  });
+
   test("needs a filter", () => expectRefusal(repetend(["mask", file("any.fa", ">a\nAA\n")]), 2, /--min-length/));
 
   test("refuses text", () =>

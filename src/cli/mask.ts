@@ -14,7 +14,7 @@ export function addMask(program: Command): void {
         throw new UsageError("mask needs a filter, since chance repeats cover half of any genome; try --min-length 20");
       }
       await runScan(files, options, { streams: true }, ({ sources, settings, out }) =>
-        sweep(sources, settings, new MaskSink(out, options.hard ?? false, sources.length > 1)),
+        sweep(sources, settings, new MaskSink(out, options.hard ?? false, sources.length > 1, settings.warn)),
       );
     });
 }

@@ -29,9 +29,10 @@ const wholeNumber =
     throw new InvalidArgumentError(`It must be a whole number ${range}.`);
   };
 
-function copies(text: string): Filter["minCopies"] {
+/** Pairs add to those of an earlier `--min-copies`. */
+function copies(text: string, earlier?: Filter["minCopies"]): Filter["minCopies"] {
   if (/^\d+(\.\d+)?$/.test(text)) return Number(text);
-  const byPeriod = new Map<number, number>();
+  const byPeriod = new Map(typeof earlier === "object" ? earlier : []);
   for (const entry of text.split(",")) {
     const [, period, least] = /^\s*([1-9]\d*):(\d+(?:\.\d+)?)\s*$/.exec(entry) ?? [];
     if (!period)

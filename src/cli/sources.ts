@@ -23,9 +23,11 @@ async function isAnythingPiped(): Promise<boolean> {
   return process.stdin.readableLength > 0;
 }
 
-export async function sourcesOf(files: string[], { string, by, input }: ScanOptions): Promise<Source[]> {
+export async function sourcesOf(files: string[], { string, by, input, alphabet }: ScanOptions): Promise<Source[]> {
   if (by && input !== "auto" && input !== "text")
     throw new UsageError(`--by reads text, so it cannot go with --input ${input}`);
+  if (alphabet !== "auto" && (by || input === "text"))
+    throw new UsageError("--alphabet is for sequences, not for text");
   if (string === undefined) return pathsOf(files);
   if (files.length > 0) throw new UsageError(`-s takes the place of a file, but ${files[0]} is named too`);
   return [{ literal: string }];

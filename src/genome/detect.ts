@@ -26,13 +26,23 @@ export function detectFormat(start: string): SequenceFormat | "text" {
   if (top.some((line) => GENBANK.opening.test(line) && /\d (bp|aa|rc)\b|^LOCUS {7}/.test(line))) return "genbank";
   if (top.some((line) => EMBL.opening.test(line) && line.includes(";"))) return "embl";
   if (lines.some((line) => line.startsWith(">")) && hasHeaderAndResidues(lines)) return "fasta";
-  return isBases(start) ? "sequence" : "text";
+  return isBases(start) && !hasTitleAboveBases(start) ? "sequence" : "text";
 }
 
-/** Whether a file that was taken for text may have been meant as a sequence. */
-export function resemblesSequence(file: string, start: string): boolean {
+/** What to do if a file that was taken for text may have been meant as a sequence. */
+export function sequenceAdvice(file: string, start: string): string | undefined {
+  if (hasTitleAboveBases(start)) return 'if its first line is a header, put ">" before it';
   const named = /\.(fa|fasta|fna|faa|fas|fq|fastq|gb|gbk|gbff|embl)(\.b?gz)?$/i.test(file);
-  return named || /^\s*[A-Z]{20}[A-Z*\r\n-]*$/.test(start);
+  const resembles = named || /^\s*[A-Z]{20}[A-Z*\r\n-]*$/.test(start);
+  return resembles ? "--input sequence or --input fasta reads residues" : undefined;
+}
+
+/** Even "chr1" is spelled with nucleotide codes, and would shift every position. */
+function hasTitleAboveBases(start: string): boolean {
+  const [first = ""] = /^\s*[^\r\n]*/.exec(start) ?? [];
+  const letters = first.replace(/[^A-Z]/gi, "");
+  const isTitle = 2 * letters.replace(/[^ACGTUN]/gi, "").length < letters.length || !BASES.test(first);
+  return isTitle && isBases(start.slice(first.length));
 }
 
 function hasHeaderAndResidues(lines: string[]): boolean {

@@ -35,7 +35,9 @@ export async function writeRows(
         leave() {},
         expect(kind, file) {
           if (!format?.rejecter || kind === "dna") return;
-          throw new UsageError(`--format ${rows.format} is a catalog of DNA loci, but ${file} is read as ${kind}`);
+          throw new UsageError(
+            `--format ${rows.format} is a catalog of DNA loci, but ${file} is read as ${kind}; --alphabet dna reads it as DNA`,
+          );
         },
         rows(bytes: Uint8Array, counts: Tally) {
           body.copy(bytes);

@@ -1,5 +1,6 @@
 // Opens a file and finds out what it holds.
-import { DETECTION_BYTES, detectFormat, resemblesSequence, SEQUENCE_FORMATS } from "../genome/detect.js";
+import type { Alphabet } from "../genome/alphabet.js";
+import { DETECTION_BYTES, detectFormat, SEQUENCE_FORMATS, sequenceAdvice } from "../genome/detect.js";
 import type { SequenceInput } from "../genome/read.js";
 import { type Chunks, discard, displayName, observed, peek, readChunks } from "../io/chunks.js";
 import { containerProblem, SIGNATURE_BYTES } from "../io/containers.js";
@@ -10,12 +11,15 @@ import type { SymbolUnit, TextInput } from "../text/symbol-text.js";
 
 export const INPUT_FORMATS = ["auto", ...SEQUENCE_FORMATS, "text"] as const;
 export type InputFormat = (typeof INPUT_FORMATS)[number];
+type KnownFormat = Exclude<InputFormat, "auto">;
 
 export type Input = SequenceInput | TextInput;
 
 export interface InputSettings {
   input: InputFormat;
   by?: SymbolUnit;
+  /** Naming one says that the input is residues, whatever it looks like. */
+  alphabet?: Alphabet;
   warn?(message: string): void;
   /** Told of the bytes read from the file itself, before any unpacking. */
   onRead?(bytes: number): void;
@@ -24,28 +28,36 @@ export interface InputSettings {
 /** A download is sometimes gzipped twice. */
 const MAX_GZIP_LAYERS = 3;
 
-export async function openInput(path: string, { input, by, warn, onRead }: InputSettings): Promise<Input> {
+export async function openInput(path: string, settings: InputSettings): Promise<Input> {
+  const { input, by, warn, onRead } = settings;
   const file = displayName(path);
   const raw = observed(readChunks(path), (chunk) => onRead?.(chunk.length));
-  const unpacked = await unpack(file, raw, { input, by });
+  const unpacked = await unpack(file, raw, settings);
   if (by === "byte") return { kind: "text", file, by, chunks: unpacked };
 
   const { head, chunks } = await peek(withoutByteOrderMark(file, unpacked), DETECTION_BYTES);
   const start = head.toString("latin1");
-  const format = by ? "text" : input === "auto" ? detectFormat(start) : input;
-  if (format === "text" && !by && input === "auto" && resemblesSequence(file, start)) {
-    warn?.(`${file}: read as plain text; --input sequence or --input fasta reads residues`);
-  }
+  const format = formatOf(settings, () => detectFormat(start));
+  const advice = format === "text" && !by && input === "auto" && sequenceAdvice(file, start);
+  if (advice) warn?.(`${file}: read as plain text; ${advice}`);
   return format === "text" ? { kind: "text", file, by, chunks } : { kind: "sequences", file, format, chunks };
 }
 
 /** A text that was given on the command line. */
-export function openLiteral(text: string, { input, by }: InputSettings): Input {
+export function openLiteral(text: string, settings: InputSettings): Input {
   async function* chunks(): AsyncGenerator<Uint8Array> {
     yield Buffer.from(text);
   }
-  if (input === "auto" || input === "text") return { kind: "text", file: "text", by, chunks: chunks() };
-  return { kind: "sequences", file: "text", format: input, chunks: chunks() };
+  const format = formatOf(settings, () => "text");
+  if (format === "text") return { kind: "text", file: "text", by: settings.by, chunks: chunks() };
+  return { kind: "sequences", file: "text", format, chunks: chunks() };
+}
+
+function formatOf({ input, by, alphabet }: InputSettings, guess: () => KnownFormat): KnownFormat {
+  if (by) return "text";
+  if (input !== "auto") return input;
+  const guessed = guess();
+  return guessed === "text" && alphabet ? "sequence" : guessed;
 }
 
 async function unpack(file: string, raw: Chunks, { input, by }: InputSettings): Promise<Chunks> {

@@ -11,6 +11,7 @@ import type { Input } from "./input.js";
 import type { SweepSink } from "./sweep.js";
 
 const LINE_WIDTH = 60;
+const [LOWER_A, LOWER_Z] = ["a", "z"].map(code);
 
 /** A residue becomes `(byte & keep) | set`. */
 interface Change {
@@ -31,6 +32,8 @@ class Original {
   /** The offset of that chunk in the stream. */
   #origin = 0;
   #inComment = false;
+  /** Whether a residue was in lower case as it was read. */
+  hadLowerCase = false;
 
   constructor(readonly out: ByteWriter) {}
 
@@ -53,6 +56,7 @@ class Original {
       for (; residues > 0 && at < chunk.length; at++) {
         const byte = chunk[at];
         if (IS_RESIDUE[byte] && !inComment) {
+          if (byte >= LOWER_A && byte <= LOWER_Z) this.hadLowerCase = true;
           chunk[at] = (byte & keep) | set;
           residues--;
         } else inComment = byte !== LF && byte !== CR && (inComment || opensComment(byte));
@@ -83,6 +87,7 @@ export class MaskSink implements SweepSink {
     readonly out: ByteWriter,
     readonly hard: boolean,
     readonly hasSeveralFiles: boolean,
+    readonly warn: (message: string) => void,
   ) {}
 
   openFile(input: Input): Input {
@@ -133,7 +138,10 @@ export class MaskSink implements SweepSink {
     this.#done = -1;
   }
 
-  closeFile(): void {
+  closeFile(file: string): void {
+    if (this.#original?.hadLowerCase && !this.hard) {
+      this.warn(`${file}: has lower-case residues of its own, which stay so and look masked`);
+    }
     this.#original?.skipTo(Infinity);
   }
 

@@ -74,7 +74,6 @@ export async function sweep(
       else {
         const { doneBytes, symbols } = progress;
         sink.expect?.("text", input.file);
-        if (settings.alphabet) settings.warn(`${input.file}: read as text, which has no --alphabet; see --input`);
         await scanText(input, sink, {
           ...settings,
           onProgress(share, done) {
