@@ -3,7 +3,7 @@ import { decodeLegacy, decodeUtf8 } from "../io/encoding.js";
 import { IntList } from "../text/int-list.js";
 import { encodingOf } from "../text/load.js";
 import { Numbering } from "../text/numbering.js";
-import { splitLines } from "../text/split.js";
+import { splitLines, type Visit } from "../text/split.js";
 import { type Numbers, narrowed } from "../text/symbol-text.js";
 
 export interface Lines {
@@ -29,14 +29,16 @@ const BYTES_PER_LINE = 16;
 
 export function numberLines(bytes: Buffer, ignored: RegExp[]): Lines {
   const expected = Math.ceil(bytes.length / BYTES_PER_LINE);
-  const [bounds, numbers] = [new IntList(expected), new IntList(expected)];
+  const bounds = new IntList(expected);
   const numbering = ignored.length === 0 ? new Numbering(bytes) : new StrippedNumbering(bytes, ignored);
-  splitLines(bytes, (start, end) => {
-    bounds.push(start);
-    numbers.push(numbering.numberOf(start, end));
-  });
+  const split = (visit: Visit) =>
+    splitLines(bytes, (start, end) => {
+      bounds.push(start);
+      visit(start, end);
+    });
+  const numbers = numbering.numberAll(split, expected);
   bounds.push(bytes.length);
-  return { bytes, bounds: bounds.toArray(), numbers: narrowed(numbers.toArray(), numbering.size) };
+  return { bytes, bounds: bounds.toArray(), numbers: narrowed(numbers, numbering.size) };
 }
 
 /** Numbers what is left of each line, and keeps each distinct remainder once. */
@@ -60,7 +62,13 @@ class StrippedNumbering {
     return this.#numbering.size;
   }
 
-  numberOf(start: number, end: number): number {
+  numberAll(split: (visit: Visit) => void, expected: number): Int32Array {
+    const numbers = new IntList(expected);
+    split((start, end) => numbers.push(this.#numberOf(start, end)));
+    return numbers.toArray();
+  }
+
+  #numberOf(start: number, end: number): number {
     let line = this.#decode(start, end);
     for (const pattern of this.ignored) line = line.replace(pattern, "");
     const from = this.#keptEnd;

@@ -37,7 +37,8 @@ export class FoldWriter {
     const folds =
       depth === 0 || to - from >= MIN_NESTING_PERIOD ? chooseFolds(this.#lines.numbers.subarray(from, to)) : [];
     for (const { start, period, copies } of folds) {
-      for (; line < from + start; line++) this.#writeLine(line, depth, "");
+      this.#writePlain(line, from + start, depth);
+      line = from + start;
       if (period === 1) this.#writeLine(line, depth, `[${copies}x] `);
       else {
         this.#writeStart(line, depth, `[${copies}x ${period} lines]`);
@@ -45,7 +46,20 @@ export class FoldWriter {
       }
       line += period * copies;
     }
-    for (; line < to; line++) this.#writeLine(line, depth, "");
+    this.#writePlain(line, to, depth);
+  }
+
+  /** Lines that need no indent and no escape go out in one copy with the line before. */
+  #writePlain(from: number, to: number, depth: number): void {
+    const { bytes, bounds } = this.#lines;
+    for (let line = from; line < to; ) {
+      this.#writeLine(line++, depth, "");
+      if (depth > 0 || this.#isTerminal) continue;
+      const first = line;
+      while (line < to && !this.#looksLikeCount(bounds[line], bounds[line + 1])) line++;
+      this.#out.copy(bytes, this.#contentEnd(first - 1), this.#contentEnd(line - 1));
+      this.#open = line - 1;
+    }
   }
 
   #writeLine(line: number, depth: number, count: string): void {

@@ -1,7 +1,10 @@
 // Gives each distinct word or line a number. Equality is by the bytes themselves: a hash only finds the place.
 import { IntList } from "./int-list.js";
+import type { Visit } from "./split.js";
 
 const MULTIPLIER = 0x9e3779b1;
+/** So many places are fetched together, so that their cache misses overlap. */
+const GROUP = 64;
 
 export class Numbering {
   /** Per number, where its bytes were first seen. */
@@ -28,8 +31,28 @@ export class Numbering {
     this.#view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   }
 
-  numberOf(start: number, end: number): number {
-    const hash = this.#hash(start, end);
+  /** The numbers of all the symbols that `split` visits. */
+  numberAll(split: (visit: Visit) => void, expected?: number): Int32Array {
+    const numbers = new IntList(expected);
+    const [starts, ends, hashes, fetched] = [0, 1, 2, 3].map(() => new Int32Array(GROUP));
+    let count = 0;
+    const flush = () => {
+      const table = this.#table;
+      for (let k = 0; k < count; k++) fetched[k] = table[hashes[k] & (table.length - 2)];
+      for (let k = 0; k < count; k++) numbers.push(this.numberOf(starts[k], ends[k], hashes[k]));
+      count = 0;
+    };
+    split((start, end) => {
+      starts[count] = start;
+      ends[count] = end;
+      hashes[count] = this.#hash(start, end);
+      if (++count === GROUP) flush();
+    });
+    flush();
+    return numbers.toArray();
+  }
+
+  numberOf(start: number, end: number, hash = this.#hash(start, end)): number {
     const table = this.#table;
     const wrap = table.length - 2;
     let place = hash & wrap;

@@ -37,11 +37,10 @@ export function toSymbols(bytes: Buffer, by: SymbolUnit | undefined, warn: (mess
   const encoding = by === "byte" ? "binary" : encodingOf(bytes);
   if (by === "word" || by === "line") {
     const numbering = new Numbering(bytes);
-    const numbers = new IntList();
-    const visit = (start: number, end: number) => numbers.push(numbering.numberOf(start, end));
-    if (by === "word") splitWords(bytes, encoding, visit);
-    else splitLines(bytes, visit);
-    const symbols = narrowed(numbers.toArray(), numbering.size);
+    const numbers = numbering.numberAll((visit) =>
+      by === "word" ? splitWords(bytes, encoding, visit) : splitLines(bytes, visit),
+    );
+    const symbols = narrowed(numbers, numbering.size);
     const decode = encoding === "legacy" ? decodeGuessing : DECODERS[encoding];
     return { symbols, decode, spell: speller(bytes, symbols, numbering, by === "word" ? SPACE : LF) };
   }
