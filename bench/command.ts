@@ -1,7 +1,7 @@
 // The whole command, start-up included, with its output thrown away.
 import { readFileSync, rmSync } from "node:fs";
 import { chromosomes, fastaFile, type Settings, scratchFile } from "./inputs.js";
-import { assertSame, COMMAND, runCommands, runNode, runPeer, shell, table, type Usage } from "./measure.js";
+import { assertSame, bestOf, COMMAND, runCommands, runNode, runPeer, shell, table, type Usage } from "./measure.js";
 import { genomeLike } from "./texts.js";
 
 /** The lengths of the human chromosomes, in millions of bases. */
@@ -12,7 +12,7 @@ const READ_LENGTH = 150;
 
 function printer(title: string) {
   const print = table(title, "work", "s", "peak MB", "against", "s", "ratio");
-  return (work: string, { seconds, peakMB }: Usage, against?: string, other?: number, ratio?: number) =>
+  return (work: string, { seconds, peakMB }: Partial<Usage>, against?: string, other?: number, ratio?: number) =>
     print(work, seconds, peakMB, against, other, ratio);
 }
 
@@ -44,6 +44,17 @@ export function commandSuite({ files, peer }: Settings): void {
     ]);
     print(`${megabases.join(" + ")} Mb, all rows, \`-t 1\``, one);
     print("the same, `-t 2`", two, "one thread", one.seconds, one.seconds / two.seconds);
+    // What the machine gives to work that is wholly parallel.
+    const pair = bestOf(3, () =>
+      shell('{ "$@" & "$@"; wait; } >/dev/null', process.execPath, COMMAND, path, "-t", "1"),
+    );
+    print(
+      "the same twice at once, `-t 1` each",
+      { seconds: pair },
+      "one after the other",
+      2 * one.seconds,
+      (2 * one.seconds) / pair,
+    );
   }
 
   const pool = genomeLike(1e6 * READ_LENGTH);

@@ -32,7 +32,9 @@ export interface Digest {
   checksum: number;
 }
 
-function mixIn(checksum: number, { length, starts, ends, periods }: Runs): number {
+function mixIn(before: number, { length, starts, ends, periods }: Runs): number {
+  // Unless V8 knows that it starts as an integer, the loop takes twice as long.
+  let checksum = before | 0;
   for (let run = 0; run < length; run++) {
     const mixed = ((starts[run] | 0) + Math.imul(ends[run], 40503)) | 0;
     checksum = (Math.imul(checksum, 1000003) + ((mixed + Math.imul(periods[run], 2654435761 | 0)) | 0)) | 0;
