@@ -15,6 +15,7 @@ const FILTERS: RunOptions[] = [
   { minPeriod: 2 },
   { minPeriod: 50 },
   { maxPeriod: 6 },
+  { maxPeriod: 24 },
   { maxPeriod: 100 },
   { maxPeriod: 1000 },
 ];
@@ -32,7 +33,7 @@ export function stepsSuite(settings: Settings): void {
     const scan = (minPeriod: number, maxPeriod: number) => () => {
       kernel.setFilter({ ...KEEP_ALL, minPeriod, maxPeriod });
       kernel.open(0, length, length);
-      kernel.findLongRuns();
+      if (kernel.mayHaveLongRuns) kernel.findLongRuns();
       kernel.seek(0, length, 0);
       while (kernel.next());
     };

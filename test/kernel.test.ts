@@ -90,6 +90,17 @@ describe("linear time, by counted work", () => {
     expect(workPerByte(HARD_TEXTS[name](2 ** 20))).toBeLessThan(TUNED.workPerByte / 4);
   });
 
+  test("a bound on the period skips the long step, unless replay needs it", () => {
+    for (const [text, searches] of [
+      [genomeLike(2 ** 19), false],
+      [runRich(32), true],
+    ]) {
+      const [kernel, filter] = [Kernel.create(), { ...KEEP_ALL, maxPeriod: 100 }];
+      expect(firstDifference(kernelRuns(kernel, text, filter), portableRuns(text, filter))).toBeUndefined();
+      expect(kernel.work > 0).toBe(searches);
+    }
+  });
+
   test("a genome spends next to none of it, and a run-rich text some", () => {
     expect(workPerByte(genomeLike(2 ** 20))).toBeLessThan(1);
     expect(workPerByte(runRich(30))).toBeGreaterThan(5);

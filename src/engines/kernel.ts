@@ -13,6 +13,10 @@ const PAGE_BYTES = 65536;
 const VECTOR_BYTES = 16;
 const NEVER = 2 ** 32 - 1;
 const BLOCKS_PER_SLICE = 256;
+const MAX_SHORT_PERIOD = 8;
+const MIN_BLOCKS_TO_PROBE = 64;
+/** Per byte. Real texts have far fewer. */
+const DENSE_MEDIUM_RUNS = 1 / 32;
 
 /** Tests shrink these, so that short texts cross every seam and take every fallback. */
 export interface Tuning {
@@ -110,13 +114,13 @@ export class Kernel {
     this.#refreshViews();
   }
 
-  /** Whether `findLongRuns` has anything to do for the open text. */
+  /** Whether the filter and the length of the open text allow a long run. */
   get mayHaveLongRuns(): boolean {
     return Math.min(this.#longestPeriod, (this.#end - this.#start) / 2) >= this.minLongPeriod;
   }
 
   findLongRuns(): void {
-    if (this.mayHaveLongRuns) for (const _ of this.findLongRunsInSlices());
+    if (this.mayHaveLongRuns || this.#needsEchoes()) for (const _ of this.findLongRunsInSlices());
   }
 
   /** Pauses after each megabyte or so. */
@@ -148,6 +152,20 @@ export class Kernel {
     const length = this.exports.nextBatch();
     this.#batch.length = length;
     return length > 0 ? this.#batch : undefined;
+  }
+
+  /** Where medium runs are dense, replaying them saves more than finding long runs costs, even if none is kept. */
+  #needsEchoes(): boolean {
+    const blockBytes = 2 ** this.#tuning.blockShift;
+    const length = this.#end - this.#start;
+    if (length < MIN_BLOCKS_TO_PROBE * blockBytes) return false;
+    const middle = this.#start + Math.floor(length / 2);
+    this.seek(middle, middle + blockBytes, this.#start);
+    let medium = 0;
+    for (let runs = this.next(); runs; runs = this.next()) {
+      for (let run = 0; run < runs.length; run++) if (runs.periods[run] > MAX_SHORT_PERIOD) medium++;
+    }
+    return medium > DENSE_MEDIUM_RUNS * blockBytes;
   }
 
   #findLongRunsPortably(): void {
