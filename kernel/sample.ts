@@ -6,8 +6,7 @@ import { firstBits, mismatches, textEnd } from "./text";
 
 /** A key is a suffix's first bytes, most significant first. With a zero byte on top it orders as an f64. */
 const KEY_BYTES: u32 = 7;
-const KEY_SHIFT = 3;
-const KEY: u32 = 1 << KEY_SHIFT;
+const KEY: u32 = 8;
 
 /** A cell is one vector of positions. The tables cover the block's cells and a window each side. */
 const MAX_CELLS = MAX_BLOCK / VECTOR + 2 * MAX_WINDOW_CELLS + 4;

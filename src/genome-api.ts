@@ -65,7 +65,7 @@ const SCAN_OPTIONS = [...READ_OPTIONS, "minPeriod", "maxPeriod", "minLength", "m
 export async function* readRecords(path: string, options: ReadOptions = {}): AsyncIterable<SequenceRecord> {
   checkNames(options, READ_OPTIONS);
   const settings = readSettings(options);
-  const reader = new BatchReader(await openSequences(path, options), settings);
+  const reader = new BatchReader(await openSequences(path, options, settings), settings);
   const batch = new RecordBatch(createWorkspace());
   try {
     while (await reader.read(batch)) {
@@ -93,9 +93,10 @@ export async function* scanFile(path: string, options: ScanOptions = {}): AsyncI
   checkNames(options, SCAN_OPTIONS);
   const threads = checkNumber("threads", options.threads ?? defaultThreads(), 1);
   if (threads > MAX_THREADS) throw new RangeError(`threads must be at most ${MAX_THREADS}, not ${threads}`);
-  const scanner = new Scanner({ ...readSettings(options), filter: scanFilter(options), threads });
+  const settings = readSettings(options);
+  const scanner = new Scanner({ ...settings, filter: scanFilter(options), threads });
   try {
-    for await (const scanned of scanner.pieces(await openSequences(path, options))) {
+    for await (const scanned of scanner.pieces(await openSequences(path, options, settings))) {
       const found: { name: string; from: number; to: number; runs: RunColumns }[] = [];
       deliverRuns(scanned, {
         enter() {},
@@ -156,10 +157,14 @@ function scanFilter({ minCopies, ...options }: ScanOptions): Filter {
   return { ...readFilter(options), minCopies: new Map(byPeriod) };
 }
 
-async function openSequences(path: string, { input = "auto", alphabet }: ReadOptions): Promise<SequenceInput> {
+async function openSequences(
+  path: string,
+  { input = "auto" }: ReadOptions,
+  { alphabet }: ReadSettings,
+): Promise<SequenceInput> {
   if (typeof path !== "string") throw new TypeError(`path must be a string, not ${describe(path)}`);
   checkChoice("input", input, ["auto", ...SEQUENCE_FORMATS]);
-  const opened = await openInput(path, { input, alphabet: alphabet === "auto" ? undefined : alphabet });
+  const opened = await openInput(path, { input, alphabet });
   if (opened.kind === "sequences") return opened;
   await discard(opened.chunks);
   throw new FileError(opened.file, 'this is not a sequence file; input: "sequence" reads residues that have no header');
