@@ -100,6 +100,11 @@ describe("guessing the alphabet", () => {
     expect(repetend([file("titled.txt", `${title}\n${"ACGTTA".repeat(50)}`)]).stderr).toMatch(/plain text.*put ">"/);
   });
 
+  test("a title that a named alphabet turns into residues gets a word too", () => {
+    const path = file("titled.txt", `chr1\n${"ACGTTA".repeat(50)}`);
+    expect(repetend([path, "--alphabet", "dna"]).stderr).toMatch(/read as residues.*put ">"/);
+  });
+
   test("a named alphabet makes a text a sequence", () => {
     const spanOf = (...args) => cells(output([...args, "--columns", "start,end"])).slice(1);
     expect(spanOf(file("peptide.txt", "MKQQ\nQQLEF\n"), "--alphabet", "protein")).toEqual([["2", "6"]]);

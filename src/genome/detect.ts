@@ -29,16 +29,18 @@ export function detectFormat(start: string): SequenceFormat | "text" {
   return isBases(start) && !hasTitleAboveBases(start) ? "sequence" : "text";
 }
 
+export const TITLE_ADVICE = 'if its first line is a header, put ">" before it';
+
 /** What to do if a file that was taken for text may have been meant as a sequence. */
 export function sequenceAdvice(file: string, start: string): string | undefined {
-  if (hasTitleAboveBases(start)) return 'if its first line is a header, put ">" before it';
+  if (hasTitleAboveBases(start)) return TITLE_ADVICE;
   const named = /\.(fa|fasta|fna|faa|fas|fq|fastq|gb|gbk|gbff|embl)(\.b?gz)?$/i.test(file);
   const resembles = named || /^\s*[A-Z]{20}[A-Z*\r\n-]*$/.test(start);
   return resembles ? "--input sequence or --input fasta reads residues" : undefined;
 }
 
 /** Even "chr1" is spelled with nucleotide codes, and would shift every position. */
-function hasTitleAboveBases(start: string): boolean {
+export function hasTitleAboveBases(start: string): boolean {
   const [first = ""] = /^\s*[^\r\n]*/.exec(start) ?? [];
   const letters = first.replace(/[^A-Z]/gi, "");
   const isTitle = 2 * letters.replace(/[^ACGTUN]/gi, "").length < letters.length || !BASES.test(first);

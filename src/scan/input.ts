@@ -1,6 +1,13 @@
 // Opens a file and finds out what it holds.
 import type { Alphabet } from "../genome/alphabet.js";
-import { DETECTION_BYTES, detectFormat, SEQUENCE_FORMATS, sequenceAdvice } from "../genome/detect.js";
+import {
+  DETECTION_BYTES,
+  detectFormat,
+  hasTitleAboveBases,
+  SEQUENCE_FORMATS,
+  sequenceAdvice,
+  TITLE_ADVICE,
+} from "../genome/detect.js";
 import type { SequenceInput } from "../genome/read.js";
 import { type Chunks, discard, displayName, observed, peek, readChunks } from "../io/chunks.js";
 import { containerProblem, SIGNATURE_BYTES } from "../io/containers.js";
@@ -40,6 +47,8 @@ export async function openInput(path: string, settings: InputSettings): Promise<
   const format = formatOf(settings, () => detectFormat(start));
   const advice = format === "text" && !by && input === "auto" && sequenceAdvice(file, start);
   if (advice) warn?.(`${file}: read as plain text; ${advice}`);
+  if (format === "sequence" && hasTitleAboveBases(start))
+    warn?.(`${file}: every line is read as residues; ${TITLE_ADVICE}`);
   return format === "text" ? { kind: "text", file, by, chunks } : { kind: "sequences", file, format, chunks };
 }
 
