@@ -29,11 +29,10 @@ const SAMPLE_STRIDE = 251;
 export class AlphabetGuess {
   #decided: Alphabet | undefined;
   readonly #named: boolean;
-  readonly #warned = new Set<string>();
 
   constructor(
     named: Alphabet | undefined,
-    readonly warn: (message: string) => void,
+    readonly note: (message: string) => void,
   ) {
     this.#decided = named;
     this.#named = named !== undefined;
@@ -55,7 +54,7 @@ export class AlphabetGuess {
     if (isFirst && telling > 0) {
       this.#decided = !mostlyBases && foreign > STRAY_SHARE * telling ? "protein" : "dna";
       const sure = telling >= SURE_PROTEIN.letters && foreign >= SURE_PROTEIN.share * telling;
-      if (this.#decided === "protein" && !sure) this.#warnOnce("read as protein; --alphabet dna overrides that");
+      if (this.#decided === "protein" && !sure) this.note("read as protein; --alphabet dna overrides that");
     }
     const alphabet = this.#decided ?? "dna";
     const mayBePeptide = isFirst && residues.length < PEPTIDE_LENGTH && count("N") > 0;
@@ -63,20 +62,15 @@ export class AlphabetGuess {
     const isAmbiguous = !mostlyBases && (isFirst || telling >= SURE_PROTEIN.letters);
     if (alphabet === "protein") {
       if (mostlyBases && telling >= SURE_PROTEIN.letters) {
-        this.#warnOnce("read as protein, but later records look like DNA; --alphabet settles it");
+        this.note("read as protein, but later records look like DNA; --alphabet settles it");
       }
     } else if (foreign > 0 || isAmbiguous || mayBePeptide) {
-      this.#warnOnce(
+      this.note(
         "read as DNA, where only A, C, G, T and U match; --alphabet protein makes the other letters match",
       );
-    } else if (count("U") > 0 && count("T") > 0) this.#warnOnce("has both T and U, which do not match each other");
-    if (count(GAPS) > 0) this.#warnOnce("has gaps, which keep their coordinate and end a run");
+    } else if (count("U") > 0 && count("T") > 0) this.note("has both T and U, which do not match each other");
+    if (count(GAPS) > 0) this.note("has gaps, which keep their coordinate and end a run");
     return alphabet;
-  }
-
-  #warnOnce(message: string): void {
-    if (!this.#warned.has(message)) this.warn(message);
-    this.#warned.add(message);
   }
 }
 

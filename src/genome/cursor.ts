@@ -1,9 +1,11 @@
 // A parser's place in a stream of bytes. What needs more bytes is asynchronous, and each such method
 // has a synchronous test to try first: an `await` per record would cost more than the record.
 import { CR, isBlank, LF } from "../io/ascii.js";
-import type { Chunks } from "../io/chunks.js";
-import { grouped } from "../io/display.js";
+import { type Chunks, joined } from "../io/chunks.js";
+import { grouped, printable } from "../io/display.js";
+import { decodeGuessing } from "../io/encoding.js";
 import { FileError } from "../io/errors.js";
+import { characterLength, tidy } from "./invisible.js";
 
 /** Lines of residues and of qualities can be of any length. Any other line is held whole. */
 export const MAX_LINE_BYTES = 2 ** 24;
@@ -11,21 +13,30 @@ export const MAX_LINE_BYTES = 2 ** 24;
 export const WINDOW_BYTES = 2 ** 20;
 
 export class Cursor {
-  bytes = Buffer.allocUnsafe(2 * WINDOW_BYTES);
+  /** Tidied. What is read ends neither inside a character nor inside a CRLF. */
+  bytes = new Uint8Array(2 * WINDOW_BYTES);
   at = 0;
   end = 0;
   line = 1;
-  /** The offset of `bytes` in the stream. */
+  /** The offset of `bytes` in the tidied stream. */
   origin = 0;
   /** Where `hasLine` found the current line to end. */
   lineEnd = 0;
   readonly #chunks: AsyncIterator<Uint8Array>;
   #waiting: Uint8Array = new Uint8Array(0);
   #ended = false;
+  /** Bytes from `end` up to here wait for those that settle what they are. */
+  #filled = 0;
+  /** What tidying has dropped before the cursor, and from `#nextDrop` on the pairs of an offset and a count past it. */
+  #dropped = 0;
+  #drops: number[] = [];
+  #nextDrop = 0;
 
+  /** `advice` follows every error. */
   constructor(
     readonly file: string,
     chunks: Chunks,
+    readonly advice = "",
   ) {
     this.#chunks = chunks[Symbol.asyncIterator]();
   }
@@ -48,19 +59,26 @@ export class Cursor {
     return true;
   }
 
+  /** The cursor's offset in the stream as it was before tidying. */
+  get streamOffset(): number {
+    const [drops, offset] = [this.#drops, this.origin + this.at];
+    for (; this.#nextDrop < drops.length && drops[this.#nextDrop] <= offset; this.#nextDrop += 2) {
+      this.#dropped += drops[this.#nextDrop + 1];
+    }
+    return offset + this.#dropped;
+  }
+
   /** Adds bytes after the unread ones. Returns false at the end of the stream. */
   async refill(): Promise<boolean> {
-    this.#dropRead();
+    this.#forgetRead();
     const before = this.end;
-    // A CRLF is never split.
-    while (!this.#ended && (this.end === before || this.#endsInsideLineEnd())) {
+    while (!this.#ended && this.end === before) {
       if (this.#waiting.length === 0) {
         const { done, value } = await this.#chunks.next();
         if (done) this.#ended = true;
         else this.#waiting = value;
-      } else if (this.end === before) this.#take(WINDOW_BYTES - 1);
-      else if (this.#waiting[0] === LF) this.#take(1);
-      else break;
+      }
+      this.#takeWaiting();
     }
     return this.end > before;
   }
@@ -93,9 +111,25 @@ export class Cursor {
     }
   }
 
-  /** The line that `hasLine` found, for the rare ones that are worth a string. */
-  lineText(): string {
-    return this.bytes.toString("latin1", this.at, this.lineEnd);
+  /** By default the line that `hasLine` found. Few are worth a string. */
+  text(from = this.at, to = this.lineEnd): string {
+    return decodeGuessing(this.bytes.subarray(from, to));
+  }
+
+  /** Finds the current line, as `hasLine` does. Returns false at the end of the stream. */
+  async nextLine(): Promise<boolean> {
+    if (this.isEmpty && !(await this.refill())) return false;
+    await this.awaitLine();
+    return true;
+  }
+
+  /** Moves past the current line, of any length. */
+  async discardLine(): Promise<void> {
+    while (!this.hasLine()) {
+      this.at = this.end;
+      await this.refill();
+    }
+    this.skipLine();
   }
 
   /** Moves past the line that `hasLine` found. */
@@ -123,31 +157,44 @@ export class Cursor {
     return true;
   }
 
-  error(problem: string): FileError {
-    return new FileError(this.file, `line ${this.line}: ${problem}`);
+  /** The next character, for a message. */
+  quoted(): string {
+    const { bytes, at, end } = this;
+    const [char] = decodeGuessing(bytes.subarray(at, Math.min(end, at + characterLength(bytes, at, end))));
+    const point = (char.codePointAt(0) as number).toString(16).toUpperCase().padStart(4, "0");
+    return char < "\x80" ? `"${printable(char)}"` : `"${printable(char)}" (U+${point})`;
   }
 
-  #endsInsideLineEnd(): boolean {
-    return this.bytes[this.end - 1] === CR;
+  error(problem: string, line = this.line): FileError {
+    return new FileError(this.file, `line ${line}: ${problem}${this.advice}`);
   }
 
   /** Keeps one byte before the unread ones, for `opensLine`. */
-  #dropRead(): void {
+  #forgetRead(): void {
     if (this.at <= 1) return;
-    const dropped = this.at - 1;
+    const read = this.at - 1;
     // A blank that is kept alone would pass for the indent of a new line.
-    if (!this.opensLine && isBlank(this.bytes[dropped])) this.bytes[dropped] = 0;
-    this.bytes.copyWithin(0, dropped, this.end);
-    this.origin += dropped;
-    this.at -= dropped;
-    this.end -= dropped;
+    if (!this.opensLine && isBlank(this.bytes[read])) this.bytes[read] = 0;
+    this.#dropped = this.streamOffset - this.origin - this.at;
+    this.#drops = this.#drops.slice(this.#nextDrop);
+    this.#nextDrop = 0;
+    this.bytes.copyWithin(0, read, this.#filled);
+    this.origin += read;
+    this.at -= read;
+    this.end -= read;
+    this.#filled -= read;
   }
 
-  #take(most: number): void {
-    const part = this.#waiting.subarray(0, most);
-    if (this.end + part.length > this.bytes.length) this.bytes = Buffer.concat([this.bytes], 2 * this.bytes.length);
-    this.bytes.set(part, this.end);
-    this.end += part.length;
+  #takeWaiting(): void {
+    const part = this.#waiting.subarray(0, WINDOW_BYTES);
     this.#waiting = this.#waiting.subarray(part.length);
+    if (this.#filled + part.length > this.bytes.length) this.bytes = joined([this.bytes], 2 * this.bytes.length);
+    const { bytes } = this;
+    bytes.set(part, this.#filled);
+    const { end, settled } = tidy(bytes, this.end, this.#filled + part.length, this.#ended, (at, count) =>
+      this.#drops.push(this.origin + at, count),
+    );
+    this.#filled = end;
+    this.end = !this.#ended && settled > this.end && bytes[settled - 1] === CR ? settled - 1 : settled;
   }
 }

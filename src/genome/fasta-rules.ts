@@ -1,4 +1,4 @@
-// What the bytes of a FASTA file mean. The playground's reader shares these, so nothing here needs Node.
+// What the bytes of a sequence file mean.
 import { byteTable } from "../io/ascii.js";
 import { MARKS } from "./alphabet.js";
 
@@ -6,8 +6,6 @@ import { MARKS } from "./alphabet.js";
 export const BATCH_RESIDUES = 2 ** 20;
 
 export const IS_RESIDUE = byteTable(new RegExp(`[A-Za-z${MARKS}]`));
-/** Digits, the halves of a no-break space, and DOS's end-of-file mark. */
-export const NO_COORDINATE = byteTable(/[0-9\xc2\xa0\x1a]/);
 
 /** The marks of the FASTA programs and of BLAST. */
 export const COMMENT = /^[;#!]/;
@@ -16,3 +14,11 @@ export const opensComment = (byte: number): boolean => COMMENT_MARKS[byte] === 1
 
 /** A line above the first header that is no title. */
 export const LINE_OF_BASES = /^[ACGTUN\s]{20,}$/i;
+
+/** Ambiguity codes spell many words, so they must be few. */
+export function isMostlyBases(text: string, share = 0.9): boolean {
+  const bases = countOf(/[ACGTUN]/gi, text);
+  return bases > 0 && bases >= share * countOf(/[A-Z]/gi, text);
+}
+
+export const countOf = (pattern: RegExp, text: string): number => text.length - text.replace(pattern, "").length;

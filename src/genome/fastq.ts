@@ -2,68 +2,75 @@
 import { code, isBlank, SPACE } from "../io/ascii.js";
 import { grouped } from "../io/display.js";
 import type { Cursor } from "./cursor.js";
-import { AS_TEXT, awaitResidues, describeByte, notAResidue, type Parser, skipByteOrderMark } from "./parser.js";
+import { awaitResidues, notAResidue, type Parser } from "./parser.js";
 
 const HEADER = code("@");
 const SEPARATOR = code("+");
 const MAX_QUALITY = code("~");
 
-export const parseFastq: Parser = async (cursor, batch, wantedResidues) => {
-  while (!batch.isFull(wantedResidues)) {
-    if (!cursor.skipBlanks() && !(await cursor.awaitContent())) return false;
+export const parseFastq: Parser = async function* (reading) {
+  const { cursor } = reading;
+  while (cursor.skipBlanks() || (await cursor.awaitContent())) {
+    if (reading.isFull()) yield;
+    const { batch } = reading;
     if (cursor.byte !== HEADER) {
-      if (await skipByteOrderMark(cursor)) continue;
-      throw cursor.error(
-        `a read opens with ${describeByte(cursor.byte)} instead of "@", or the last has too many qualities; ${AS_TEXT}`,
-      );
+      throw cursor.error(`a read opens with ${cursor.quoted()} instead of "@", or the last has too many qualities`);
     }
     if (!cursor.hasLine()) await cursor.awaitLine();
     batch.openRecordAtHeader(cursor);
 
-    if (!batch.takeResidues(cursor) && !(await awaitResidues(cursor, batch))) {
-      throw cursor.error(`the file ends before the read's "+" line and qualities; if it is not truncated, ${AS_TEXT}`);
+    if (!batch.takeResidues(cursor) && !(await awaitResidues(reading))) {
+      throw cursor.error('the file is truncated: it ends before the read\'s "+" line and qualities');
     }
-    if (cursor.byte === HEADER && cursor.opensLine)
-      throw cursor.error(`a read has no "+" line and no qualities; ${AS_TEXT}`);
+    if (cursor.byte === HEADER && cursor.opensLine) throw cursor.error('a read has no "+" line and no qualities');
     if (cursor.byte !== SEPARATOR || !cursor.opensLine) throw notAResidue(cursor);
     if (!cursor.hasLine()) await cursor.awaitLine();
     cursor.skipLine();
 
+    const { line } = cursor;
     const bases = batch.recordLength;
-    let missing = skipQualities(cursor, bases);
-    while (missing > 0 || cursor.isEmpty) {
-      if (await cursor.refill()) missing = skipQualities(cursor, missing);
-      else if (missing === 0) break;
-      else
-        throw cursor.error(
-          `the file is truncated: a read has ${grouped(bases)} bases but ${grouped(bases - missing)} qualities`,
-        );
-    }
+    const missing = skipQualities(cursor, bases);
+    if (missing > 0 || cursor.isEmpty) await awaitQualities(cursor, bases, missing, line);
     if (bases > 0 && !cursor.isEmpty && !isBlank(cursor.byte)) {
-      throw cursor.error(`the qualities of a read are more or fewer than its ${grouped(bases)} bases`);
+      if (!isQuality(cursor.byte)) throw notAQuality(cursor);
+      throw cursor.error(`the qualities of a read are more or fewer than its ${grouped(bases)} bases`, line);
     }
     batch.closeRecord();
   }
-  return true;
 };
 
-/** Returns how many are still missing when the cursor runs empty. */
+const isQuality = (byte: number): boolean => byte > SPACE && byte <= MAX_QUALITY;
+const notAQuality = (cursor: Cursor) => cursor.error(`${cursor.quoted()} is not a quality`);
+
+/** Passes up to `missing` qualities in a row, and returns how many are still missing. */
 function skipQualities(cursor: Cursor, missing: number): number {
-  const { bytes, end } = cursor;
-  while (missing > 0 && cursor.at < end) {
-    const stop = Math.min(end, cursor.at + missing);
-    let { at } = cursor;
-    while (at < stop && bytes[at] > SPACE && bytes[at] <= MAX_QUALITY) at++;
-    missing -= at - cursor.at;
-    cursor.at = at;
-    if (at === stop) break;
-    skipLineEnd(cursor);
-  }
-  return missing;
+  const { bytes, at: from } = cursor;
+  const stop = Math.min(cursor.end, from + missing);
+  let at = from;
+  while (at < stop && isQuality(bytes[at])) at++;
+  cursor.at = at;
+  return missing - (at - from);
 }
 
-function skipLineEnd(cursor: Cursor): void {
-  // Blanks at the end of a line are harmless. If one stands for a quality, the count will not come out.
-  if (!isBlank(cursor.byte)) throw cursor.error(`${describeByte(cursor.byte)} is not a quality`);
-  cursor.skipBlank();
+/** Across lines and refills, until the byte after the last quality is here. The qualities start on `firstLine`. */
+async function awaitQualities(cursor: Cursor, bases: number, missing: number, firstLine: number): Promise<void> {
+  while ((!cursor.isEmpty || (await cursor.refill())) && missing > 0) {
+    if (isBlank(cursor.byte)) {
+      const [blank, { line, opensLine }] = [cursor.quoted(), cursor];
+      if (!(await cursor.awaitContent())) break;
+      // Blanks around a line are harmless. Inside one they may stand for a quality, so the count tells.
+      if (line === cursor.line && !opensLine) return awaitRestOfLine(cursor, missing, blank);
+    } else if (!isQuality(cursor.byte)) throw notAQuality(cursor);
+    missing = skipQualities(cursor, missing);
+  }
+  if (missing === 0) return;
+  const found = `a read has ${grouped(bases)} bases but ${grouped(bases - missing)} qualities`;
+  throw cursor.error(`the file is truncated: ${found}`, firstLine);
+}
+
+async function awaitRestOfLine(cursor: Cursor, missing: number, blank: string): Promise<void> {
+  await cursor.awaitLine();
+  const rest = cursor.text().replace(/\s/g, "");
+  if (rest.length !== missing || /[^!-~]/.test(rest)) throw cursor.error(`${blank} is not a quality`);
+  cursor.at = cursor.lineEnd;
 }

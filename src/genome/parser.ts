@@ -1,35 +1,59 @@
-import { printable } from "../io/display.js";
+// What the parsers share.
+import { grouped } from "../io/display.js";
 import type { FileError } from "../io/errors.js";
+import type { Alphabet } from "./alphabet.js";
 import type { Cursor } from "./cursor.js";
 import type { RecordBatch } from "./record-batch.js";
 
-/** Reads whole records into the batch until it holds `wantedResidues`. Returns false if the stream ended first. */
-export type Parser = (cursor: Cursor, batch: RecordBatch, wantedResidues: number) => Promise<boolean>;
-
-export const AS_TEXT = "--input text reads the file as plain text";
-
-export function describeByte(byte: number): string {
-  return byte < 128 ? `"${printable(String.fromCharCode(byte))}"` : `the byte 0x${byte.toString(16)}`;
+export interface Reading {
+  readonly cursor: Cursor;
+  /** Where records go. It may be another after a pause. */
+  batch: RecordBatch;
+  /** Whether the parser should pause before the next record. */
+  isFull(): boolean;
+  /** Only the first note on a topic is given. */
+  note(message: string, topic?: string): void;
+  readonly alphabet?: Alphabet;
+  /** Of a table: a name, or a number from 1. */
+  readonly sequenceColumn?: string;
 }
 
-export function notAResidue(cursor: Cursor): FileError {
-  return cursor.error(`${describeByte(cursor.byte)} cannot stand in a sequence; ${AS_TEXT}`);
-}
+/** Reads a file to its end, and pauses between two records whenever the batch is full. */
+export type Parser = (reading: Reading) => AsyncGenerator<void>;
+
+export const notAResidue = (cursor: Cursor): FileError => cursor.error(`${cursor.quoted()} cannot stand in a sequence`);
 
 /** Takes residues up to the first other byte. Returns false if the stream ended first. */
-export async function awaitResidues(cursor: Cursor, batch: RecordBatch): Promise<boolean> {
+export async function awaitResidues({ cursor, batch }: Reading): Promise<boolean> {
   while (!batch.takeResidues(cursor)) if (!(await cursor.refill())) return false;
   return true;
 }
 
-const BYTE_ORDER_MARK = Buffer.from("\ufeff");
+const NAMED_OMISSIONS = 3;
+const SHOWN_NAME = 80;
 
-/** Files joined with `cat` keep their byte-order marks. Returns whether it passed one. */
-export async function skipByteOrderMark(cursor: Cursor): Promise<boolean> {
-  if (cursor.byte !== BYTE_ORDER_MARK[0] || !cursor.opensLine) return false;
-  await cursor.awaitLine();
-  if (!cursor.bytes.subarray(cursor.at, cursor.lineEnd).subarray(0, 3).equals(BYTE_ORDER_MARK)) return false;
-  cursor.bytes.fill(" ", cursor.at, cursor.at + 3);
-  cursor.at += 3;
-  return true;
+/** Records that have no sequence: one note for all of them, and an error if there is no other. */
+export class Omissions {
+  #count = 0;
+  readonly #first: { name: string; line: number }[] = [];
+  hasOthers = false;
+
+  /** `noun` is what the format calls a record. */
+  constructor(
+    readonly noun: string,
+    readonly remedy: string,
+  ) {}
+
+  add(name: string, line: number): void {
+    if (this.#count++ < NAMED_OMISSIONS) this.#first.push({ name: name.slice(0, SHOWN_NAME), line });
+  }
+
+  report({ cursor, note }: Reading): void {
+    const [count, first] = [this.#count, this.#first];
+    if (count === 0) return;
+    const names = first.map(({ name }) => name).join(", ") + (count > first.length ? ", ..." : "");
+    const subject = count === 1 ? `${this.noun} ${names} has` : `${grouped(count)} ${this.noun}s (${names}) have`;
+    if (!this.hasOthers) throw cursor.error(`${subject} no sequence; ${this.remedy}`, first[0].line);
+    note(`line ${first[0].line}: ${subject} no sequence, and so no rows`);
+  }
 }

@@ -1,9 +1,10 @@
 // Consecutive records of one file, with their residues side by side in a workspace.
 import { byteTable, code, isBlank } from "../io/ascii.js";
+import { joined } from "../io/chunks.js";
 import { grouped } from "../io/display.js";
+import { utf8 } from "../io/encoding.js";
 import { type Alphabet, MARKS } from "./alphabet.js";
 import { type Cursor, WINDOW_BYTES } from "./cursor.js";
-import { NO_COORDINATE } from "./fasta-rules.js";
 import type { Workspace } from "./workspace.js";
 
 /** WebAssembly's 4 GiB, less a batch of other records and room for the kernel's own use. */
@@ -18,6 +19,7 @@ const CACHE_LINE = 64;
 /** The workspace opens with a copy of the cursor's bytes, for the kernel to read. Residues follow. */
 export const FIRST_RESIDUE = WINDOW_BYTES + CACHE_LINE;
 
+const IS_DIGIT = byteTable(/\d/);
 const IS_MARK = byteTable(new RegExp(`[${MARKS}]`));
 
 /** Record k has the residues from `bounds[k]` to `bounds[k + 1]`, and likewise its name. */
@@ -75,13 +77,13 @@ export class RecordBatch implements Records {
     this.#stagedTo = 0;
   }
 
-  /** Starts a record with the name in `bytes` from `from` to `to`. */
-  openRecord(bytes: Uint8Array, from = 0, to = bytes.length): void {
+  /** Gives the record that is being read the name in `bytes` from `from` to `to`. */
+  nameRecord(bytes: Uint8Array, from = 0, to = bytes.length): void {
     let end = this.nameBounds[this.count];
-    if (end + to - from > this.names.length) this.names = Buffer.concat([this.names], 2 * (end + to - from));
+    if (end + to - from > this.names.length) this.names = joined([this.names], 2 * (end + to - from));
     const { names } = this;
     while (from < to) names[end++] = bytes[from++];
-    this.nameBounds.push(end);
+    this.nameBounds[this.count + 1] = end;
   }
 
   /** Starts a record with the first word of the header line that the cursor has found, and passes that line. */
@@ -91,35 +93,41 @@ export class RecordBatch implements Records {
     while (from < lineEnd && isBlank(bytes[from])) from++;
     let to = from;
     while (to < lineEnd && !isBlank(bytes[to])) to++;
-    if (from < to) this.openRecord(bytes, from, to);
-    else this.openRecord(Buffer.from(`line${cursor.line}`));
+    if (from < to) this.nameRecord(bytes, from, to);
+    else this.nameRecord(nameOfLine(cursor.line));
     cursor.skipLine();
     this.markResidues(cursor);
   }
 
   markResidues(cursor: Cursor): void {
-    this.streamOffsets.push(cursor.origin + cursor.at);
+    this.streamOffsets[this.count] = cursor.streamOffset;
   }
 
   closeRecord(): void {
     this.bounds.push(this.end);
   }
 
-  /** Takes residues and what stands between them. Returns false if the cursor ran empty before any other byte. */
-  takeResidues(cursor: Cursor): boolean {
-    while (!cursor.isEmpty) {
-      this.#takeLetters(cursor);
-      if (cursor.isEmpty) break;
+  /** Takes residues and what stands between them. Returns false if it came to `stop` before any other byte. */
+  takeResidues(cursor: Cursor, stop = cursor.end): boolean {
+    while (cursor.at < stop) {
+      this.#takeLetters(cursor, stop);
+      if (cursor.at === stop) break;
       const { byte } = cursor;
       if (isBlank(byte)) cursor.skipBlank();
-      else if (NO_COORDINATE[byte]) cursor.at++;
+      else if (IS_DIGIT[byte]) cursor.at++;
       else if (IS_MARK[byte]) this.workspace.bytes[this.end++] = cursor.bytes[cursor.at++];
       else if (!isLetter(byte)) return true;
     }
     return false;
   }
 
-  #takeLetters(cursor: Cursor): void {
+  /** Of residues in upper case that a parser already holds. */
+  addResidues(residues: Uint8Array): void {
+    this.workspace.reserve(this.end + residues.length).set(residues, this.end);
+    this.end += residues.length;
+  }
+
+  #takeLetters(cursor: Cursor, stop: number): void {
     const { workspace } = this;
     const position = cursor.origin + cursor.at;
     if (position >= this.#stagedTo) {
@@ -129,15 +137,19 @@ export class RecordBatch implements Records {
       this.#stagedTo = position + part.length;
     }
     const from = position - this.#stagedFrom;
-    const { stop, out, lines } = workspace.copyLetters(from, this.#stagedTo - this.#stagedFrom, this.end);
-    cursor.at += stop - from;
-    cursor.line += lines;
-    this.end = out;
+    const to = Math.min(this.#stagedTo, cursor.origin + stop) - this.#stagedFrom;
+    const copied = workspace.copyLetters(from, to, this.end);
+    cursor.at += copied.stop - from;
+    cursor.line += copied.lines;
+    this.end = copied.out;
     if (this.recordLength > this.maxResidues) {
       throw cursor.error(`a record is longer than the limit of ${grouped(this.maxResidues)} residues; split it`);
     }
   }
 }
+
+/** For a record that has no name. */
+export const nameOfLine = (line: number): Uint8Array => utf8(`line${line}`);
 
 function isLetter(byte: number): boolean {
   return (byte & 0xdf) >= code("A") && (byte & 0xdf) <= code("Z");

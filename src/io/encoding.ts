@@ -1,37 +1,78 @@
 // Everything downstream reads UTF-8 or single bytes.
-import { isUtf8 } from "node:buffer";
+import { isBlank, SPACE } from "./ascii.js";
 import { type Chunks, peek } from "./chunks.js";
-import { errorCode, FileError } from "./errors.js";
+import { FileError } from "./errors.js";
+
+const SNIFFED_BYTES = 2 ** 12;
+export const END_OF_FILE_MARK = 0x1a;
 
 /** Drops a byte-order mark, and turns UTF-16 into UTF-8. */
 export async function* withoutByteOrderMark(file: string, raw: Chunks): AsyncGenerator<Uint8Array> {
-  const { head, chunks } = await peek(raw, 64);
-  const start = head.toString("latin1");
-  const utf16 = utf16Of(start);
+  const { head, chunks } = await peek(raw, SNIFFED_BYTES);
+  const utf16 = utf16Of(head);
   if (utf16) return yield* fromUtf16(file, utf16, chunks);
-  let mark = start.startsWith("\xef\xbb\xbf") ? 3 : 0;
+  let mark = latin1(head, 0, 3) === "\xef\xbb\xbf" ? 3 : 0;
   for await (const chunk of chunks) {
     yield chunk.subarray(mark);
     mark = Math.max(0, mark - chunk.length);
   }
 }
 
-/** By its mark, or without one by eight or more printable characters at the start. */
-function utf16Of(start: string): string | undefined {
+/** By its mark, by its first characters, or by the zero bytes that the ASCII in any script leaves on one side. */
+function utf16Of(head: Uint8Array): string | undefined {
+  const start = latin1(head, 0, 16);
   if (/^(\xff\xfe(?!\0\0)|([\t-\r -~]\0){8})/.test(start)) return "utf-16le";
   if (/^(\xfe\xff|(\0[\t-\r -~]){8})/.test(start)) return "utf-16be";
-  return undefined;
+  const [little, big] = [0, 1].map((low) => asciiUnits(head, low));
+  const least = Math.max(4, head.length / 32, 4 * Math.min(little, big));
+  return head.length % 2 > 0 ? undefined : little >= least ? "utf-16le" : big >= least ? "utf-16be" : undefined;
+}
+
+/** How many pairs of bytes are ASCII with the byte `low` as their low one; none if any is a control. */
+function asciiUnits(head: Uint8Array, low: number): number {
+  let count = 0;
+  for (let at = 0; at + 1 < head.length; at += 2) {
+    const unit = head[at + low] + 256 * head[at + 1 - low];
+    if (unit < SPACE && !isBlank(unit) && unit !== END_OF_FILE_MARK) return 0;
+    if (unit < 128) count++;
+  }
+  return count;
 }
 
 async function* fromUtf16(file: string, encoding: string, chunks: Chunks): AsyncGenerator<Uint8Array> {
   const decoder = new TextDecoder(encoding, { fatal: true });
-  try {
-    for await (const chunk of chunks) yield Buffer.from(decoder.decode(chunk, { stream: true }));
-    decoder.decode();
-  } catch (error) {
-    if (errorCode(error) !== "ERR_ENCODING_INVALID_ENCODED_DATA") throw error;
-    throw new FileError(file, "it opens as UTF-16 but is truncated or corrupt; --by byte reads it as it is");
+  const decode = (chunk?: Uint8Array) => {
+    try {
+      return utf8(decoder.decode(chunk, { stream: chunk !== undefined }));
+    } catch {
+      throw new FileError(file, "it opens as UTF-16 but is truncated or corrupt; --by byte reads it as it is");
+    }
+  };
+  for await (const chunk of chunks) yield decode(chunk);
+  decode();
+}
+
+const encoder = new TextEncoder();
+export const utf8 = (text: string): Uint8Array => encoder.encode(text);
+
+const ARGUMENTS_AT_ONCE = 2 ** 13;
+
+/** One character a byte. */
+export function latin1(bytes: Uint8Array, from = 0, to = bytes.length): string {
+  let text = "";
+  for (let at = from; at < to; at += ARGUMENTS_AT_ONCE) {
+    text += Reflect.apply(String.fromCharCode, null, bytes.subarray(at, Math.min(to, at + ARGUMENTS_AT_ONCE)));
   }
+  return text;
+}
+
+/** How many bytes the UTF-8 character that opens with this one has. */
+export const utf8Length = (lead: number): number => (lead < 0x80 ? 1 : Math.clz32(~lead << 24));
+
+export function codePointAt(bytes: Uint8Array, at: number, length: number): number {
+  let point = length === 1 ? bytes[at] : bytes[at] & (0x7f >> length);
+  for (let k = 1; k < length; k++) point = (point << 6) | (bytes[at + k] & 0x3f);
+  return point;
 }
 
 /** Where Windows-1252 differs from Latin-1. Some releases of Node 20 decode the one as the other. */
@@ -41,17 +82,21 @@ export const asBuffer = (bytes: Uint8Array): Buffer => Buffer.from(bytes.buffer,
 
 export type Decode = (bytes: Uint8Array) => string;
 
-export const decodeUtf8: Decode = (bytes) => asBuffer(bytes).toString();
+const [lenient, strict] = [false, true].map((fatal) => new TextDecoder("utf-8", { fatal, ignoreBOM: true }));
+
+export const decodeUtf8: Decode = (bytes) => lenient.decode(bytes);
 
 export const decodeLegacy: Decode = (bytes) =>
-  asBuffer(bytes)
-    .toString("latin1")
-    .replace(/[\x80-\x9f]/g, (char) => WINDOWS_1252[char.charCodeAt(0) - 0x80]);
+  latin1(bytes).replace(/[\x80-\x9f]/g, (char) => WINDOWS_1252[char.charCodeAt(0) - 0x80]);
 
-export const decodeGuessing: Decode = (bytes) => (isUtf8(bytes) ? decodeUtf8 : decodeLegacy)(bytes);
+export const decodeGuessing: Decode = (bytes) => {
+  try {
+    return strict.decode(bytes);
+  } catch {
+    return decodeLegacy(bytes);
+  }
+};
 
 /** A byte outside ASCII is no character. It becomes the lone surrogate that ends in it, for an escape to show. */
 export const decodeBytes: Decode = (bytes) =>
-  asBuffer(bytes)
-    .toString("latin1")
-    .replace(/[\x80-\xff]/g, (char) => String.fromCharCode(0xdc00 + char.charCodeAt(0)));
+  latin1(bytes).replace(/[\x80-\xff]/g, (char) => String.fromCharCode(0xdc00 + char.charCodeAt(0)));

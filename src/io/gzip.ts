@@ -1,20 +1,15 @@
-// gzip in, bgzip out. bgzip is gzip in independent blocks, which is what tabix indexes.
-import { createGunzip, gzipSync } from "node:zlib";
+// gzip in, bgzip out, by Node's zlib.
+import { createGunzip, gunzipSync, gzipSync } from "node:zlib";
+import { BLOCK_HEADER, damaged, type Members, splitGzip } from "./bgzip.js";
 import type { Chunks } from "./chunks.js";
-import { grouped } from "./display.js";
 import { errorCode, FileError } from "./errors.js";
 
+export { END_BLOCK } from "./bgzip.js";
+
 const PLAIN_HEADER_BYTES = 10;
-/** A gzip header with the extra field "BC", up to the block's size. */
-const BLOCK_HEADER = Buffer.from("1f8b08040000000000ff060042430200", "hex");
-/** An empty block, which ends every complete bgzip file. */
-export const END_BLOCK = Buffer.concat([BLOCK_HEADER, Buffer.from("1b0003000000000000000000", "hex")]);
 /** Fits the format's 64 KiB even if it does not compress. */
 export const BLOCK_BYTES = 0xff00;
 const INFLATED_CHUNK_BYTES = 2 ** 18;
-
-export const isGzip = (head: Buffer): boolean => head[0] === 0x1f && head[1] === 0x8b;
-const isBgzip = (head: Buffer): boolean => (head[3] & 4) !== 0 && head.toString("latin1", 12, 14) === "BC";
 
 export function compressBlock(bytes: Uint8Array): Buffer {
   const body = gzipSync(bytes, { level: 3 }).subarray(PLAIN_HEADER_BYTES);
@@ -23,27 +18,44 @@ export function compressBlock(bytes: Uint8Array): Buffer {
   return block;
 }
 
-export async function* gunzip(file: string, head: Buffer, chunks: Chunks): AsyncGenerator<Uint8Array> {
-  const inflater = createGunzip({ chunkSize: INFLATED_CHUNK_BYTES });
+function zlibProblem(error: unknown): string {
+  if (errorCode(error) === "Z_BUF_ERROR") return "the gzip file is truncated";
+  return `the gzip data is corrupt (${(error as Error).message})`;
+}
+
+export async function* gunzip(file: string, chunks: Chunks): AsyncGenerator<Uint8Array> {
+  for await (const part of splitGzip(file, chunks)) {
+    if ("chunks" in part) return yield* inflateMembers(file, part);
+    let { offset } = part;
+    for (const block of part.blocks) {
+      try {
+        yield gunzipSync(block, { chunkSize: 2 ** 16 });
+      } catch (error) {
+        throw damaged(file, offset, zlibProblem(error));
+      }
+      offset += block.length;
+    }
+  }
+}
+
+/** On a thread of Node's own, beside whatever the caller does. */
+async function* inflateMembers(file: string, { offset, chunks }: Members): AsyncGenerator<Uint8Array> {
+  // Its errors come through the iterator, or through `feeding` once that has ended.
+  const inflater = createGunzip({ chunkSize: INFLATED_CHUNK_BYTES }).on("error", () => {});
   const closed = new Promise((resolve) => inflater.on("close", resolve));
-  const damaged = (problem: string) => new FileError(file, `byte ${grouped(inflater.bytesWritten)}: ${problem}`);
+  const damagedHere = (problem: string) => damaged(file, offset + inflater.bytesWritten, problem);
 
   async function feed(): Promise<void> {
-    let tail = Buffer.alloc(0);
     let fed = 0;
     for await (const chunk of chunks) {
       const stopped = inflater.bytesWritten < fed;
       if (!stopped) await Promise.race([new Promise((resolve) => inflater.write(chunk, resolve)), closed]);
-      if (inflater.destroyed) return;
+      if (inflater.destroyed && !inflater.readableEnded) return;
       fed += chunk.length;
       // zlib takes a zero byte after a member for padding, and would drop whatever follows in silence.
       const unread = chunk.subarray(Math.max(0, chunk.length - (fed - inflater.bytesWritten)));
-      if (unread.some((byte) => byte !== 0)) throw damaged("the gzip data is corrupt: more follows its end");
-      const read = chunk.subarray(0, chunk.length - unread.length);
-      tail = Buffer.concat([tail, read.subarray(-END_BLOCK.length)]).subarray(-END_BLOCK.length);
+      if (unread.some((byte) => byte !== 0)) throw damagedHere("the gzip data is corrupt: more follows its end");
     }
-    if (isBgzip(head) && !tail.equals(END_BLOCK))
-      throw damaged("the bgzip file is truncated: its end block is missing");
     inflater.end();
   }
 
@@ -53,9 +65,7 @@ export async function* gunzip(file: string, head: Buffer, chunks: Chunks): Async
     yield* inflater.iterator({ destroyOnReturn: false });
     await feeding;
   } catch (error) {
-    if (error instanceof FileError) throw error;
-    if (errorCode(error) === "Z_BUF_ERROR") throw damaged("the gzip file is truncated");
-    throw damaged(`the gzip data is corrupt (${(error as Error).message})`);
+    throw error instanceof FileError ? error : damagedHere(zlibProblem(error));
   } finally {
     inflater.destroy();
   }

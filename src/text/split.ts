@@ -1,5 +1,6 @@
 // Where the characters, words and lines of a text are.
 import { CR, isBlank, LF } from "../io/ascii.js";
+import { codePointAt, utf8Length } from "../io/encoding.js";
 import type { Encoding } from "./load.js";
 
 /** Is given each symbol's bytes. */
@@ -19,15 +20,6 @@ export function splitLines(bytes: Buffer, visit: Visit): void {
     visit(start, end);
     start = end + 1 === feed ? end + 2 : end + 1;
   }
-}
-
-/** How many bytes the UTF-8 character that opens with this one has. */
-export const utf8Length = (lead: number): number => (lead < 0x80 ? 1 : Math.clz32(~lead << 24));
-
-export function codePointAt(bytes: Uint8Array, at: number, length: number): number {
-  let point = length === 1 ? bytes[at] : bytes[at] & (0x7f >> length);
-  for (let k = 1; k < length; k++) point = (point << 6) | (bytes[at + k] & 0x3f);
-  return point;
 }
 
 const NO_BREAK_SPACE = 0xa0;

@@ -3,11 +3,11 @@ import { isUtf8 } from "node:buffer";
 import type { Spelling } from "../genome/subject.js";
 import { LF, SPACE } from "../io/ascii.js";
 import type { Chunks } from "../io/chunks.js";
-import { type Decode, decodeBytes, decodeGuessing, decodeLegacy, decodeUtf8 } from "../io/encoding.js";
+import { codePointAt, utf8Length, type Decode, decodeBytes, decodeGuessing, decodeLegacy, decodeUtf8 } from "../io/encoding.js";
 import { IntList } from "./int-list.js";
 import { type Encoding, encodingOf } from "./load.js";
 import { Numbering } from "./numbering.js";
-import { codePointAt, splitLines, splitWords, utf8Length } from "./split.js";
+import { splitLines, splitWords } from "./split.js";
 
 export const SYMBOL_UNITS = ["char", "byte", "word", "line"] as const;
 export type SymbolUnit = (typeof SYMBOL_UNITS)[number];
