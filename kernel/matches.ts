@@ -1,17 +1,27 @@
 // Matches of any length between suffixes. These scans are all of the kernel's work that is not plainly
-// linear, so they are remembered by distance, and counted against a budget.
+// linear, so they are counted against a budget. A match is remembered until the chain has passed its
+// end, so no byte is scanned twice at one distance.
+import { allocate } from "./arena";
+import { VECTOR } from "./limits";
 import { farMatchEnd, matchStart, textEnd, textStart } from "./text";
 
 @unmanaged
 class Match {
   distance: u32;
   end: u32;
+  next: Match | null;
 }
 
-const REMEMBERED: u32 = 256;
-const MATCHES = <u32>memory.data(<i32>(REMEMBERED * offsetof<Match>()), 64);
+const LIST_BITS: u32 = 9;
+const LIST_BYTES: u32 = 4 << LIST_BITS;
+/** One list of matches per hash of the distance. */
+const LISTS = <u32>memory.data(<i32>LIST_BYTES, 64);
+const GOLDEN_RATIO: u32 = 0x9e3779b1;
 
-/** Bytes compared. Once it passes the budget, scans stop at once and the results are void. */
+/** Matches that have been passed, to be used again. */
+let spare: Match | null = null;
+
+/** Bytes compared, and a vector for each step along a list. Past the budget, scans stop at once and the results are void. */
 export let work: f64 = 0;
 let budget: f64 = 0;
 
@@ -25,7 +35,8 @@ export function overBudget(): bool {
 }
 
 export function forgetMatches(): void {
-  memory.fill(MATCHES, 0, REMEMBERED * offsetof<Match>());
+  memory.fill(LISTS, 0, LIST_BYTES);
+  spare = null;
 }
 
 /**
@@ -33,13 +44,34 @@ export function forgetMatches(): void {
  * remembered match that ends past `position` covers it.
  */
 export function countedMatchEnd(position: u32, known: u32, distance: u32): u32 {
-  const match = changetype<Match>(MATCHES + (distance % REMEMBERED) * offsetof<Match>());
-  if (match.distance === distance && match.end >= position) return match.end;
   if (known >= textEnd || overBudget()) return min(known, textEnd);
+  let link = LISTS + (((distance * GOLDEN_RATIO) >> (32 - LIST_BITS)) << 2);
+  for (let match = load<Match | null>(link); match; match = load<Match | null>(link)) {
+    if (match.end < position) {
+      store<Match | null>(link, match.next);
+      match.next = spare;
+      spare = match;
+    } else {
+      if (match.distance === distance) return match.end;
+      link = changetype<u32>(match) + offsetof<Match>("next");
+      work += VECTOR;
+    }
+  }
+  const end = farMatchEnd(known, distance, textEnd);
+  work += <f64>(end - known);
+  store<Match>(link, newMatch(distance, end));
+  return end;
+}
+
+// @inline
+function newMatch(distance: u32, end: u32): Match {
+  const reused = spare;
+  if (reused) spare = reused.next;
+  const match = reused ? reused : changetype<Match>(allocate(offsetof<Match>()));
   match.distance = distance;
-  match.end = farMatchEnd(known, distance, textEnd);
-  work += <f64>(match.end - known);
-  return match.end;
+  match.end = end;
+  match.next = null;
+  return match;
 }
 
 export function countedMatchStart(at: u32, distance: u32): u32 {
