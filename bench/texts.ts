@@ -88,6 +88,24 @@ export function proseLike(length: number, seed = 1): Buffer {
   return text;
 }
 
+/** Exact copies of a unit that is itself diverged copies of one monomer, as in a centromere. */
+export function higherOrderArray(
+  random: Random,
+  length: number,
+  monomerLength = 171,
+  monomers = 2 + random(11),
+): Buffer {
+  const base = () => "ACGT"[random(4)];
+  const monomer = Array.from({ length: monomerLength }, base);
+  const edited = (original: string) => (random(16) > 0 ? original : random(20) > 0 ? base() : "");
+  return Buffer.alloc(length, Array.from({ length: monomers }, () => monomer.map(edited).join("")).join(""));
+}
+
+/** Copies of a unit whose halves differ in their last symbol alone, so that long matches stand half a unit apart too. */
+export function twinArray(half: string, length: number): Buffer {
+  return Buffer.alloc(length, `${half}${half.slice(0, -1)}G`);
+}
+
 /** Texts on which a shortcut would cost more than linear time. Each has about `n` symbols. */
 export const HARD_TEXTS: Record<string, (n: number) => Buffer> = {
   unary: (n) => Buffer.alloc(n, "a"),

@@ -15,6 +15,7 @@ export { addLongRun } from "./long-runs";
 export { work } from "./matches";
 export { COPIED, copyLetters, setLetters, skipLetters } from "./residues";
 export { ROW_BUFFER, ROW_INPUT, ROWS_WRITTEN, startRows, writeRows } from "./rows";
+export { TALLY } from "./tally";
 
 /** Where the caller's bytes go. */
 export function textBase(): u32 {

@@ -6,7 +6,8 @@ import { blockShift, minLongPeriod, VECTOR } from "./limits";
 import { addLongRun } from "./long-runs";
 import { countedMatchEnd, countedMatchStart, forgetMatches, overBudget, setBudget } from "./matches";
 import { SAMPLES, sampleBlock } from "./sample";
-import { mismatches, textEnd, textStart } from "./text";
+import { tally } from "./tally";
+import { farMatchEnd, mismatches, textEnd, textStart } from "./text";
 import { thinSamples } from "./thin";
 
 /** In long periods: the least jump over a run's roots, and what it leaves of the run. */
@@ -47,8 +48,13 @@ export function advanceOrder(blocks: u32): bool {
       samplesEnd += 4;
     }
     if (samplesEnd > SAMPLES) chainSamples(samplesEnd);
+    tally().samplesChained += (samplesEnd - SAMPLES) / 4;
     if (cursor === textEnd || overBudget()) return false;
+    const blockEnd = cursor;
     if (jumpRoot + jumpPeriod >= cursor) jumpOverRoots();
+    // A stretch of one symbol has no samples. The text's last block is never skipped.
+    else if (!mismatches(cursor - 1, cursor)) cursor = farMatchEnd(cursor, 1, textEnd - 1);
+    tally().bytesJumped += cursor - blockEnd;
   }
   return true;
 }
@@ -85,8 +91,6 @@ function chainSamples(samplesEnd: u32): void {
 function longMatchEnd(position: u32, known: u32, distance: u32): u32 {
   const end = countedMatchEnd(position, known, distance);
   if (distance < minLongPeriod && end - position > (JUMP_MARGIN * 2 + 1) * minLongPeriod) {
-    // The first two samples of a stretch of one symbol can stand several periods apart.
-    if (distance > 1 && load<u8>(position) === load<u8>(position - 1)) return end;
     jumpRoot = position;
     jumpPeriod = distance;
     jumpRunEnd = end;

@@ -1,6 +1,7 @@
 // Medium periods, in bands of sixteen. A run of period p holds at least p matches S[x] = S[x + p] in a
 // row, so anchors can stand a stride apart and the first one in the run still has a span of matches
 // after it. At each anchor, two fingerprints from that span are compared for the whole band at once.
+import { noteEcho } from "./echoes";
 import { matchesNeeded, NEVER, shortestRun } from "./filter";
 import { MAX_BLOCK, MAX_SHORT_PERIOD, MEDIUM_PERIOD_LIMIT, minLongPeriod, VECTOR } from "./limits";
 import { addPending } from "./pending";
@@ -152,7 +153,10 @@ function fileIfRun(block: u32, start: u32, anchor: u32, period: u32): void {
   const squareEnd = start + period * 2;
   let end = matchEnd(anchor + period, period, min(squareEnd + 2 * VECTOR, textEnd));
   if (end < squareEnd || !isPrimitive(start, period)) return;
-  if (end === squareEnd + 2 * VECTOR) end = farMatchEnd(end, period, textEnd);
+  if (end === squareEnd + 2 * VECTOR) {
+    end = farMatchEnd(end, period, textEnd);
+    noteEcho(start, end, period);
+  }
   if (end - start >= shortestRun(period)) addPending(start - block, end, period);
 }
 

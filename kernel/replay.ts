@@ -4,6 +4,7 @@ import { ENDS, origin, PERIODS, STARTS, writePending, writeRun } from "./columns
 import { Echo, MAX_SHIFT_BLOCKS } from "./echoes";
 import { blockShift, MAX_BLOCK, minLongPeriod, VECTOR } from "./limits";
 import { HAS_PENDING_RUN } from "./pending";
+import { tally } from "./tally";
 import { farMatchEnd, textEnd, textStart } from "./text";
 
 // Two rings. A text has fewer runs than symbols, so neither overwrites what an echo can still reach.
@@ -46,6 +47,7 @@ export function logRuns(block: u32, from: u32, to: u32): void {
 export function replayBlock(echo: Echo, block: u32, count: u32, out: u32): u32 {
   const blockStart = block - origin;
   const stop = logEnd;
+  tally().bytesReplayed += count;
   store<u32>(firstOfBlock(block), stop);
   reading = load<u32>(firstOfBlock(block - echo.shift));
   while (reading !== stop && load<u32>(reading, LOG_STARTS) + echo.shift < blockStart) reading = (reading + 4) & WRAP;

@@ -125,13 +125,14 @@ function sampleCandidates(block: u32, first: u32, candidates: u64, flip: v128, o
   for (; candidates; candidates &= candidates - 1) {
     const cell = first + <u32>ctz(candidates);
     const at = block + cell * VECTOR;
+    // A Lyndon word of several symbols ends in another than it starts with.
+    const changes = mismatches(at - 1, at);
+    if (!changes) continue;
     const threshold = f64x2.splat(f64x2.extract_lane(thresholds(cell * KEY, window), 0));
     let sampled = i8x16.bitmask(
       i8x16.narrow_i16x8_s(eightAtMost(at, flip, threshold), eightAtMost(at + 8, flip, threshold)),
     );
-    // A Lyndon word ends in another symbol than it starts with. A cell of one symbol keeps its roots, for the jump.
-    const changes = mismatches(at - 1, at);
-    sampled &= select<u32>(changes, 0xffff, changes);
+    sampled &= changes;
     do {
       store<u32>(out, at + ctz(sampled));
       out += (<u32>(sampled !== 0)) << 2;

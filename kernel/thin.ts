@@ -2,6 +2,7 @@
 // sample that has a smaller one within the window on each side is of no use to the chain.
 import { VECTOR, windowCells } from "./limits";
 import { SAMPLES } from "./sample";
+import { tally } from "./tally";
 import { mismatches, textEnd } from "./text";
 
 const PREFIX: u32 = 2 * VECTOR;
@@ -27,6 +28,7 @@ export function thinSamples(block: u32, count: u32, samplesEnd: u32, flip: u32):
     store<u32>(out, position);
     out += 4;
   }
+  tally().samplesThinned += (samplesEnd - out) / 4;
   return out;
 }
 

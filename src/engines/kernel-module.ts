@@ -13,6 +13,7 @@ export interface KernelExports {
   ROW_INPUT: WebAssembly.Global;
   ROW_BUFFER: WebAssembly.Global;
   ROWS_WRITTEN: WebAssembly.Global;
+  TALLY: WebAssembly.Global;
   work: WebAssembly.Global;
   textBase(): number;
   configure(blockShift: number, windowCells: number, batchRuns: number): void;

@@ -1,5 +1,6 @@
 // One instance of the SIMD kernel: its memory, and its steps in the order in which they are called.
 
+import { MAX_PORTABLE_LENGTH } from "../lyndon/order.js";
 import type { RunColumns } from "./columns.js";
 import { type Filter, KEEP_ALL, longestPeriodKept, sameFilter, shortestKept } from "./filter.js";
 import { instantiateKernel, type KernelExports } from "./kernel-module.js";
@@ -28,9 +29,17 @@ export interface Tuning {
   batchRuns: number;
   /** Long periods go to the portable engine once this many bytes per byte of text have been compared. */
   workPerByte: number;
+  /** A longer text cannot go to the portable engine, so it has no budget. */
+  maxPortableBytes: number;
 }
 
-export const TUNED: Tuning = { blockShift: 12, windowCells: 16, batchRuns: 2048, workPerByte: 256 };
+export const TUNED: Tuning = {
+  blockShift: 12,
+  windowCells: 16,
+  batchRuns: 2048,
+  workPerByte: 256,
+  maxPortableBytes: MAX_PORTABLE_LENGTH,
+};
 
 export const minLongPeriodOf = ({ windowCells }: Tuning): number => VECTOR_BYTES * (windowCells + 1);
 
@@ -125,7 +134,8 @@ export class Kernel {
 
   /** Pauses after each megabyte or so. */
   *findLongRunsInSlices(): Generator<void> {
-    const budget = this.#tuning.workPerByte * (this.#end - this.#start);
+    const length = this.#end - this.#start;
+    const budget = length > this.#tuning.maxPortableBytes ? Infinity : this.#tuning.workPerByte * length;
     this.exports.startLongPeriods(budget);
     for (const reversed of [false, true]) {
       this.exports.startOrder(reversed);
@@ -141,6 +151,17 @@ export class Kernel {
   /** Bytes compared in the last search for long runs. */
   get work(): number {
     return this.exports.work.value;
+  }
+
+  /** Totals since the kernel was created. See kernel/tally.ts. */
+  get tally(): Record<"samplesChained" | "samplesThinned" | "bytesJumped" | "bytesReplayed", number> {
+    const { memory, TALLY } = this.exports;
+    const [samplesChained, samplesThinned, bytesJumped, bytesReplayed] = new Float64Array(
+      memory.buffer,
+      TALLY.value,
+      4,
+    );
+    return { samplesChained, samplesThinned, bytesJumped, bytesReplayed };
   }
 
   /** Batches will hold the runs that start from `from` up to `to`, counted from `zero`. */
