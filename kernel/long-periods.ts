@@ -2,6 +2,7 @@
 // pops another that stands a long period before it, the two may be a run's Lyndon roots.
 import { FLOOR, forgetLinks, Link, pop, push } from "./chain";
 import { shortestKept } from "./host";
+import { forgetJumps, Jump, jumpBefore, noteLongRun, noteMatch, rootsToJump } from "./jumps";
 import { blockShift, minLongPeriod, VECTOR } from "./limits";
 import { addLongRun } from "./long-runs";
 import { countedMatchEnd, countedMatchStart, forgetMatches, overBudget, setBudget } from "./matches";
@@ -10,18 +11,10 @@ import { tally } from "./tally";
 import { farMatchEnd, mismatches, textEnd, textStart } from "./text";
 import { thinSamples } from "./thin";
 
-/** In long periods: the least jump over a run's roots, and what it leaves of the run. */
-const JUMP_MARGIN: u32 = 3;
-
 let chainTop = changetype<Link>(FLOOR);
 /** Bytes are compared after an exclusive or with this. */
 let flip: u32 = 0;
 let cursor: u32 = 0;
-
-// The latest root of a run whose period is not long, and which goes on far enough for a jump.
-let jumpRoot: u32 = 0;
-let jumpPeriod: u32 = 0;
-let jumpRunEnd: u32 = 0;
 
 export function startLongPeriods(budget: f64): void {
   forgetLinks();
@@ -33,7 +26,7 @@ export function startOrder(reversed: bool): void {
   chainTop = changetype<Link>(FLOOR);
   flip = reversed ? 0xff : 0;
   cursor = textStart;
-  jumpRoot = 0;
+  forgetJumps();
   forgetMatches();
 }
 
@@ -51,7 +44,8 @@ export function advanceOrder(blocks: u32): bool {
     tally().samplesChained += (samplesEnd - SAMPLES) / 4;
     if (cursor === textEnd || overBudget()) return false;
     const blockEnd = cursor;
-    if (jumpRoot + jumpPeriod >= cursor) jumpOverRoots();
+    const jump = jumpBefore(cursor);
+    if (jump) jumpOverRoots(jump);
     // A stretch of one symbol has no samples. The text's last block is never skipped.
     else if (!mismatches(cursor - 1, cursor)) cursor = farMatchEnd(cursor, 1, textEnd - 1);
     tally().bytesJumped += cursor - blockEnd;
@@ -90,11 +84,7 @@ function chainSamples(samplesEnd: u32): void {
 
 function longMatchEnd(position: u32, known: u32, distance: u32): u32 {
   const end = countedMatchEnd(position, known, distance);
-  if (distance < minLongPeriod && end - position > (JUMP_MARGIN * 2 + 1) * minLongPeriod) {
-    jumpRoot = position;
-    jumpPeriod = distance;
-    jumpRunEnd = end;
-  }
+  noteMatch(position, distance, end);
   return end;
 }
 
@@ -110,22 +100,24 @@ function mayBeSquare(end: u32, period: u32): bool {
 function reportIfRun(nextRoot: u32, end: u32, period: u32): void {
   if (end - nextRoot >= period) return;
   const start = countedMatchStart(nextRoot - period, period);
-  if (end - start >= period * 2) addLongRun(start, end, period, end - start >= shortestKept(period));
+  if (end - start < period * 2) return;
+  noteLongRun(nextRoot);
+  addLongRun(start, end, period, end - start >= shortestKept(period));
 }
 
 /**
- * Deep in a run every root is sampled, but none ends a long root, and the positions between them start
- * none. In a decreasing run each root would pop the one before; in an increasing run they all stay.
+ * Deep in a run every root is sampled, but the chain finds no other long run at or between
+ * them. In a decreasing run each root would pop the one before; in an increasing run they all stay.
  */
-function jumpOverRoots(): void {
-  const roots = (jumpRunEnd - jumpRoot - JUMP_MARGIN * minLongPeriod) / jumpPeriod;
-  const landing = jumpRoot + roots * jumpPeriod;
-  while (chainTop.position > jumpRoot) chainTop = pop(chainTop);
-  const increasing = chainTop.below.position === jumpRoot - jumpPeriod;
+function jumpOverRoots(jump: Jump): void {
+  const roots = rootsToJump(jump);
+  const landing = jump.root + roots * jump.period;
+  while (chainTop.position > jump.root) chainTop = pop(chainTop);
+  const increasing = chainTop.below.position === jump.root - jump.period;
   if (increasing) {
-    chainTop = push(chainTop, landing, jumpRunEnd - landing);
+    chainTop = push(chainTop, landing, jump.runEnd - landing);
     chainTop.implied = roots - 1;
-    chainTop.period = jumpPeriod;
+    chainTop.period = jump.period;
     cursor = landing + 1;
   } else {
     chainTop = pop(chainTop);

@@ -1,6 +1,6 @@
 // The kernel against the portable engine, with its sizes shrunk so that short texts cross every seam.
 import { describe, expect, test } from "vitest";
-import { genomeLike, HARD_TEXTS, runRich } from "../bench/texts.js";
+import { genomeLike, HARD_TEXTS, higherOrderArray, runRich, twinArray } from "../bench/texts.js";
 import { KEEP_ALL } from "../src/engines/filter.js";
 import { Kernel, TUNED } from "../src/engines/kernel.js";
 import { firstDifference, kernelRuns, portableRuns } from "./support/engines.js";
@@ -33,7 +33,7 @@ test("the hard texts, forwards and backwards, under either order", () => {
   });
 });
 
-test("a stretch of one symbol that is just long enough for a jump, wherever a block ends", () => {
+test("a stretch of one symbol that is skipped, wherever a block ends", () => {
   const kernel = Kernel.create({ ...TUNED, blockShift: 4, windowCells: 1 });
   for (let before = 1; before <= 17; before++) {
     for (let length = 7 * kernel.minLongPeriod; length < 8 * kernel.minLongPeriod; length++) {
@@ -43,6 +43,25 @@ test("a stretch of one symbol that is just long enough for a jump, wherever a bl
       }
     }
   }
+});
+
+/** Arrays of arrays. Some are cut short or mutated, and the same unit may come back after a break. */
+function nestedArrays(random, length, unitLength) {
+  let text = Buffer.from(repetitive(random, 1 + random(unitLength)));
+  while (text.length < length) {
+    const array = () => Buffer.alloc(Math.min(length, text.length * random(30) + random(text.length)), text);
+    const gap = () => repetitive(random, 1 + random(pick(random, [1, unitLength])));
+    text = Buffer.concat([gap(), array(), gap(), ...(random(2) ? [array()] : [])]);
+  }
+  return text.subarray(0, length);
+}
+
+test("arrays long enough for a jump, with and without long runs inside their unit", () => {
+  forManyTexts(60, 15, (kernel, random, where) => {
+    const text = nestedArrays(random, random(100 * kernel.minLongPeriod), 4 * kernel.minLongPeriod);
+    const filter = random(4) ? KEEP_ALL : randomFilter(random);
+    expect(firstDifference(kernelRuns(kernel, text, filter), portableRuns(text, filter)), where).toBeUndefined();
+  });
 });
 
 test("filters only drop whole runs", () => {
@@ -80,11 +99,77 @@ describe("linear time, by counted work", () => {
     expect(handedOver).toBeGreaterThan(100);
   });
 
-  function workPerByte(text) {
-    const kernel = Kernel.create({ ...TUNED, workPerByte: Infinity });
-    kernelRuns(kernel, text);
-    return kernel.work / text.length;
+  test("a text that the portable engine cannot take has no budget", () => {
+    const text = runRich(20);
+    const workUnder = (maxPortableBytes) => {
+      const kernel = Kernel.create({ ...TUNED, workPerByte: 0.5, maxPortableBytes });
+      expect(firstDifference(kernelRuns(kernel, text), portableRuns(text))).toBeUndefined();
+      return kernel.work / text.length;
+    };
+    expect(workUnder(text.length)).toBeLessThan(workPerByte(text));
+    expect(workUnder(text.length - 1)).toBe(workPerByte(text));
+  });
+
+  const tuned = Kernel.create();
+
+  /** The work and the tally of one pass over the text, per byte, under the real tuning. */
+  function costs(text) {
+    const before = tuned.tally;
+    tuned.reserve(text.length).set(text);
+    tuned.open(0, text.length, text.length);
+    tuned.findLongRuns();
+    tuned.seek(0, text.length, 0);
+    while (tuned.next());
+    const added = Object.entries(tuned.tally).map(([name, total]) => [name, (total - before[name]) / text.length]);
+    return { work: tuned.work / text.length, ...Object.fromEntries(added) };
   }
+
+  const workPerByte = (text) => costs(text).work;
+
+  const LENGTH = 2 ** 19;
+  const stretch = (random, unit) => unit.repeat(1 + random(pick(random, [10, 300])));
+  const EXACT_ARRAYS = {
+    "higher-order arrays": (random) => higherOrderArray(random, LENGTH),
+    "higher-order arrays of any shape": (random) => higherOrderArray(random, LENGTH, 5 + random(250), 1 + random(30)),
+    "twins of two letters": (random) => twinArray(stretch(random, "A") + stretch(random, "C"), LENGTH),
+    "twins 256 apart": (random) => twinArray("A".repeat(1 + random(255)).padEnd(256 * (1 + random(4)), "C"), LENGTH),
+    "twins of two microsatellites": (random) => twinArray(stretch(random, "AC") + stretch(random, "CTT"), LENGTH),
+  };
+
+  test.each(Object.keys(EXACT_ARRAYS))("%s are scanned about once an order, jumped over and replayed", (name) => {
+    for (let seed = 0; seed < 150; seed++) {
+      const { work, samplesChained, bytesJumped, bytesReplayed } = costs(EXACT_ARRAYS[name](seeded(seed)));
+      expect(work, `seed ${seed}`).toBeLessThan(5);
+      expect(samplesChained, `seed ${seed}`).toBeLessThan(0.1);
+      expect(bytesJumped, `seed ${seed}`).toBeGreaterThan(1.5);
+      expect(bytesReplayed, `seed ${seed}`).toBeGreaterThan(0.9);
+    }
+  });
+
+  const REPETITIVE = {
+    "repetitive texts": (random) => repetitive(random, LENGTH / 4),
+    "arrays of repetitive units": (random) => Buffer.alloc(LENGTH, repetitive(random, 1 + random(20_000))),
+    "nested arrays": (random) => nestedArrays(random, LENGTH, pick(random, [5, 50, 500])),
+  };
+
+  test.each(Object.keys(REPETITIVE))("%s stay far inside the budget", (name) => {
+    for (let seed = 0; seed < 150; seed++) {
+      expect(workPerByte(REPETITIVE[name](seeded(seed))), `seed ${seed}`).toBeLessThan(TUNED.workPerByte / 8);
+    }
+  });
+
+  test("a stretch of one symbol is jumped over and replayed", () => {
+    const { samplesChained, bytesJumped, bytesReplayed } = costs(HARD_TEXTS.unary(LENGTH));
+    expect(samplesChained).toBeLessThan(0.001);
+    expect(bytesJumped).toBeGreaterThan(1.9);
+    expect(bytesReplayed).toBeGreaterThan(0.9);
+  });
+
+  test("most samples of a run-rich text are thinned, and most of its blocks replayed", () => {
+    const { samplesChained, samplesThinned, bytesReplayed } = costs(runRich(32));
+    expect(samplesThinned).toBeGreaterThan(2 * samplesChained);
+    expect(bytesReplayed).toBeGreaterThan(0.9);
+  });
 
   test.each(Object.keys(HARD_TEXTS))("%s stays far inside the budget", (name) => {
     expect(workPerByte(HARD_TEXTS[name](2 ** 20))).toBeLessThan(TUNED.workPerByte / 4);
