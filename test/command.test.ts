@@ -1,13 +1,37 @@
 // Usage, output files and the terminal.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, symlinkSync } from "node:fs";
+import {
+  chmodSync,
+  chownSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  statSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { gunzipSync } from "node:zlib";
-import { describe, expect, test, vi } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { genomeLike } from "../bench/texts.js";
 import { progressLine } from "../src/cli/progress.js";
-import { bash, COMMAND, expectRefusal, fasta, file, output, repetend, scratch, succeeded } from "./support/command.js";
+import {
+  bash,
+  COMMAND,
+  expectRefusal,
+  fasta,
+  file,
+  NO_WASM,
+  node,
+  output,
+  repetend,
+  run,
+  scratch,
+  succeeded,
+} from "./support/command.js";
 
 const genome = file("genome.fa", fasta([["chr", genomeLike(200_000).toString()]]));
 const rows = output([genome]);
@@ -43,16 +67,197 @@ test("with no file named, a pipe is the input, and nothing at all is bad usage",
     expectRefusal(repetend([], { stdio: [input, "pipe", "pipe"] }), 2, /no input/);
 });
 
-describe("-o", () => {
-  function emptyFolder(name) {
-    mkdirSync(join(scratch, name));
-    return join(scratch, name);
+function emptyFolder(name) {
+  mkdirSync(join(scratch, name));
+  return join(scratch, name);
+}
+
+/** Starts a command whose output is the only file of a new folder, and waits for the partial copy. */
+async function replacing(name, args, prepare = (_path) => {}) {
+  const folder = emptyFolder(name);
+  const path = file(`${name}/kept`, "old");
+  prepare(path);
+  const child = spawn(process.execPath, [...args, "-o", path]);
+  onTestFinished(() => void child.kill("SIGKILL"));
+  const ended = once(child, "exit");
+  await vi.waitFor(() => expect(readdirSync(folder)).toHaveLength(2), 20_000);
+  return { child, ended, folder, path };
+}
+
+const isRoot = process.getuid?.() === 0;
+const NOBODY = 65534;
+const preloading = (source) => ["--import", `data:text/javascript,${encodeURIComponent(source)}`];
+const endlessFold = ["fold", file("endless.log", `${"a".repeat(60)}!\n`), "--ignore", "^(a+)+$"];
+
+test.each(["- < .", "< .", "fold - < .", "fold < .", "summary -o unwritten < ."])("%s names the folder", (line) =>
+  expectRefusal(bash(`repetend ${line}`), 1, /stdin: cannot read: it is a directory/),
+);
+
+describe("running out of memory names the file", () => {
+  const text = file("words.txt", "to be or not to be\n".repeat(1e5));
+  const smallArrays = preloading(`globalThis.Int32Array = class extends Int32Array {
+    constructor(...args) { super(...(args[0] > 1e5 ? [2 ** 53] : args)); } }`);
+
+  test.each([[["fold"]], [["--by", "word"]], [["fold", "-o", join(scratch, "unwritten")]]])("%j", (args) =>
+    expectRefusal(node([...smallArrays, COMMAND, ...args, text]), 1, /words\.txt: out of memory/),
+  );
+
+  test("at the heap's limit", () => {
+    const hoard = preloading(`const { replace } = String.prototype;
+      String.prototype.replace = function (...args) {
+        if (this.startsWith("to be")) for (const kept = []; ; ) kept.push(new Array(1000).fill(0));
+        return replace.apply(this, args); }`);
+    const args = ["fold", text, "--ignore", "x", "-o", join(emptyFolder("heap"), "out")];
+    expectRefusal(node(["--max-old-space-size=64", ...hoard, COMMAND, ...args]), 1, /words\.txt: out of memory/);
+    expect(readdirSync(join(scratch, "heap"))).toEqual([]);
+  });
+});
+
+describe("an interrupt", () => {
+  async function expectDeath(child, ended, signal) {
+    await sleep(700);
+    child.kill(signal);
+    expect(await Promise.race([ended, sleep(2000, "still running")])).toEqual([null, signal]);
   }
 
-  test("a name that suggests another format gets a note", () => {
-    const noteFor = (...args) => repetend(["-s", "aa", "-o", join(scratch, "rows.bed"), ...args]).stderr;
-    expect(noteFor()).toMatch(/written as tsv; -f bed/);
-    expect(noteFor("-f", "trgt", "--alphabet", "dna")).not.toMatch(/tsv/);
+  const manyWords = file("many.txt", genomeLike(3e6).toString().replaceAll("A", " "));
+  test.each([
+    ["a slow pattern", "SIGINT", [COMMAND, ...endlessFold]],
+    ["the portable engine", "SIGTERM", [...NO_WASM, COMMAND, "--by", "word", ...Array(200).fill(manyWords)]],
+    ["a silent pipe", "SIGTERM", [COMMAND, "-"]],
+  ])("during %s keeps the old file", async (name, signal, args) => {
+    const { child, ended, folder, path } = await replacing(name, args);
+    await expectDeath(child, ended, signal);
+    expect([readdirSync(folder), readFileSync(path, "utf8")]).toEqual([["kept"], "old"]);
+  });
+
+  test.each([
+    ["a slow pattern", endlessFold],
+    ["a blocked write", [genome]],
+  ])("during %s ends a command with no -o", async (_, args) => {
+    const child = spawn(process.execPath, [COMMAND, ...args]);
+    await expectDeath(child, once(child, "exit"), "SIGINT");
+  });
+
+  test.each([[[]], [["-o", join(scratch, "nohup.txt")]]])("is no hangup away from a terminal: %j", async (args) => {
+    const child = spawn(process.execPath, [COMMAND, "-", "--count", ...args]);
+    const ended = once(child, "exit");
+    // More than a pipe holds, so the command is running once this is written.
+    await new Promise((resolve) => child.stdin.write(`>a\n${genomeLike(2e6)}`, resolve));
+    child.kill("SIGHUP");
+    await sleep(200);
+    child.stdin.end();
+    expect(await ended).toEqual([0, null]);
+  });
+});
+
+describe.runIf(/util-linux/.test(run("script", ["--version"]).stdout))("on a terminal", () => {
+  const ERASE = "\r\x1b[K";
+  const quoted = (args) => [process.execPath, COMMAND, ...args].map((word) => `'${word}'`).join(" ");
+
+  function onTerminal(line) {
+    const child = spawn("script", ["-qec", line, "/dev/null"]);
+    onTestFinished(() => void child.kill("SIGKILL"));
+    const terminal = { child, ended: once(child, "close"), screen: "" };
+    child.stdout.on("data", (text) => {
+      terminal.screen += text;
+    });
+    return terminal;
+  }
+
+  test.each([
+    ["SIGINT", 130],
+    ["SIGHUP", 129],
+  ])("%s clears the progress line", async (signal, status) => {
+    const folder = emptyFolder(`terminal-${signal}`);
+    const terminal = onTerminal(`echo $$; exec ${quoted([...endlessFold, "-o", join(folder, "out")])}`);
+    await vi.waitFor(() => expect(terminal.screen).toMatch(/working, \d+ s/), 20_000);
+    if (signal === "SIGINT") terminal.child.stdin.write("\x03");
+    else process.kill(Number.parseInt(terminal.screen, 10), signal);
+    expect(await Promise.race([terminal.ended, sleep(2000, "still running")])).toEqual([status, null]);
+    expect([terminal.screen.slice(-ERASE.length), readdirSync(folder)]).toEqual([ERASE, []]);
+  });
+
+  test.each([
+    [["fold"], "[2x] a"],
+    [["--by", "line", "--count"], "1"],
+  ])("%j shows progress, and clears it before its output", async (args, result) => {
+    const go = join(scratch, `go${args[0]}`);
+    const terminal = onTerminal(`(until [ -e '${go}' ]; do sleep 0.1; done; echo a; echo a) | ${quoted(args)}`);
+    await vi
+      .waitFor(() => expect(terminal.screen).toMatch(/reading, \d+ s/), 20_000)
+      .finally(() => writeFileSync(go, ""));
+    expect(await terminal.ended).toEqual([0, null]);
+    expect(terminal.screen).toContain(`${ERASE}${result}\r\nrepetend: `);
+  });
+});
+
+describe("-o", () => {
+  test.each([
+    ["x.bed", [], /written as tsv; -f bed/],
+    ["x.GFF.gz", ["-f", "bed"], /written as bed; -f gff3/],
+    ["x.json", ["-f", "jsonl"], /written as jsonl/],
+    ["x.xlsx", [], /written as tsv, not as its \.xlsx/],
+    ["x.bed", ["--count"], /written as a count/],
+    ["x.tsv.zst", [], /not written as zst/],
+    ["x.json", ["summary"], /written as table; -f json/],
+    ["x.bed", ["mask", "--min-length", "9"], /written as fasta/],
+    ["x.pdf", ["report"], /written as html/],
+    ["x.xz", ["fold"], /not written as xz/],
+    ["x.bed", ["-f", "trgt"], undefined],
+    ["x.json", ["-f", "expansionhunter"], undefined],
+    ["x.fa.gz", ["mask", "--min-length", "9"], undefined],
+    ["x.txt", [], undefined],
+  ])("%s for %j gets the note %s", (name, args, note) => {
+    const result = repetend([...args, file("tiny.fa", ">a\nGATC\n"), "-o", join(scratch, name)]);
+    if (note) expectRefusal(result, 0, note);
+    else expect(result.stderr).not.toMatch(/written as/);
+  });
+
+  test("standard input, Node's options, notes and errors reach across the threads", () => {
+    const path = join(scratch, "piped.txt");
+    const input = `>a\n${genomeLike(3e6)}\n`;
+    const piped = node([...NO_WASM, COMMAND, "--count", "-o", path], { input });
+    expectRefusal(piped, 0, /WebAssembly was refused/);
+    expect(readFileSync(path, "utf8")).toBe(output(["--count"], { input }));
+    expectRefusal(repetend(["absent.fa", "-o", path]), 1, /absent\.fa: cannot read: no such file/);
+    expectRefusal(repetend(["-s", "aa", "-f", "trgt", "-o", path]), 2, /catalog of DNA/);
+  });
+
+  test("the partial copy is private, and the result has the old file's group and mode", async () => {
+    const group = isRoot ? NOBODY : process.getgid();
+    const { child, ended, folder, path } = await replacing("private", [COMMAND, "-"], (kept) => {
+      chownSync(kept, process.getuid(), group);
+      chmodSync(kept, 0o640);
+    });
+    const partial = readdirSync(folder).find((name) => name !== "kept");
+    expect(statSync(join(folder, partial)).mode & 0o777).toBe(0o600);
+    child.stdin.end();
+    expect(await ended).toEqual([0, null]);
+    expect([statSync(path).mode & 0o777, statSync(path).gid]).toEqual([0o640, group]);
+  });
+
+  test("a folder that cannot be written is named before the work", () => {
+    const folder = emptyFolder("locked");
+    chmodSync(file("locked/kept", "old"), 0o666);
+    chmodSync(scratch, 0o755);
+    chmodSync(folder, 0o555);
+    // Root may write anywhere, but may be the only one who can read the command.
+    const asUser = preloading(`import fs from "node:fs"; import module from "node:module";
+      const { openSync } = fs;
+      fs.openSync = (path, ...rest) => {
+        if (${isRoot} && String(path).endsWith(".partial")) process.seteuid(${NOBODY});
+        return openSync(path, ...rest); };
+      module.syncBuiltinESMExports();`);
+    const result = node([...asUser, COMMAND, ...endlessFold, "-o", join(folder, "kept")], { timeout: 20_000 });
+    chmodSync(folder, 0o755);
+    expectRefusal(result, 1, /kept: cannot write in the folder \S+locked: permission denied/);
+  });
+
+  test.runIf(process.platform === "linux")("the work thread fits in a limited address space", () => {
+    expect(succeeded(bash("ulimit -v 1600000; repetend genome.fa -o limited.tsv; cat limited.tsv")) === rows).toBe(
+      true,
+    );
   });
 
   test(".gz compresses", () => {
@@ -95,16 +300,6 @@ describe("-o", () => {
 
   test.runIf(existsSync("/dev/full"))("a full disk is named", () => {
     expectRefusal(bash("repetend genome.fa > /dev/full"), 1, /standard output: cannot write: no space/);
-  });
-
-  test.each(["SIGINT", "SIGTERM"])("%s leaves nothing", async (signal) => {
-    const folder = emptyFolder(signal);
-    const child = spawn(process.execPath, [COMMAND, "-", "-o", join(folder, "rows.tsv")]);
-    child.stdin.write(">a\nACGT\n");
-    await vi.waitFor(() => expect(readdirSync(folder)).toHaveLength(1), 20_000);
-    child.kill(signal);
-    expect(await once(child, "exit")).toEqual([null, signal]);
-    expect(readdirSync(folder)).toEqual([]);
   });
 });
 

@@ -5,7 +5,7 @@ import { FORMATS } from "../formats/registry.js";
 import { UsageError } from "../io/errors.js";
 import { writeRows } from "../scan/find.js";
 import { addScanOptions, maxUnitOption, type ScanOptions } from "./options.js";
-import { runScan, say } from "./run.js";
+import { runScan } from "./run-scan.js";
 
 interface FindOptions extends ScanOptions {
   format: string;
@@ -47,13 +47,8 @@ export function addFind(program: Command): Command {
       }
       const misplaced = files.find((file) => program.commands.some((other) => other.name() === file));
       if (misplaced && !existsSync(misplaced)) throw new UsageError(`put the command first: repetend ${misplaced} ...`);
-      const suggested = /\.(bed|gff3|jsonl)(\.b?gz)?$/.exec(options.output ?? "")?.[1];
-      if (suggested && !count && command.getOptionValueSource("format") === "default") {
-        say(`${options.output} is written as tsv; -f ${suggested} picks that format`);
-      }
+      const written = count ? { format: "a count" } : { format, choices: Object.keys(FORMATS) };
       const rows = { format: count ? undefined : format, columns: options.columns ?? DEFAULT_COLUMNS, maxUnit };
-      await runScan(files, options, { streams: !count }, ({ sources, settings, out }) =>
-        writeRows(sources, settings, rows, out),
-      );
+      await runScan(files, options, written, ({ sources, settings, out }) => writeRows(sources, settings, rows, out));
     });
 }

@@ -1,8 +1,8 @@
 import { type Command, InvalidArgumentError } from "commander";
 import { foldFiles } from "../fold/fold.js";
 import { VOLATILE } from "../fold/lines.js";
-import { withOutput } from "../io/output.js";
 import { addOutputOptions, type OutputOptions } from "./options.js";
+import { runCommand } from "./run-command.js";
 import { pathsOf } from "./sources.js";
 
 const EXAMPLES = `
@@ -35,6 +35,8 @@ export function addFold(program: Command): void {
     .action(async (files: string[], options: OutputOptions & { ignore?: RegExp[]; ignoreIds?: boolean }) => {
       const paths = await pathsOf(files);
       const ignored = [...(options.ignore ?? []), ...(options.ignoreIds ? [VOLATILE] : [])];
-      await withOutput(options.output, paths, (out, isTerminal) => foldFiles(paths, ignored, out, isTerminal));
+      await runCommand({ ...options, written: { format: "plain text" } }, paths, (context) =>
+        foldFiles(paths, ignored, context),
+      );
     });
 }

@@ -1,18 +1,15 @@
 #!/usr/bin/env node
 // The command, and its exit statuses.
 import { Command, CommanderError } from "commander";
-import { FileError, UsageError } from "../io/errors.js";
-import { OutputClosed } from "../io/output.js";
+import { outliveHangupIfDetached } from "../io/interrupts.js";
 import { VERSION } from "../version.js";
+import { BAD_USAGE, failureOf } from "./failure.js";
 import { addFind, FIND_EXAMPLES } from "./find.js";
 import { addFold } from "./fold.js";
 import { addMask } from "./mask.js";
+import { say } from "./messages.js";
 import { addReport } from "./report.js";
-import { say } from "./run.js";
 import { addSummary } from "./summary.js";
-
-const FAILED = 1;
-const BAD_USAGE = 2;
 
 const program = new Command("repetend")
   .description("Find every run (maximal repetition, perfect tandem repeat) of a genome or a text, exactly.")
@@ -39,16 +36,13 @@ addReport(program);
 program.addHelpText("after", () => `\n${find.helpInformation()}${FIND_EXAMPLES}`);
 
 function exitStatus(error: unknown): number {
-  if (error instanceof OutputClosed) return 0;
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : BAD_USAGE;
-  // The engines refuse what is past their limits with a RangeError.
-  if (error instanceof FileError || error instanceof UsageError || error instanceof RangeError) {
-    say(error.message);
-    return error instanceof UsageError ? BAD_USAGE : FAILED;
-  }
-  throw error;
+  const { status, message } = failureOf(error);
+  if (message) say(message);
+  return status;
 }
 
+outliveHangupIfDetached();
 // A message that cannot be delivered is no reason to fail.
 process.stderr.on("error", () => {});
 

@@ -3,7 +3,7 @@ import { UsageError } from "../io/errors.js";
 import { MaskSink } from "../scan/mask.js";
 import { sweep } from "../scan/sweep.js";
 import { addScanOptions, hasFilter, type ScanOptions } from "./options.js";
-import { runScan } from "./run.js";
+import { runScan } from "./run-scan.js";
 
 export function addMask(program: Command): void {
   addScanOptions(program.command("mask").description("FASTA with the repeats masked"), { takesText: false })
@@ -13,7 +13,7 @@ export function addMask(program: Command): void {
       if (!hasFilter(options)) {
         throw new UsageError("mask needs a filter, since chance repeats cover half of any genome; try --min-length 20");
       }
-      await runScan(files, options, { streams: true }, ({ sources, settings, out }) =>
+      await runScan(files, options, { format: "fasta" }, ({ sources, settings, out }) =>
         sweep(sources, settings, new MaskSink(out, options.hard ?? false, sources.length > 1, settings.warn)),
       );
     });

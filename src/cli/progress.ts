@@ -1,6 +1,6 @@
 // A progress bar and a closing line, only on a terminal and only for long work.
-import { isatty } from "node:tty";
 import type { Progress } from "../scan/sweep.js";
+import { type ErrorWriter, messageLine } from "./messages.js";
 
 const QUIET_MS = 1000;
 const REDRAW_MS = 200;
@@ -23,8 +23,8 @@ function duration(seconds: number): string {
   return whole < 60 ? `${whole} s` : `${Math.floor(whole / 60)} min ${whole % 60} s`;
 }
 
-export function progressLine({ totalBytes, doneBytes, symbols }: Progress, seconds: number): string {
-  if (symbols === 0) return `reading, ${duration(seconds)}`;
+export function progressLine({ totalBytes, doneBytes, symbols, isLoaded }: Progress, seconds: number): string {
+  if (symbols === 0) return `${isLoaded ? "working" : "reading"}, ${duration(seconds)}`;
   const rate = `${scaled(symbols)} symbols, ${scaled(symbols / seconds)}/s`;
   if (!totalBytes || doneBytes === 0) return rate;
   const share = Math.min(1, doneBytes / totalBytes);
@@ -33,45 +33,57 @@ export function progressLine({ totalBytes, doneBytes, symbols }: Progress, secon
 }
 
 export class ProgressBar {
-  readonly progress: Progress = { totalBytes: undefined, doneBytes: 0, symbols: 0 };
+  readonly #progress: Progress;
+  readonly #write: ErrorWriter;
   readonly #started = performance.now();
-  readonly #enabled: boolean;
   #timer: NodeJS.Timeout | undefined;
   #isDrawn = false;
+  #isDrawing = false;
 
-  /** Rows that go to the same terminal would tear the bar. */
-  constructor(quiet: boolean, outputIsTerminal: boolean) {
-    this.#enabled = !quiet && isatty(2);
-    if (this.#enabled && !outputIsTerminal) this.#timer = setInterval(() => this.#draw(), REDRAW_MS).unref();
+  constructor(progress: Progress, write: ErrorWriter) {
+    this.#progress = progress;
+    this.#write = write;
   }
 
   get #elapsed(): number {
     return performance.now() - this.#started;
   }
 
-  /** Clears the line, for a message. */
-  erase(): void {
-    if (this.#isDrawn) process.stderr.write(ERASE_LINE);
-    this.#isDrawn = false;
+  start(): void {
+    this.#timer = setInterval(() => this.#draw(), REDRAW_MS).unref();
   }
 
-  stop(): void {
+  /** A message takes the bar's line, and the bar comes back below it. */
+  say(message: string): Promise<void> {
+    return this.#replaceWith(messageLine(message));
+  }
+
+  /** Settles once the line is clear. */
+  stop(): Promise<void> {
     clearInterval(this.#timer);
-    this.erase();
+    return this.#replaceWith("");
   }
 
   /** The line to close with, if one is due. */
   closingLine(): string | undefined {
-    if (!this.#enabled || this.#elapsed < QUIET_MS) return undefined;
-    const { symbols } = this.progress;
+    if (this.#elapsed < QUIET_MS) return undefined;
+    const { symbols } = this.#progress;
     const seconds = this.#elapsed / 1000;
     return `${scaled(symbols)} symbols in ${seconds.toFixed(1)} s, ${scaled(symbols / seconds)}/s`;
   }
 
-  #draw(): void {
-    if (this.#elapsed < QUIET_MS) return;
-    const line = progressLine(this.progress, this.#elapsed / 1000);
-    process.stderr.write(`${ERASE_LINE}${line.slice(0, (process.stderr.columns || 80) - 1)}`);
+  #replaceWith(text: string): Promise<void> {
+    const erase = this.#isDrawn ? ERASE_LINE : "";
+    this.#isDrawn = false;
+    return this.#write(erase + text);
+  }
+
+  async #draw(): Promise<void> {
+    if (this.#elapsed < QUIET_MS || this.#isDrawing) return;
+    const line = progressLine(this.#progress, this.#elapsed / 1000);
     this.#isDrawn = true;
+    this.#isDrawing = true;
+    await this.#write(`${ERASE_LINE}${line.slice(0, (process.stderr.columns || 80) - 1)}`);
+    this.#isDrawing = false;
   }
 }

@@ -5,7 +5,7 @@ import { ReportSink } from "../report/sink.js";
 import { sweep } from "../scan/sweep.js";
 import { VERSION } from "../version.js";
 import { addScanOptions, hasFilter, type ScanOptions } from "./options.js";
-import { runScan } from "./run.js";
+import { runScan } from "./run-scan.js";
 
 /** Random DNA has about one such run in a megabase, and any larger alphabet far fewer. */
 const DEFAULT_MIN_LENGTH = 20;
@@ -31,7 +31,7 @@ export function addReport(program: Command): void {
         throw new UsageError('report needs -o: name the page, as in -o report.html, or "-" for standard output');
       const isDefaultFilter = !hasFilter(given);
       const options = isDefaultFilter ? { ...given, minLength: DEFAULT_MIN_LENGTH } : given;
-      await runScan(files, options, { streams: false }, async ({ sources, settings, out }) => {
+      await runScan(files, options, { format: "html" }, async ({ sources, settings, out }) => {
         const sink = new ReportSink(options.by, sources.length > 1);
         await sweep(sources, settings, sink);
         out.text(reportHtml({ ...sink.finish(), version: VERSION, options: typed(options), isDefaultFilter }));

@@ -6,19 +6,23 @@ import { STANDARD_INPUT } from "../io/chunks.js";
 import { UsageError } from "../io/errors.js";
 import type { Source } from "../scan/sweep.js";
 import type { ScanOptions } from "./options.js";
+import { isWorkThread } from "./work-thread.js";
 
 /** With no file named, whatever is piped in is the input. */
 export async function pathsOf(files: string[]): Promise<string[]> {
   if (files.filter((file) => file === STANDARD_INPUT).length > 1) throw new UsageError('"-" can be read only once');
   if (files.length > 0) return files;
-  if (await isAnythingPiped()) return [STANDARD_INPUT];
+  // The main thread has looked already.
+  if (isWorkThread || (await isAnythingPiped())) return [STANDARD_INPUT];
   throw new UsageError('no input: name a file, or "-" for standard input; --help has examples');
 }
 
 /** A shell's pipe counts even when it is empty. What else a parent leaves on standard input must have bytes in it. */
 async function isAnythingPiped(): Promise<boolean> {
   if (isatty(0)) return false;
-  if (fstatSync(0).isFIFO()) return true;
+  const stats = fstatSync(0);
+  // A folder is refused as any other input is.
+  if (stats.isFIFO() || stats.isDirectory()) return true;
   await Promise.race([once(process.stdin, "readable"), once(process.stdin, "end")]).catch(() => {});
   return process.stdin.readableLength > 0;
 }

@@ -4,21 +4,20 @@ import { describeRun, Longest } from "../summary/longest.js";
 import { SUMMARY_FORMATS } from "../summary/print.js";
 import { SummarySink } from "../summary/summary.js";
 import { addScanOptions, maxUnitOption, type ScanOptions } from "./options.js";
-import { runScan } from "./run.js";
+import { runScan } from "./run-scan.js";
 
 const LISTED_RUNS = 10;
+const FORMAT_NAMES = Object.keys(SUMMARY_FORMATS);
 
 export function addSummary(program: Command): void {
   addScanOptions(program.command("summary").description("counts and coverage"), { takesText: true })
     .addOption(
-      new Option("-f, --format <name>", "json and tsv are for programs")
-        .choices(Object.keys(SUMMARY_FORMATS))
-        .default("table"),
+      new Option("-f, --format <name>", "json and tsv are for programs").choices(FORMAT_NAMES).default("table"),
     )
     .addOption(maxUnitOption())
     .addHelpText("after", "\nExample:\n  repetend summary *.fa.gz --min-length 12 --format tsv")
     .action((files: string[], options: ScanOptions & { format: string; maxUnit: number }) =>
-      runScan(files, options, { streams: false }, async ({ sources, settings, out }) => {
+      runScan(files, options, { format: options.format, choices: FORMAT_NAMES }, async ({ sources, settings, out }) => {
         const sink = new SummarySink(new Longest(LISTED_RUNS, (...run) => describeRun(...run, options.maxUnit)));
         await sweep(sources, settings, sink);
         out.text(SUMMARY_FORMATS[options.format](sink.summary()));

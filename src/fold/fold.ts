@@ -1,22 +1,37 @@
 import { CR, LF } from "../io/ascii.js";
 import type { ByteWriter } from "../io/byte-writer.js";
+import { displayName } from "../io/chunks.js";
+import { storedBytes } from "../io/stored-bytes.js";
 import { openInput } from "../scan/input.js";
+import type { Progress } from "../scan/sweep.js";
 import { loadText } from "../text/load.js";
 import { numberLines } from "./lines.js";
 import { FoldWriter } from "./write.js";
 
+export interface FoldContext {
+  out: ByteWriter;
+  isTerminal: boolean;
+  progress: Progress;
+}
+
 /** Each file is folded on its own. */
-export async function foldFiles(
-  paths: string[],
-  ignored: RegExp[],
-  out: ByteWriter,
-  isTerminal: boolean,
-): Promise<void> {
+export async function foldFiles(paths: string[], ignored: RegExp[], context: FoldContext): Promise<void> {
+  const { out, isTerminal, progress } = context;
+  progress.totalBytes = storedBytes(paths);
+  let readBytes = 0;
+  const onRead = (bytes: number) => {
+    readBytes += bytes;
+  };
   for (const [index, path] of paths.entries()) {
-    const { file, chunks } = await openInput(path, { input: "auto", by: "line" });
+    progress.file = displayName(path);
+    progress.isLoaded = false;
+    const { file, chunks } = await openInput(path, { input: "auto", by: "line", onRead });
     const bytes = await loadText(file, chunks);
+    progress.isLoaded = true;
     new FoldWriter(numberLines(bytes, ignored), out, isTerminal).write();
     const endsMidLine = bytes.length > 0 && bytes.at(-1) !== LF && bytes.at(-1) !== CR;
     if (endsMidLine && index < paths.length - 1 && !isTerminal) out.byte(LF);
+    progress.doneBytes = readBytes;
+    progress.symbols += bytes.length;
   }
 }

@@ -1,5 +1,3 @@
-import { getSystemErrorMap } from "node:util";
-
 /** Bad input, or a failed read or write. The message names the file, the place and the cause. */
 export class FileError extends Error {
   override readonly name = "FileError";
@@ -16,18 +14,26 @@ export class FileError extends Error {
 /** Options that cannot be met, alone or for this input. */
 export class UsageError extends Error {}
 
-/** WebAssembly and typed arrays refuse memory with a RangeError. */
-export const isOutOfMemory = (error: unknown): error is RangeError =>
-  error instanceof RangeError && /memory|allocation|array (buffer )?length/i.test(error.message);
+/** The reader has all it wants, as `head` does. */
+export class OutputClosed extends Error {}
+
+const MEMORY_CODES = ["ERR_WORKER_OUT_OF_MEMORY", "ERR_MEMORY_ALLOCATION_FAILED", "ERR_STRING_TOO_LONG"];
+
+/** WebAssembly, typed arrays and strings refuse memory with a RangeError, and Node with a code. */
+export const isOutOfMemory = (error: unknown): error is Error =>
+  MEMORY_CODES.includes(errorCode(error) ?? "") ||
+  (error instanceof RangeError && /memory|allocation|(array|buffer|string) length/i.test(error.message));
 
 export function errorCode(error: unknown): string | undefined {
   return (error as NodeJS.ErrnoException | undefined)?.code;
 }
 
 /** A system error in the system's words, without its code and call. */
+export function reasonOf(error: unknown): string {
+  const { code, message } = error as NodeJS.ErrnoException;
+  return code === "EISDIR" ? "it is a directory" : (/^E[A-Z\d]+: ([^,]+)/.exec(message)?.[1] ?? message);
+}
+
 export function fileError(file: string, action: string, cause: unknown): FileError {
-  if (cause instanceof FileError) return cause;
-  const { errno = 0, code, message } = cause as NodeJS.ErrnoException;
-  const reason = code === "EISDIR" ? "it is a directory" : (getSystemErrorMap().get(errno)?.[1] ?? message);
-  return new FileError(file, `cannot ${action}: ${reason}`, { cause });
+  return cause instanceof FileError ? cause : new FileError(file, `cannot ${action}: ${reasonOf(cause)}`, { cause });
 }

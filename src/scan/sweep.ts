@@ -1,11 +1,10 @@
 // Takes a sink through every input of a command, sequence files and texts alike.
-import { stat } from "node:fs/promises";
 import type { Tally } from "../formats/row-sink.js";
 import type { SequenceInput } from "../genome/read.js";
 import { FIRST_RESIDUE } from "../genome/record-batch.js";
 import type { RunSink, Subject } from "../genome/subject.js";
-import { STANDARD_INPUT } from "../io/chunks.js";
-import { FileError, fileError } from "../io/errors.js";
+import { displayName } from "../io/chunks.js";
+import { storedBytes } from "../io/stored-bytes.js";
 import { scanText } from "../text/scan-text.js";
 import { type Input, type InputSettings, openInput, openLiteral } from "./input.js";
 import { deliverRuns, Scanner, type ScanSettings, type ScanTuning } from "./scanner.js";
@@ -19,6 +18,10 @@ export interface Progress {
   totalBytes: number | undefined;
   doneBytes: number;
   symbols: number;
+  /** The input at hand. */
+  file?: string;
+  /** It is a text that has been read whole, and is being worked on. */
+  isLoaded?: boolean;
 }
 
 export interface SweepSettings extends ScanSettings, Pick<InputSettings, "input" | "by"> {
@@ -42,7 +45,7 @@ export async function sweep(
   tuning?: Partial<ScanTuning>,
 ): Promise<void> {
   const { progress } = settings;
-  progress.totalBytes = await totalBytes(sources);
+  progress.totalBytes = storedBytes(sources.filter((source) => typeof source === "string"));
   const scanner = new Scanner({ ...settings, expectedBytes: progress.totalBytes }, tuning);
   let readBytes = 0;
   const onRead = (bytes: number) => {
@@ -65,6 +68,8 @@ export async function sweep(
 
   try {
     for (const source of sources) {
+      progress.file = typeof source === "string" ? displayName(source) : "text";
+      progress.isLoaded = false;
       const opened =
         typeof source === "string"
           ? await openInput(source, { ...settings, onRead })
@@ -79,6 +84,7 @@ export async function sweep(
           onProgress(share, done) {
             progress.doneBytes = doneBytes + share * (readBytes - doneBytes);
             progress.symbols = symbols + done;
+            progress.isLoaded = true;
           },
         });
       }
@@ -87,19 +93,4 @@ export async function sweep(
   } finally {
     await scanner.close();
   }
-}
-
-/** Also finds a missing file before any work is spent on the others. */
-async function totalBytes(sources: Source[]): Promise<number | undefined> {
-  let total = 0;
-  for (const path of sources) {
-    if (typeof path !== "string") continue;
-    const stats =
-      path === STANDARD_INPUT
-        ? undefined
-        : await stat(path).catch((error) => Promise.reject(fileError(path, "read", error)));
-    if (stats?.isDirectory()) throw new FileError(path, "cannot read: it is a directory");
-    total += stats?.isFile() ? stats.size : Number.NaN;
-  }
-  return Number.isNaN(total) ? undefined : total;
 }

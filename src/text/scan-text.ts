@@ -6,7 +6,7 @@ import { openRuns } from "../runs/open.js";
 import { loadText } from "./load.js";
 import { type Numbers, type TextInput, toSymbols } from "./symbol-text.js";
 
-/** Signals and the progress bar need the event loop now and then. */
+/** Where they share this thread, signals and the progress bar need the event loop now and then. */
 const BATCHES_PER_TURN = 64;
 
 export function openNumbers(values: Numbers, filter: Filter): RunSource {
@@ -16,6 +16,7 @@ export function openNumbers(values: Numbers, filter: Filter): RunSource {
 export interface TextScanSettings {
   filter: Filter;
   warn(message: string): void;
+  /** First called once the text has been read. */
   onProgress(share: number, symbols: number): void;
 }
 
@@ -25,7 +26,9 @@ export async function scanText(
   sink: RunSink,
   settings: TextScanSettings,
 ): Promise<void> {
-  const spelling = toSymbols(await loadText(file, chunks), by, (message) => settings.warn(`${file}: ${message}`));
+  const bytes = await loadText(file, chunks);
+  settings.onProgress(0, 0);
+  const spelling = toSymbols(bytes, by, (message) => settings.warn(`${file}: ${message}`));
   const { length } = spelling.symbols;
   const names = Buffer.from(file);
   const subject = createSubject({ file, names, nameEnd: names.length, length, spelling });
