@@ -24,6 +24,9 @@ describe.each(["simd", "portable"])("%s", (engine) => {
       "large integers close together": as(2 ** 50, 2 ** 50 + 1, 2 ** 50 + 2 ** 16, 2 ** 50 - 3),
       "integers 2³² apart": as(0, 2 ** 32, 1, -(2 ** 32)),
       bigints: as(1n, 2n ** 80n, 2n ** 80n + 1n, -1n),
+      "huge bigints": as(2n ** 63_999n, 2n ** 63_999n - 1n, -(2n ** 63_999n), 2n ** 70_000n),
+      "strings of digits": as("1", "#1", "##1", "01"),
+      "long strings": as(...["a", "b", "c", ""].map((last) => "x".repeat(16_383) + last)),
       strings: as("", "constructor", "é", "e\u0301"),
       "a string outside ASCII": as("\0", "\x80", "\ufffd", "Ā").join(""),
       "an array-like": { ...as(1, 2, 3, 4), length: sample.length },
@@ -132,4 +135,39 @@ test("the portable engine serves where WebAssembly is refused", () => {
     console.log(countRuns("bananatree"));
     try { countRuns("aa", { engine: "simd" }); } catch (error) { console.log(error.message); }`;
   expect(node([...NO_WASM, "--input-type=module", "-e", script]).stdout).toMatch(/^2\n.*WebAssembly/);
+});
+
+describe("values that V8 hashes alike do not pile up in a Map", () => {
+  const weakHash = (key) => {
+    if (typeof key === "bigint") return BigInt.asUintN(64, key);
+    if (typeof key !== "string") return undefined;
+    if (key.length > 16_383) return key.length;
+    return /^\d{1,16}$/.test(key) ? key % 2 ** 16 : undefined;
+  };
+
+  test.each(
+    Object.entries({
+      "bigints with the same low bits": (k) => BigInt(k) << 64n,
+      "huge bigints": (k) => BigInt(k) << 70_000n,
+      "long strings": (k) => String(k).padStart(20_000, "x"),
+      "strings that are integers": (k) => String(k * 2 ** 16),
+    }),
+  )("%s", (_, make) => {
+    const indices = Array.from({ length: 600 }, (_, at) => at % 200);
+    const input = indices.map(make);
+    const expected = naiveRuns(indices);
+    const { set } = Map.prototype;
+    const piles = {};
+    Map.prototype.set = function (key, value) {
+      const hash = weakHash(key);
+      if (hash !== undefined) piles[hash] = (piles[hash] ?? 0) + 1;
+      return set.call(this, key, value);
+    };
+    try {
+      expect(triples(findRuns(input))).toEqual(expected);
+    } finally {
+      Map.prototype.set = set;
+    }
+    expect(Math.max(0, ...Object.values(piles))).toBeLessThanOrEqual(8);
+  });
 });

@@ -63,22 +63,48 @@ function encodeNumbers(values: ArrayLike<number>, kernel: Kernel): number {
 /** The most entries that a `Map` takes in V8, and the longest string that V8 hashes by its content. */
 const MAX_DISTINCT = 2 ** 24;
 const MAX_HASHED_LENGTH = 16383;
+/** The widest bigint whose hexadecimal digits are within that length. */
+const MAX_SPELLED_BITS = 64_000;
+/** V8 hashes a string that is a safe integer by its value, with no seed. */
+const MAX_INTEGER_DIGITS = 16;
+/** Keys with one hash are compared one by one. Past so many, the portable engine compares less. */
+const MAX_ALIKE = 8;
+
+/**
+ * A string that V8 hashes whole and with its seed, for a value that it does not: of a bigint it hashes the low 64 bits.
+ * Nothing for other strings, or for a value that is too long.
+ */
+function standIn(value: string | bigint): string | undefined {
+  if (typeof value === "bigint") {
+    return BigInt.asIntN(MAX_SPELLED_BITS, value) === value ? `#${value.toString(16)}` : undefined;
+  }
+  return value.length <= MAX_INTEGER_DIGITS && value[0] >= "0" && value[0] <= "9" ? `#${value}` : undefined;
+}
 
 function numberValues(values: ArrayLike<string | bigint>, kernel: Kernel): number {
-  const numbers = new Map<string | bigint, number>();
+  const [byValue, byStandIn] = [0, 1].map(() => new Map<string | bigint, number>());
+  /** How many keys may share a hash: long strings by their length, and huge bigints all together. */
+  const alike = new Map<number, number>();
   const numbered = new Uint32Array(values.length);
+  let distinct = 0;
   for (let at = 0; at < values.length; at++) {
-    const value = values[at];
-    let number = numbers.get(value);
+    const key = standIn(values[at]) ?? values[at];
+    const numbers = key === values[at] ? byValue : byStandIn;
+    let number = numbers.get(key);
     if (number === undefined) {
-      number = numbers.size;
-      if (number === MAX_DISTINCT) return 0;
-      if (number > 2 ** 8 && typeof value === "string" && value.length > MAX_HASHED_LENGTH) return 0;
-      numbers.set(value, number);
+      if (distinct === MAX_DISTINCT) return 0;
+      const length = typeof key === "string" ? key.length : Infinity;
+      if (length > MAX_HASHED_LENGTH) {
+        const count = (alike.get(length) ?? 0) + 1;
+        if (count > MAX_ALIKE) return 0;
+        alike.set(length, count);
+      }
+      number = distinct++;
+      numbers.set(key, number);
     }
     numbered[at] = number;
   }
-  return narrowest(numbered, numbers.size, kernel);
+  return narrowest(numbered, distinct, kernel);
 }
 
 const ASCII = 128;
