@@ -1,5 +1,6 @@
 // Plain text by characters, bytes, words and lines.
 import { expect, test } from "vitest";
+import { hashBytes } from "../src/text/hash.js";
 import { loadText } from "../src/text/load.js";
 import { toSymbols } from "../src/text/symbol-text.js";
 import { cells, file, lines, output, repetend } from "./support/command.js";
@@ -77,4 +78,42 @@ test("a text past the limit is refused before it is all read", async () => {
     for (;;) yield Buffer.alloc(1000);
   }
   await expect(loadText("big", endless(), 50_000)).rejects.toThrow("big: a plain text is limited to 50,000 bytes");
+});
+
+const flipped = (length, bits) => {
+  const bytes = new Uint8Array(length).fill(97);
+  for (const bit of bits) bytes[bit >> 3] ^= 1 << (bit & 7);
+  return bytes;
+};
+const family = (size, make) => Array.from({ length: size }, (_, index) => make(index));
+const subset = (mask, bitsOf) => family(14, (j) => ((mask >> j) & 1 ? bitsOf(j) : [])).flat();
+const flips = (length, bitsOf) => () => family(2 ** 14, (mask) => flipped(length, subset(mask, bitsOf)));
+
+test.each(
+  Object.entries({
+    "flips that cancel in a multiply and shift": flips(128, (j) => [64 * j + 31, 64 * j + 48, 64 * j + 63]),
+    "the top bits of words": flips(128, (j) => [32 * j + 31]),
+    "one place in several blocks": flips(14 * 112, (j) => [8 * 112 * j + 15]),
+    "each single bit": () => family(8 * 227, (bit) => flipped(227, [bit])),
+    "zeros of each length": () => family(2000, (length) => new Uint8Array(length)),
+  }),
+)("the hash spreads lines that differ by %s", (_, make) => {
+  const hashes = make().map((bytes) => hashBytes(new DataView(bytes.buffer), 0, bytes.length));
+  expect(new Set(hashes).size).toBeGreaterThan(0.9 * hashes.length);
+  const taken = new Uint8Array(2 ** 15);
+  let probes = 0;
+  for (let place of hashes) {
+    for (; taken[place & (taken.length - 1)]; place++) probes++;
+    taken[place & (taken.length - 1)] = 1;
+  }
+  expect(probes).toBeLessThan(3 * hashes.length);
+});
+
+test("the hash depends on a line's bytes alone", () => {
+  const random = seeded(1);
+  for (let length = 0; length < 350; length++) {
+    const line = family(length, () => random(256));
+    const view = new DataView(Uint8Array.from([...line, 1, ...line, 2]).buffer);
+    expect(hashBytes(view, length + 1, 2 * length + 1)).toBe(hashBytes(view, 0, length));
+  }
 });

@@ -1,8 +1,8 @@
 // Gives each distinct word or line a number. Equality is by the bytes themselves: a hash only finds the place.
+import { hashBytes } from "./hash.js";
 import { IntList } from "./int-list.js";
 import type { Visit } from "./split.js";
 
-const MULTIPLIER = 0x9e3779b1;
 /** So many places are fetched together, so that their cache misses overlap. */
 const GROUP = 64;
 
@@ -14,8 +14,6 @@ export class Numbering {
   #table = new Int32Array(2 ** 10);
   #bytes!: Uint8Array;
   #view!: DataView;
-  /** Unknown to whoever wrote the input, so that it cannot be made to collide. */
-  readonly #seed = (Math.random() * 2 ** 32) | 0;
 
   constructor(bytes: Uint8Array) {
     this.moveTo(bytes);
@@ -45,14 +43,14 @@ export class Numbering {
     split((start, end) => {
       starts[count] = start;
       ends[count] = end;
-      hashes[count] = this.#hash(start, end);
+      hashes[count] = hashBytes(this.#view, start, end);
       if (++count === GROUP) flush();
     });
     flush();
     return numbers.toArray();
   }
 
-  numberOf(start: number, end: number, hash = this.#hash(start, end)): number {
+  numberOf(start: number, end: number, hash = hashBytes(this.#view, start, end)): number {
     const table = this.#table;
     const wrap = table.length - 2;
     let place = hash & wrap;
@@ -65,20 +63,6 @@ export class Numbering {
     table[place + 1] = this.size;
     if (8 * this.size > 3 * table.length) this.#grow();
     return this.size - 1;
-  }
-
-  #hash(at: number, end: number): number {
-    const view = this.#view;
-    let hash = (this.#seed + end - at) | 0;
-    for (; at + 4 <= end; at += 4) {
-      hash = Math.imul(hash ^ view.getInt32(at, true), MULTIPLIER);
-      hash ^= hash >>> 15;
-    }
-    let rest = 0;
-    for (; at < end; at++) rest = (rest << 8) | this.#bytes[at];
-    hash = Math.imul(hash ^ rest, MULTIPLIER);
-    hash = Math.imul(hash ^ (hash >>> 15), MULTIPLIER);
-    return hash ^ (hash >>> 15);
   }
 
   #equals(number: number, at: number, end: number): boolean {
