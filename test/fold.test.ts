@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { HARD_TEXTS } from "../bench/texts.js";
 import { chooseFolds } from "../src/fold/choose.js";
-import { numberLines } from "../src/fold/lines.js";
+import { numberLines, VOLATILE } from "../src/fold/lines.js";
 import { FoldWriter } from "../src/fold/write.js";
 import { ByteWriter } from "../src/io/byte-writer.js";
 import { expectRefusal, file, output, repetend } from "./support/command.js";
@@ -100,4 +100,38 @@ test("--ignore-ids leaves words alone", () => {
 
 test("a bad regular expression is quoted", () => {
   expectRefusal(repetend(["fold", file("a.log", "a"), "--ignore", "a(b"]), 2, /'a\(b'.*not a regular expression/);
+});
+
+test("--ignore-ids matches what its plain definition does", () => {
+  const uuid = "[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}";
+  const hex = String.raw`0x[0-9a-f]+|(?=[a-f]*\d|[a-f]{8})[0-9a-f]{4,}`;
+  const date = String.raw`(?:Mon,? +)?(?:\d+[ /-])?Dec[ /-]+\d+`;
+  const plain = new RegExp(String.raw`\b(?:(?:${uuid}|${hex})\b|${date})|\d+(?:[.,]\d+)*`, "gi");
+  const parts = [..."0179..,,  -/_afz", "0x", "beef", "Mon", "Dec", "2031", "9f3c01ab-1c2d-4e5f-8a9b-0c1d2e3f4a5b"];
+  const random = seeded(1);
+  const lines = Array.from({ length: 20_000 }, () => Array.from({ length: 14 }, () => pick(random, parts)).join(""));
+  expect(lines.filter((line) => line.replace(VOLATILE, "<$&>") !== line.replace(plain, "<$&>"))).toEqual([]);
+});
+
+test.each([
+  ["", "1,", "1", ""],
+  ["", "1.22", "", ""],
+  ["", "7", "", ""],
+  ["", "7", "z", "z"],
+  ["", "a", "", ""],
+  ["", "a1", "", ""],
+  ["0x", "f", "", ""],
+  ["Mon", " ", "Dec 1", ""],
+  ["Dec", "/-", "1", ""],
+  ["", "a", "z", undefined],
+  ["Mon", " ", "z", undefined],
+  ["Dec", " ", "z", undefined],
+])("--ignore-ids takes a line of 20 MB: %j, many %j, %j", (head, unit, tail, left) => {
+  const line = head + unit.repeat(20e6 / unit.length) + tail;
+  expect(line.replace(VOLATILE, "") === (left ?? line)).toBe(true);
+});
+
+test("an --ignore that exhausts the stack names the line", () => {
+  const path = file("long.log", `a\nb\n${"1,".repeat(10e6)}\n`);
+  expectRefusal(repetend(["fold", path, "--ignore", "(\\d+,)+"]), 2, /^.*line 3, of 20,000,000 bytes.*--ignore.*\n$/);
 });

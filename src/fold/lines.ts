@@ -1,5 +1,7 @@
 // A log as numbered lines, where lines that are equal but for the ignored parts get one number.
+import { grouped } from "../io/display.js";
 import { decodeLegacy, decodeUtf8 } from "../io/encoding.js";
+import { errorCode, UsageError } from "../io/errors.js";
 import { IntList } from "../text/int-list.js";
 import { encodingOf } from "../text/load.js";
 import { Numbering } from "../text/numbering.js";
@@ -13,13 +15,16 @@ export interface Lines {
   numbers: Numbers;
 }
 
+// An engine keeps a way back for each turn of a greedy loop, unless it is a plain `*` or `+` over one class. So no other
+// is unbounded here. All but a number start at a word's start, so a long stretch is not tried again from within.
 const UUID = "[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}";
 /** With no digit it must be longer than "defaced". */
-const HEX_ID = String.raw`0x[0-9a-f]+|(?=[a-f]*\d|[a-f]{8})[0-9a-f]{4,}`;
+const HEX_ID = String.raw`0x[0-9a-f]+|(?=[a-f]*\d|[a-f]{8})[0-9a-f]{4}[0-9a-f]*`;
 const DAY = "(?:Mon|Tue|Wed|Thu|Fri|Sat|Sun),? +";
 const MONTH = "(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)";
 const DATE = String.raw`(?:${DAY})?(?:\d+[ /-])?${MONTH}[ /-]+\d+`;
-const NUMBER = String.raw`\d+(?:[.,]\d+)*`;
+/** Digits with single dots or commas between them. */
+const NUMBER = String.raw`\d[\d.,]*?(?![.,]?\d)`;
 
 /** What changes from one round of a loop to the next. The rest of a timestamp is numbers. */
 export const VOLATILE = new RegExp(String.raw`\b(?:(?:${UUID}|${HEX_ID})\b|${DATE})|${NUMBER}`, "gi");
@@ -64,13 +69,28 @@ class StrippedNumbering {
 
   numberAll(split: (visit: Visit) => void, expected: number): Int32Array {
     const numbers = new IntList(expected);
-    split((start, end) => numbers.push(this.#numberOf(start, end)));
+    split((start, end) => numbers.push(this.#numberOf(this.#strip(start, end, numbers.length + 1))));
     return numbers.toArray();
   }
 
-  #numberOf(start: number, end: number): number {
-    let line = this.#decode(start, end);
-    for (const pattern of this.ignored) line = line.replace(pattern, "");
+  #strip(start: number, end: number, lineNumber: number): string {
+    try {
+      let line = this.#decode(start, end);
+      for (const pattern of this.ignored) line = line.replace(pattern, "");
+      return line;
+    } catch (error) {
+      const place = `line ${grouped(lineNumber)}, of ${grouped(end - start)} bytes,`;
+      if (errorCode(error) === "ERR_STRING_TOO_LONG") {
+        throw new UsageError(`${place} is too long for any pattern; fold it without --ignore and --ignore-ids`);
+      }
+      if (!(error instanceof RangeError)) throw error;
+      throw new UsageError(
+        `${place} is too long for an --ignore pattern; repeat a class, as in [ab]+, rather than a group, as in (a|b)+`,
+      );
+    }
+  }
+
+  #numberOf(line: string): number {
     const from = this.#keptEnd;
     if (from + 3 * line.length > this.#kept.length) {
       const larger = Buffer.allocUnsafe(2 * (from + 3 * line.length));
