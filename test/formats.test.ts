@@ -1,9 +1,11 @@
 // Coordinates, escapes and what each catalog leaves out.
 import { describe, expect, test } from "vitest";
 import { genomeLike } from "../bench/texts.js";
+import { flankChecker } from "../src/formats/flanks.js";
+import { createSubject } from "../src/genome/subject.js";
 import { motifClass } from "../src/genome-api.js";
 import { cells, fasta, file, lines, output, repetend, succeeded } from "./support/command.js";
-import { dna, everyText, seeded } from "./support/generate.js";
+import { dna, everyText, pick, seeded } from "./support/generate.js";
 import { naiveClass } from "./support/oracle.js";
 
 /** Bases with no run as long as the locus. */
@@ -99,4 +101,44 @@ test("the columns agree with each other on a genome", () => {
     expect([unit.length, copies]).toEqual([Number(period), (Math.floor((100 * length) / period) / 100).toFixed(2)]);
     expect({ class: motif, strand }).toEqual(naiveClass(unit));
   }
+});
+
+test("ExpansionHunter's flanks get the plain verdict, from two reads a residue and none far from a locus", () => {
+  const plainVerdict = (text, start, end) => {
+    if (start < 1000 || end + 1000 > text.length) return "contig's end";
+    let unknown = 0;
+    for (const residue of text.slice(start - 1000, start) + text.slice(end, end + 1000) + text.slice(start, end)) {
+      if ("UX-".includes(residue)) return "a gap";
+      if (residue === "N" && ++unknown > 5) return "5 N";
+    }
+    return undefined;
+  };
+  const seen = new Set();
+  for (let seed = 0; seed < 150; seed++) {
+    const random = seeded(seed);
+    const [perUnknown, perForeign] = [pick(random, [20, 250, 400, 1000]), pick(random, [30, 1500, 4000, 1e9])];
+    const residue = () => (random(perUnknown) === 0 ? "N" : pick(random, random(perForeign) === 0 ? "UUX-" : "ACGTR"));
+    const text = Array.from({ length: 9000 }, residue).join("");
+    const isNear = new Uint8Array(text.length);
+    let [reads, farReads] = [0, 0];
+    const get = (_, index) => {
+      reads++;
+      if (!isNear[index - 7]) farReads++;
+      return text.charCodeAt(index - 7);
+    };
+    const check = flankChecker(createSubject({ residues: new Proxy({}, { get }), zero: 7, length: text.length }));
+    const [found, expected] = [[], []];
+    for (let start = random(3000); start < text.length; start += random(random(150) ? 40 : 4000)) {
+      const { length } = /^[^NX-]*/.exec(text.slice(start, start + 1 + random(random(5) ? 30 : 3000)))[0];
+      if (length === 0) continue;
+      isNear.fill(1, Math.max(0, start - 1000), start + length + 1000);
+      found.push(check(start, start + length)?.match(/contig's end|a gap|5 N/)[0]);
+      expected.push(plainVerdict(text, start, start + length));
+      seen.add(expected.at(-1));
+    }
+    expect(found, `seed ${seed}`).toEqual(expected);
+    expect(farReads).toBe(0);
+    expect(reads).toBeLessThanOrEqual(2 * text.length + found.length);
+  }
+  expect(seen.size).toBe(4);
 });

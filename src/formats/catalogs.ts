@@ -4,7 +4,7 @@ import { code } from "../io/ascii.js";
 import { bed } from "./annotations.js";
 import { JSON_STRING } from "./escapes.js";
 import { Field } from "./field.js";
-import { EXPANSION_HUNTER_FLANK, flankChecker, NO_BASE } from "./flanks.js";
+import { EXPANSION_HUNTER_FLANK, flankChecker } from "./flanks.js";
 import { type Format, type Reject, row } from "./format.js";
 
 const { Name, NameInId, Start, StartFromOne, WholeEnd, Period, WholeCopies, Motif } = Field;
@@ -56,13 +56,7 @@ export const expansionhunter: Format = {
   footer: "\n]\n",
   row: () =>
     row`,\n{"LocusId":"${ID}","LocusStructure":"(${Motif})*","ReferenceRegion":"${Name}:${Start}-${WholeEnd}","VariantType":"Repeat"}`,
-  rejecter(subject) {
-    const checkFlanks = flankChecker(subject);
-    return (
-      rejectName(subject, "ExpansionHunter") ??
-      ((start, end, period) => checkFlanks(start, end) ?? (hasUracil(subject, start, period) ? NO_BASE : undefined))
-    );
-  },
+  rejecter: (subject) => rejectName(subject, "ExpansionHunter") ?? flankChecker(subject),
 };
 
 /** These tools split a region at ":" and "-". */

@@ -1,33 +1,50 @@
 // What ExpansionHunter asks of the bases on both sides of a locus.
 import type { Subject } from "../genome/subject.js";
-import { byteTable, code } from "../io/ascii.js";
+import { byteTable } from "../io/ascii.js";
 
 export const EXPANSION_HUNTER_FLANK = 1000;
 const MAX_UNKNOWN = 5;
 const IS_READ = byteTable(/[ACGTBDHKMNSRVWY]/);
 const IS_HARMLESS = byteTable(/[ACGTBDHKMSRVWY]/);
 
-export const NO_BASE = "ExpansionHunter does not read U, X or a gap in a locus or its flanks";
+const NO_BASE = "ExpansionHunter does not read U, X or a gap in a locus or its flanks";
+const TOO_MANY_UNKNOWN = "ExpansionHunter aborts on more than 5 N in the 1,000-base flanks";
 
-/** Loci must come by start. Away from any N, each residue is then read once and not once per locus. */
+/**
+ * Gives the first fault from the left in the flanks, or else one in the locus. Loci must come by start, and hold no N.
+ * Both cursors only move forwards, and stay within the loci and their flanks.
+ */
 export function flankChecker(subject: Subject): (start: number, end: number) => string | undefined {
-  /** From the last locus's left flank up to here, nothing counts against a locus. */
-  let harmlessTo = 0;
+  /** Reading pauses just after one N too many. */
+  let readTo = 0;
+  /** Where the Ns are, from the left flank up to `readTo`. */
+  const unknown: number[] = [];
+  /** The last residue before `readTo` that ExpansionHunter does not read. */
+  let lastForeign = -1;
+  /** There is no such residue from the left flank up to here. */
+  let cleanTo = 0;
   return (start, end) => {
     const [from, to] = [start - EXPANSION_HUNTER_FLANK, end + EXPANSION_HUNTER_FLANK];
     if (from < 0 || to > subject.length) return "ExpansionHunter needs 1,000 bases between a locus and a contig's end";
     const { residues, zero } = subject;
-    harmlessTo = Math.max(harmlessTo, from);
-    while (harmlessTo < to && IS_HARMLESS[residues[zero + harmlessTo]]) harmlessTo++;
-
-    let unknown = 0;
-    for (let at = harmlessTo; at < to; at++) {
-      if (at >= start && at < end) at = end;
-      if (!IS_READ[residues[zero + at]]) return NO_BASE;
-      if (residues[zero + at] === code("N") && ++unknown > MAX_UNKNOWN) {
-        return "ExpansionHunter aborts on more than 5 N in the 1,000-base flanks";
-      }
+    while (unknown.length > 0 && unknown[0] < from) unknown.shift();
+    let at = Math.max(readTo, from);
+    for (; at < to && unknown.length <= MAX_UNKNOWN; at++) {
+      const residue = residues[zero + at];
+      if (IS_HARMLESS[residue]) continue;
+      if (IS_READ[residue]) unknown.push(at);
+      else lastForeign = at;
     }
-    return undefined;
+    readTo = at;
+
+    let firstForeign = to;
+    if (lastForeign >= from) {
+      cleanTo = Math.max(cleanTo, from);
+      while (cleanTo < lastForeign && IS_READ[residues[zero + cleanTo]]) cleanTo++;
+      firstForeign = cleanTo;
+    }
+    const hasTooMany = unknown.length > MAX_UNKNOWN && unknown[MAX_UNKNOWN] < to;
+    if (hasTooMany && firstForeign >= start && lastForeign < end) return TOO_MANY_UNKNOWN;
+    return firstForeign < to ? NO_BASE : undefined;
   };
 }
