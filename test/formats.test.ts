@@ -4,7 +4,7 @@ import { genomeLike } from "../bench/texts.js";
 import { flankChecker } from "../src/formats/flanks.js";
 import { createSubject } from "../src/genome/subject.js";
 import { motifClass } from "../src/genome-api.js";
-import { cells, fasta, file, lines, output, repetend, succeeded } from "./support/command.js";
+import { cells, fasta, file, lines, output, repetend } from "./support/command.js";
 import { dna, everyText, pick, seeded } from "./support/generate.js";
 import { naiveClass } from "./support/oracle.js";
 
@@ -32,7 +32,8 @@ test.each(
       '[\n{"LocusId":"chr1_1000_1030_3","LocusStructure":"(CAG)*","ReferenceRegion":"chr1:1000-1030","VariantType":"Repeat"}\n]\n',
   }),
 )("%s", (format, expected) => {
-  expect(succeeded(find([["chr1", contig(1000, 1000)]], "-f", format))).toBe(expected);
+  const { status, stdout } = find([["chr1", contig(1000, 1000)]], "-f", format);
+  expect([status, stdout]).toEqual([0, expected]);
 });
 
 describe("a catalog leaves out what its consumer rejects, and says why", () => {
@@ -46,7 +47,11 @@ describe("a catalog leaves out what its consumer rejects, and says why", () => {
       /1 locus: HipSTR/,
     ],
     ["trgt", { good: contig(251, 250), left: contig(250, 250), right: contig(251, 249) }, /2 loci: TRGT needs 250/],
-    ["trgt", { good: roomy, "HLA-A": roomy, "a:b": roomy }, /2 loci: TRGT does not take ":" or "-"/],
+    [
+      "expansionhunter",
+      { good: roomy, "HLA-A": roomy, "a:b": roomy },
+      /2 loci: ExpansionHunter does not take ":" or "-"/,
+    ],
     ["trgt", { good: roomy, rna: contig(300, 300, "CUG".repeat(10)) }, /1 locus: TRGT does not read U/],
     [
       "expansionhunter",
@@ -58,6 +63,7 @@ describe("a catalog leaves out what its consumer rejects, and says why", () => {
       { good: withN(roomy, 99, 100, 101, 102, 2128, 2129, 2130), bad: withN(roomy, 100, 101, 102, 2127, 2128, 2129) },
       /1 locus: .*5 N/,
     ],
+    ["expansionhunter", { good: roomy, rna: contig(1100, 1100, "CUG".repeat(10)) }, /1 locus: .*not read U/],
     ["expansionhunter", { good: `-${roomy}`, gap: roomy.replace(/(?<=^.{500})./, "-") }, /1 locus: .*gap/],
   ])("%s: %#", (format, contigs, reason) => {
     const result = find(Object.entries(contigs), "-f", format);
@@ -73,6 +79,24 @@ describe("a catalog leaves out what its consumer rejects, and says why", () => {
     expect(JSON.parse(find([["a", "ACGT"]], "-f", "expansionhunter").stdout)).toEqual([]);
     expect(cells(find([["a", contig(9, 9)]], "-f", "gangstr", "--max-unit", "2").stdout)[0][4]).toBe("CAG");
   });
+});
+
+test('TRGT keeps contigs with ":" or "-" in their names', () => {
+  const names = ["HLA-A*01:01", "chr1:5-900"];
+  const { stdout, stderr } = find(
+    names.map((name) => [name, contig(300, 300)]),
+    "-f",
+    "trgt",
+  );
+  expect([cells(stdout).map((row) => row[0]), stderr]).toEqual([names, ""]);
+});
+
+test("loci that GangSTR skips stay in its catalog, and are counted", () => {
+  const contigs = [9, 1999, 2000].map((before) => [`c${before}`, contig(before, 9)]);
+  const { stdout, stderr } = find(contigs, "-f", "gangstr");
+  expect(lines(stdout)).toHaveLength(3);
+  expect(stderr).toMatch(/kept 2 loci, but GangSTR skips .* 2,000 bases of a contig's start/);
+  expect(find(contigs.slice(2), "-f", "gangstr").stderr).toBe("");
 });
 
 test("names stay text", () => {

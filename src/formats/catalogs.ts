@@ -5,7 +5,7 @@ import { bed } from "./annotations.js";
 import { JSON_STRING } from "./escapes.js";
 import { Field } from "./field.js";
 import { EXPANSION_HUNTER_FLANK, flankChecker } from "./flanks.js";
-import { type Format, type Reject, row } from "./format.js";
+import { type Format, row } from "./format.js";
 
 const { Name, NameInId, Start, StartFromOne, WholeEnd, Period, WholeCopies, Motif } = Field;
 
@@ -14,6 +14,8 @@ export const MAX_FLANK = EXPANSION_HUNTER_FLANK;
 const HIPSTR_MAX_PERIOD = 9;
 /** TRGT takes a flank of 250 bases, and wants one more before it. */
 const TRGT_FLANK = 250;
+/** GangSTR asks for the reads from this far before a locus, and gets none if that is before the contig. */
+const GANGSTR_REGION = 2000;
 
 const ID = row`${NameInId}_${Start}_${WholeEnd}_${Period}`;
 
@@ -28,6 +30,10 @@ export const gangstr: Format = {
   ...bed,
   row: () => row`${Name}\t${StartFromOne}\t${WholeEnd}\t${Period}\t${Motif}\n`,
   rejecter: () => undefined,
+  caveat: {
+    applies: (start) => start < GANGSTR_REGION,
+    text: "GangSTR skips those within 2,000 bases of a contig's start",
+  },
 };
 
 export const longtr: Format = {
@@ -39,13 +45,11 @@ export const longtr: Format = {
 export const trgt: Format = {
   ...bed,
   row: () => row`${Name}\t${Start}\t${WholeEnd}\tID=${ID};MOTIFS=${Motif};STRUC=(${Motif})n\n`,
-  rejecter: (subject) =>
-    rejectName(subject, "TRGT") ??
-    ((start, end, period) => {
-      if (start <= TRGT_FLANK || end + TRGT_FLANK > subject.length)
-        return "TRGT needs 250 bases between a locus and a contig's end";
-      return hasUracil(subject, start, period) ? "TRGT does not read U" : undefined;
-    }),
+  rejecter: (subject) => (start, end, period) => {
+    if (start <= TRGT_FLANK || end + TRGT_FLANK > subject.length)
+      return "TRGT needs 250 bases between a locus and a contig's end";
+    return hasUracil(subject, start, period) ? "TRGT does not read U" : undefined;
+  },
 };
 
 export const expansionhunter: Format = {
@@ -56,17 +60,15 @@ export const expansionhunter: Format = {
   footer: "\n]\n",
   row: () =>
     row`,\n{"LocusId":"${ID}","LocusStructure":"(${Motif})*","ReferenceRegion":"${Name}:${Start}-${WholeEnd}","VariantType":"Repeat"}`,
-  rejecter: (subject) => rejectName(subject, "ExpansionHunter") ?? flankChecker(subject),
+  rejecter: (subject) => (splitsRegion(subject) ? () => BAD_NAME : flankChecker(subject)),
 };
 
-/** These tools split a region at ":" and "-". */
-function rejectName({ names, nameStart, nameEnd }: Subject, tool: string): Reject | undefined {
-  for (let at = nameStart; at < nameEnd; at++) {
-    if (names[at] !== code(":") && names[at] !== code("-")) continue;
-    const reason = `${tool} does not take ":" or "-" in a contig's name`;
-    return () => reason;
-  }
-  return undefined;
+const BAD_NAME = `ExpansionHunter does not take ":" or "-" in a contig's name`;
+
+/** ExpansionHunter splits a region at ":" and "-". */
+function splitsRegion({ names, nameStart, nameEnd }: Subject): boolean {
+  for (let at = nameStart; at < nameEnd; at++) if (names[at] === code(":") || names[at] === code("-")) return true;
+  return false;
 }
 
 function hasUracil({ residues, zero }: Subject, start: number, period: number): boolean {

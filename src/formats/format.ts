@@ -35,4 +35,6 @@ export interface Format {
   separator?: string;
   /** Of a catalog, which takes DNA alone. */
   rejecter?(subject: Subject): Reject | undefined;
+  /** Of a catalog: which loci stay in it although its consumer skips them, and the words for that. */
+  caveat?: { applies(start: number): boolean; text: string };
 }

@@ -10,11 +10,13 @@ import { Template } from "./template.js";
 
 export interface Tally {
   kept: number;
+  /** Those of the kept to which the format's caveat applies. */
+  withCaveat: number;
   /** Per reason. */
   leftOut: Record<string, number>;
 }
 
-export const emptyTally = (): Tally => ({ kept: 0, leftOut: {} });
+export const emptyTally = (): Tally => ({ kept: 0, withCaveat: 0, leftOut: {} });
 
 /** For the writer that a row sink is given. */
 export const ROW_BUFFER_BYTES = 2 ** 16;
@@ -62,6 +64,8 @@ class RowSink implements RunSink {
     const length = this.#reject ? this.#dropRejected(runs, this.#reject) : runs.length;
     const kernelRows = this.#kernelHasName ? this.#kernelRows : undefined;
     this.tally.kept += length;
+    const { caveat } = this.format;
+    if (caveat) for (let run = 0; run < length; run++) if (caveat.applies(runs.starts[run])) this.tally.withCaveat++;
     for (let run = 0; run < length; ) {
       const next = kernelRows?.write(run, length, subject.zero, this.out) ?? run;
       if (next === run)

@@ -42,6 +42,7 @@ export async function writeRows(
         rows(bytes: Uint8Array, counts: Tally) {
           body.copy(bytes);
           tally.kept += counts.kept;
+          tally.withCaveat += counts.withCaveat;
           for (const [reason, count] of Object.entries(counts.leftOut))
             tally.leftOut[reason] = (tally.leftOut[reason] ?? 0) + count;
         },
@@ -59,6 +60,10 @@ export async function writeRows(
   body.flush();
   out.text(format ? (format.footer ?? "") : `${tally.kept}\n`);
   for (const [reason, count] of Object.entries(tally.leftOut).sort()) {
-    settings.warn(`left out ${grouped(count)} ${count === 1 ? "locus" : "loci"}: ${reason}`);
+    settings.warn(`left out ${loci(count)}: ${reason}`);
   }
+  if (format?.caveat && tally.withCaveat > 0)
+    settings.warn(`kept ${loci(tally.withCaveat)}, but ${format.caveat.text}`);
 }
+
+const loci = (count: number) => `${grouped(count)} ${count === 1 ? "locus" : "loci"}`;
