@@ -1,24 +1,31 @@
-// A dropped file as UTF-8, unpacked if it is gzip.
+// A browser's ways to read a file and to unpack gzip.
+import { splitGzip } from "../src/io/bgzip.js";
+import { type Chunks, joined } from "../src/io/chunks.js";
+import { FileError } from "../src/io/errors.js";
 
-type Bytes = ReadableStream<Uint8Array<ArrayBuffer>>;
-
-const GZIP = /^\x1f\x8b/;
-/** gzip with an extra field named BC. */
-const BGZIP = /^\x1f\x8b\x08\x04.{8}BC/s;
-const ADVICE = "unpack it first, or use the repetend command";
-
-export async function* chunksOf(file: Blob): AsyncGenerator<Uint8Array> {
-  const head = String.fromCharCode(...new Uint8Array(await file.slice(0, 14).arrayBuffer()));
-  if (BGZIP.test(head)) throw new Error(`it is compressed with bgzip, which browsers cannot unpack; ${ADVICE}`);
-  const utf16 = head.startsWith("\xff\xfe") ? "utf-16le" : head.startsWith("\xfe\xff") ? "utf-16be" : undefined;
-  let stream: Bytes = file.stream();
-  if (GZIP.test(head)) stream = stream.pipeThrough(new DecompressionStream("gzip"));
-  if (utf16) stream = stream.pipeThrough(new TextDecoderStream(utf16)).pipeThrough(new TextEncoderStream());
+async function* chunksFrom(stream: ReadableStream<Uint8Array>): AsyncGenerator<Uint8Array> {
   const reader = stream.getReader();
-  try {
-    for (let next = await reader.read(); !next.done; next = await reader.read()) yield next.value;
-  } catch (cause) {
-    if (!GZIP.test(head)) throw cause;
-    throw new Error(`its gzip is cut short, corrupt or in several parts; ${ADVICE}`, { cause });
+  for (let next = await reader.read(); !next.done; next = await reader.read()) yield next.value;
+}
+
+export const chunksOf = (file: Blob): Chunks => chunksFrom(file.stream());
+
+/** A browser takes one member at a time, which serves for plain gzip and for each block of bgzip. */
+export async function* gunzip(file: string, chunks: Chunks): AsyncGenerator<Uint8Array> {
+  async function* inflated(member: Blob): AsyncGenerator<Uint8Array> {
+    try {
+      yield* chunksFrom(member.stream().pipeThrough(new DecompressionStream("gzip")));
+    } catch (cause) {
+      const problem = "its gzip is cut short, corrupt or in several parts; unpack it, or use the repetend command";
+      throw new FileError(file, problem, { cause });
+    }
+  }
+  for await (const part of splitGzip(file, chunks)) {
+    if ("blocks" in part) for (const block of part.blocks) yield* inflated(new Blob([joined([block])]));
+    else {
+      const copies: Blob[] = [];
+      for await (const chunk of part.chunks) copies.push(new Blob([joined([chunk])]));
+      yield* inflated(new Blob(copies));
+    }
   }
 }

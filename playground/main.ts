@@ -13,6 +13,7 @@ import type { Answer, Question } from "./worker.js";
 declare const WORKER_SOURCE: string;
 
 const MAX_DRAWN = 80;
+const OPENS_RECORD = /^\s*[>@].*\n\s*\S/m;
 const EXAMPLES = {
   "The paper's example": `aaaa${"abcabab".repeat(3)}abcabaaaaa`,
   bananatree: "bananatree",
@@ -48,7 +49,7 @@ function surveyView(survey: Survey): HTMLElement[] {
 }
 
 function startSurvey(input: File | string): void {
-  const name = typeof input === "string" ? `This text is too long to draw (over ${MAX_DRAWN} characters)` : input.name;
+  const name = typeof input === "string" ? "What you typed" : input.name;
   const minLength = Math.max(2, Math.floor(least.valueAsNumber) || 0);
   const report = (message: string) => status.replaceChildren(`${name}: ${message}`);
   report("searching…");
@@ -70,7 +71,7 @@ function show(input: File | string): void {
   status.replaceChildren();
   result.replaceChildren();
   const isShort = typeof input === "string" && [...input.slice(0, 2 * MAX_DRAWN + 1)].length <= MAX_DRAWN;
-  if (!isShort) startSurvey(input);
+  if (!isShort || OPENS_RECORD.test(input)) startSurvey(input);
   else if (input !== "") result.append(figure(explain(input)));
 }
 

@@ -1,14 +1,19 @@
 // The totals, maps and longest runs of a FASTA file or a long text.
-import { AlphabetGuess, MATCHING } from "../src/genome/alphabet.js";
+import { MATCHING } from "../src/genome/alphabet.js";
+import { createWorkspace } from "../src/genome/create-workspace.js";
+import { sequenceAdvice } from "../src/genome/lookalikes.js";
+import { BatchReader } from "../src/genome/read.js";
+import { recognize } from "../src/genome/recognize.js";
+import { RecordBatch } from "../src/genome/record-batch.js";
 import { createSubject } from "../src/genome/subject.js";
 import { runBatches } from "../src/index.js";
 import { byteTable } from "../src/io/ascii.js";
+import { decodeGuessing, utf8 } from "../src/io/encoding.js";
 import type { SymbolName } from "../src/report/data.js";
 import { type Maps, Tracks } from "../src/report/tracks.js";
 import { Longest, type LongRun } from "../src/summary/longest.js";
 import { type Statistics, SummarySink } from "../src/summary/summary.js";
-import { chunksOf } from "./bytes.js";
-import { readFasta } from "./fasta.js";
+import { chunksOf, gunzip } from "./bytes.js";
 import { codePoints } from "./roots.js";
 
 export interface Survey extends Statistics {
@@ -68,18 +73,32 @@ class Surveyor {
 
 export async function survey(input: Blob | string, minLength: number): Promise<Survey> {
   const surveyor = new Surveyor(minLength);
-  if (typeof input === "string") {
-    surveyor.add("text", codePoints(input));
-    return surveyor.finish("character", []);
-  }
   const warnings: string[] = [];
-  // What follows a semicolon is advice on the command's options.
-  const guess = new AlphabetGuess(undefined, (message) => warnings.push(message.split(";")[0]));
-  let symbolName: SymbolName = "base";
-  for await (const { residues, records } of readFasta(chunksOf(input))) {
-    const alphabet = guess.of(residues);
-    if (alphabet === "protein") symbolName = "residue";
-    for (const { name, from, to } of records) surveyor.add(name, residues.subarray(from, to), MATCHES[alphabet]);
+  const settings = { input: "auto", warn: (message: string) => warnings.push(forThePage(message)) } as const;
+  const opened = await recognize(
+    FILE,
+    chunksOf(typeof input === "string" ? new Blob([input]) : input),
+    settings,
+    gunzip,
+  );
+  if (typeof input === "string" && (opened.kind === "text" || opened.mayBeProse)) {
+    const advice = sequenceAdvice(FILE, utf8(input));
+    surveyor.add("text", codePoints(input));
+    return surveyor.finish("character", advice ? [`read as plain text, but ${advice}`] : []);
   }
-  return surveyor.finish(symbolName, warnings);
+  if (opened.kind === "text") throw new Error("it is not FASTA or another sequence format; paste a text instead");
+  const [reader, batch] = [new BatchReader(opened, settings), new RecordBatch(createWorkspace())];
+  while (await reader.read(batch)) {
+    const { names, nameBounds, bounds, workspace } = batch;
+    for (let record = 0; record < batch.count; record++) {
+      const name = decodeGuessing(names.subarray(nameBounds[record], nameBounds[record + 1]));
+      surveyor.add(name, workspace.bytes.subarray(bounds[record], bounds[record + 1]), MATCHES[batch.alphabet]);
+    }
+  }
+  return surveyor.finish(batch.alphabet === "protein" ? "residue" : "base", warnings);
 }
+
+const FILE = "input";
+
+/** The page names the file itself, and has none of the command's options. */
+export const forThePage = (message: string): string => message.replace(`${FILE}: `, "").replace(/; [^;]*--.*/, "");

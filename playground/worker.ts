@@ -1,5 +1,5 @@
 // Keeps a survey off the page's thread.
-import { type Survey, survey } from "./survey.js";
+import { forThePage, type Survey, survey } from "./survey.js";
 
 export interface Question {
   input: Blob | string;
@@ -9,6 +9,8 @@ export interface Question {
 export type Answer = Survey | { problem: string };
 
 self.onmessage = async ({ data }: MessageEvent<Question>) => {
-  const answer: Answer = await survey(data.input, data.minLength).catch((error: Error) => ({ problem: error.message }));
+  const answer: Answer = await survey(data.input, data.minLength).catch((error: Error) => ({
+    problem: forThePage(error.message),
+  }));
   self.postMessage(answer);
 };

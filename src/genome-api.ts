@@ -25,6 +25,8 @@ export interface ReadOptions {
   input?: SequenceFormat | "auto";
   /** By default it is decided once per file. */
   alphabet?: Alphabet | "auto";
+  /** Of a table with several columns of bases: a name, or a number from 1. */
+  sequenceColumn?: string | number;
   /** Told what was assumed, where it could matter. */
   onWarning?(message: string): void;
 }
@@ -52,7 +54,7 @@ export interface RecordRuns extends SequenceRecord {
   runs: Runs;
 }
 
-const READ_OPTIONS = ["input", "alphabet", "onWarning"];
+const READ_OPTIONS = ["input", "alphabet", "sequenceColumn", "onWarning"];
 const SCAN_OPTIONS = [...READ_OPTIONS, "minPeriod", "maxPeriod", "minLength", "minCopies", "threads"];
 
 /**
@@ -140,10 +142,14 @@ export function motifClass(unit: string | Uint8Array): Motif {
   return motifOf(Buffer.from(bases.toUpperCase()));
 }
 
-function readSettings({ alphabet = "auto", onWarning = () => {} }: ReadOptions): ReadSettings {
+function readSettings({ alphabet = "auto", sequenceColumn, onWarning = () => {} }: ReadOptions): ReadSettings {
   checkChoice("alphabet", alphabet, ["auto", "dna", "protein"]);
   if (typeof onWarning !== "function") throw new TypeError(`onWarning must be a function, not ${describe(onWarning)}`);
-  return { alphabet: alphabet === "auto" ? undefined : alphabet, warn: onWarning };
+  return {
+    alphabet: alphabet === "auto" ? undefined : alphabet,
+    sequenceColumn: sequenceColumn?.toString(),
+    warn: onWarning,
+  };
 }
 
 function scanFilter({ minCopies, ...options }: ScanOptions): Filter {
@@ -160,11 +166,11 @@ function scanFilter({ minCopies, ...options }: ScanOptions): Filter {
 async function openSequences(
   path: string,
   { input = "auto" }: ReadOptions,
-  { alphabet }: ReadSettings,
+  settings: ReadSettings,
 ): Promise<SequenceInput> {
   if (typeof path !== "string") throw new TypeError(`path must be a string, not ${describe(path)}`);
   checkChoice("input", input, ["auto", ...SEQUENCE_FORMATS]);
-  const opened = await openInput(path, { input, alphabet });
+  const opened = await openInput(path, { ...settings, input });
   if (opened.kind === "sequences") return opened;
   await discard(opened.chunks);
   throw new FileError(opened.file, 'this is not a sequence file; input: "sequence" reads residues that have no header');

@@ -112,6 +112,6 @@ describe("guessing the alphabet", () => {
   });
 
   test("a bare protein is read as text, with a word on it", () => {
-    expect(repetend([file("bare.txt", "MEFLNNKIPQ".repeat(5))]).stderr).toMatch(/read as plain text; --input sequence/);
+    expect(repetend([file("bare.txt", "MEFLNNKIPQ".repeat(5))]).stderr).toMatch(/read as plain text.*--input sequence/);
   });
 });

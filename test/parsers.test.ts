@@ -38,7 +38,8 @@ async function parse(
     return records;
   } catch (error) {
     if (!(error instanceof FileError)) throw error;
-    return error.message;
+    // Dropping a mark from inside a broken character can leave the bytes of another.
+    return error.message.replace(/"." \(U\+\w+\)/u, "a character");
   }
 }
 
@@ -50,7 +51,10 @@ const whole = (format, text, options = {}) =>
   );
 
 function sample(format, random) {
-  const residues = () => dna(random, random(4) === 0 ? 0 : random(200), "ACGTNR-");
+  const mayBeEmpty = ["fasta", "fastq", "gff3"].includes(format);
+  const residues = () =>
+    (mayBeEmpty && random(4) === 0 ? "" : `GATTACA${dna(random, random(200), "ACGTN")}`) +
+    (format === "table" ? "" : "R-".repeat(random(2)));
   const records =
     format === "sequence"
       ? [["f", `A${residues()}`]]
@@ -106,8 +110,8 @@ describe.each(Object.keys(SAVE))("%s", (format) => {
     expect(refused).toBeGreaterThan(20);
   });
 
-  test("is recognised by its content", () => {
-    expect(detectFormat(SAVE[format]([["r", "ACGT".repeat(50)]], 60))).toBe(format);
+  test("is recognised by its content", async () => {
+    expect(await detectFormat(SAVE[format]([["r", "ACGT".repeat(50)]], 60))).toBe(format);
   });
 });
 
@@ -118,7 +122,7 @@ test.each([
   ["fastq", "@a\nACGT\n+\nIIIII\n", /line 4: the qualities/],
   ["fastq", "@a\nACGT\n@b\nACGT\n+\nIIII\n", /line 3: a read has no "\+" line/],
   ["genbank", "LOCUS       a 9 bp\nORIGIN\n 1 acgt\n//\n", /line 4: record a declares 9 residues but has 4/],
-  ["genbank", "LOCUS       a 9 bp\nCONTIG      join(b)\n//\n", /no sequence of its own/],
+  ["genbank", "LOCUS       a 9 bp\nCONTIG      join(b)\n//\n", /record a has no sequence/],
   ["embl", "ID   a; 4 BP.\nSQ   x\n  acgt 4\n", /truncated/],
 ])("%s %j is refused", async (format, text, message) => {
   expect(await whole(format, text)).toMatch(message);
@@ -152,8 +156,9 @@ describe("limits stop an endless input", () => {
 test.each([
   ["Dear all,\n> quoted words here\nmore words\n", "text"],
   ["cat sat\n", "text"],
+  ["s1\tGATTACAGATTACA\n", "table"],
   ["1 2 3 4 a\n", "text"],
   ["March run\n\n>a\nacgt\n", "fasta"],
   ["Proteins\n>a\nMEEFL\n", "fasta"],
   ["        1 acgtacgtac gtnn\n", "sequence"],
-])("%j is %s", (text, format) => expect(detectFormat(text)).toBe(format));
+])("%j is %s", async (text, format) => expect(await detectFormat(text)).toBe(format));

@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { COLUMNS, type Column, DEFAULT_COLUMNS } from "../formats/format.js";
 import { FORMATS } from "../formats/registry.js";
+import { SeenNames } from "../genome/names.js";
 import { UsageError } from "../io/errors.js";
 import { writeRows } from "../scan/find.js";
 import { addScanOptions, maxUnitOption, type ScanOptions } from "./options.js";
@@ -49,6 +50,9 @@ export function addFind(program: Command): Command {
       if (misplaced && !existsSync(misplaced)) throw new UsageError(`put the command first: repetend ${misplaced} ...`);
       const written = count ? { format: "a count" } : { format, choices: Object.keys(FORMATS) };
       const rows = { format: count ? undefined : format, columns: options.columns ?? DEFAULT_COLUMNS, maxUnit };
-      await runScan(files, options, written, ({ sources, settings, out }) => writeRows(sources, settings, rows, out));
+      const seenNames = count || rows.columns.some((column) => column === "file") ? undefined : new SeenNames();
+      await runScan(files, options, written, ({ sources, settings, out }) =>
+        writeRows(sources, { ...settings, seenNames }, rows, out),
+      );
     });
 }

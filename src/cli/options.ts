@@ -17,6 +17,7 @@ export interface ScanOptions extends OutputOptions, Partial<Filter> {
   input: InputFormat;
   alphabet: Alphabet | "auto";
   threads: number;
+  sequenceColumn?: string;
   by?: SymbolUnit;
   string?: string;
 }
@@ -53,7 +54,7 @@ export function addScanOptions(command: Command, { takesText }: { takesText: boo
   command
     .argument(
       "[file...]",
-      `FASTA, FASTQ, GenBank, EMBL, bare sequence${takesText ? " or any text" : ""}, plain or gzip; "-" is standard input`,
+      `FASTA, FASTQ, GenBank, EMBL, GFF3, GFA, a table, bare sequence${takesText ? " or any text" : ""}, plain or gzip; "-" is standard input`,
     )
     .optionsGroup("Filters:")
     .option("--min-period <n>", "drop runs with a smaller period", wholeNumber(1))
@@ -72,7 +73,8 @@ export function addScanOptions(command: Command, { takesText }: { takesText: boo
     )
     .addOption(
       new Option("--alphabet <kind>", "auto decides once per file").choices(["auto", "dna", "protein"]).default("auto"),
-    );
+    )
+    .option("--sequence-column <column>", "of a table with several: its name, or its number from 1");
   if (takesText) {
     command
       .addOption(

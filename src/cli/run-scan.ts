@@ -20,10 +20,10 @@ export async function runScan(
 ): Promise<void> {
   const filter = filterOf(options);
   const sources = await sourcesOf(files, options);
-  const { input, by, threads } = options;
+  const { input, by, threads, sequenceColumn } = options;
   const alphabet = options.alphabet === "auto" ? undefined : options.alphabet;
   const paths = sources.filter((source) => typeof source === "string");
   await runCommand({ ...options, written }, paths, ({ out, warn, progress }) =>
-    work({ sources, out, settings: { filter, input, by, threads, alphabet, warn, progress } }),
+    work({ sources, out, settings: { filter, input, by, threads, alphabet, sequenceColumn, warn, progress } }),
   );
 }

@@ -2,8 +2,8 @@
 import { once } from "node:events";
 import { fstatSync } from "node:fs";
 import { isatty } from "node:tty";
-import { STANDARD_INPUT } from "../io/chunks.js";
 import { UsageError } from "../io/errors.js";
+import { STANDARD_INPUT } from "../io/read.js";
 import type { Source } from "../scan/sweep.js";
 import type { ScanOptions } from "./options.js";
 import { isWorkThread } from "./work-thread.js";
@@ -27,11 +27,16 @@ async function isAnythingPiped(): Promise<boolean> {
   return process.stdin.readableLength > 0;
 }
 
-export async function sourcesOf(files: string[], { string, by, input, alphabet }: ScanOptions): Promise<Source[]> {
+export async function sourcesOf(
+  files: string[],
+  { string, by, input, alphabet, sequenceColumn }: ScanOptions,
+): Promise<Source[]> {
   if (by && input !== "auto" && input !== "text")
     throw new UsageError(`--by reads text, so it cannot go with --input ${input}`);
   if (alphabet !== "auto" && (by || input === "text"))
     throw new UsageError("--alphabet is for sequences, not for text");
+  if (sequenceColumn !== undefined && (by || (input !== "auto" && input !== "table")))
+    throw new UsageError("--sequence-column is for tables");
   if (string === undefined) return pathsOf(files);
   if (files.length > 0) throw new UsageError(`-s takes the place of a file, but ${files[0]} is named too`);
   return [{ literal: string }];

@@ -1,8 +1,8 @@
 // Keeps the main thread free for signals and the progress bar: a worker runs the same command line, and does the work.
 import type { Writable } from "node:stream";
 import { parentPort, Worker, workerData } from "node:worker_threads";
-import { displayName, STANDARD_INPUT } from "../io/chunks.js";
 import { fileError } from "../io/errors.js";
+import { displayName, STANDARD_INPUT } from "../io/read.js";
 import { type Failure, failureOf, RelayedFailure } from "./failure.js";
 import { SharedProgress } from "./shared-progress.js";
 

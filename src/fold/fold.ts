@@ -1,6 +1,6 @@
 import { CR, LF } from "../io/ascii.js";
 import type { ByteWriter } from "../io/byte-writer.js";
-import { displayName } from "../io/chunks.js";
+import { displayName } from "../io/read.js";
 import { storedBytes } from "../io/stored-bytes.js";
 import { openInput } from "../scan/input.js";
 import type { Progress } from "../scan/sweep.js";

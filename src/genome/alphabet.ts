@@ -65,9 +65,7 @@ export class AlphabetGuess {
         this.note("read as protein, but later records look like DNA; --alphabet settles it");
       }
     } else if (foreign > 0 || isAmbiguous || mayBePeptide) {
-      this.note(
-        "read as DNA, where only A, C, G, T and U match; --alphabet protein makes the other letters match",
-      );
+      this.note("read as DNA, where only A, C, G, T and U match; --alphabet protein makes the other letters match");
     } else if (count("U") > 0 && count("T") > 0) this.note("has both T and U, which do not match each other");
     if (count(GAPS) > 0) this.note("has gaps, which keep their coordinate and end a run");
     return alphabet;

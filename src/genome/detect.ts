@@ -1,9 +1,6 @@
 // The format of a file, from its first bytes.
-import { joined } from "../io/chunks.js";
-import { latin1 } from "../io/encoding.js";
 import { COMMENT, countOf, isMostlyBases } from "./fasta-rules.js";
 import { EMBL, GENBANK } from "./flat-file.js";
-import { tidy } from "./invisible.js";
 import { alignmentFormat } from "./lookalikes.js";
 import { type TableHints, tableLayout } from "./table-layout.js";
 
@@ -16,16 +13,11 @@ const MAX_TITLE_LINES = 20;
 
 const RESIDUES = /^[A-Za-z\d\s.*?~-]+$/;
 const BASES = /^[ACGTUNRYSWKMBDHV\d\s-]*$/i;
-const GFA_LINE = /^(H\s+[A-Za-z]\w:[A-Za-z]:|S\s+\S+\s+(\d+\s+)?([A-Za-z=.]+|\*)(\s+[A-Za-z]\w:[A-Za-z]:|$)|L\s+\S+\s+[+-]\s+\S+\s+[+-]\s)/;
+const GFA_LINE =
+  /^(H\s+[A-Za-z]\w:[A-Za-z]:|S\s+\S+\s+(\d+\s+)?([A-Za-z=.]+|\*)(\s+[A-Za-z]\w:[A-Za-z]:|$)|L\s+\S+\s+[+-]\s+\S+\s+[+-]\s)/;
 const ONLY_HEADING = /^"?([dr]na[ _]?)?(seq(uence)?s?|bases|[dr]na|oligos?|primers?|reads?)"?$/i;
 
-/** The first bytes as a parser would see them, one character each. */
-export function startOf(head: Uint8Array): string {
-  const copy = joined([head]);
-  return latin1(copy, 0, tidy(copy, 0, copy.length, true).end);
-}
-
-export const linesOf = (start: string): string[] =>
+const linesOf = (start: string): string[] =>
   start
     .split(/[\r\n]+/)
     .map((line) => line.trim())
@@ -54,7 +46,11 @@ function isGraph(top: string[]): boolean {
   const body = top.slice(first);
   // With spaces for tabs, "S is here" must not pass.
   const isPlain = (line: string) => /^[HL]|\t/.test(line) || isMostlyBases(line.split(/\s+/)[2]);
-  return first >= 0 && body.every((line) => /^[A-Z]\s/.test(line)) && body.some((line) => GFA_LINE.test(line) && isPlain(line));
+  return (
+    first >= 0 &&
+    body.every((line) => /^[A-Z]\s/.test(line)) &&
+    body.some((line) => GFA_LINE.test(line) && isPlain(line))
+  );
 }
 
 async function isTable(start: string, lines: string[], hints: TableHints): Promise<boolean> {
@@ -73,7 +69,7 @@ function isNumbered(lines: string[]): boolean {
   return lines.slice(0, MAX_TITLE_LINES).every((line) => {
     const before = bases;
     bases += countOf(/[A-Z]/gi, line);
-    return BASES.test(line) && [before + 1, bases].includes(Number(/\d+/.exec(line)?.[0]));
+    return BASES.test(line) && [before + 1, bases].includes(Number(/\b\d+\b/.exec(line)?.[0]));
   });
 }
 
@@ -87,7 +83,10 @@ export function hasTitleAboveBases(start: string): boolean {
 /** Of a file that opens with ">" or "@": whether words stand where residues would. */
 export function mayBeProse(start: string): boolean {
   const below = linesOf(start).find((line) => !/^[>@]/.test(line) && !COMMENT.test(line));
-  return below === undefined || !(isMostlyBases(below, 0.8) || /^[^a-z]*[A-Z]{10}[^a-z]*$|^[a-z]{20}/.test(below));
+  return (
+    below === undefined ||
+    !(isMostlyBases(below, 0.8) || /^[^a-z]*[A-Z]{10}[^a-z]*$|^[A-Z]+\*?$|^[a-z]{20}/.test(below))
+  );
 }
 
 function hasHeaderAndResidues(lines: string[]): boolean {

@@ -26,7 +26,8 @@ export const parseFasta: Parser = async function* (reading) {
     const holdsBases = mayHoldBases && BASES_AT_THE_END.test(cursor.text(at, lineEnd));
     more = (stopped && isAtHeader(cursor)) || (await finishRecord(reading));
     if (batch.recordLength > 0) hasResidues = true;
-    else if (holdsBases) note(`line ${line}: bases on a header's line are no residues; put a line end before them`, "header");
+    else if (holdsBases)
+      note(`line ${line}: bases on a header's line are no residues; put a line end before them`, "header");
     batch.closeRecord();
   }
   if (!hasResidues) note('has headers but no residues, which belong on the lines below each ">"', "header");
@@ -36,7 +37,9 @@ export const parseGff3: Parser = async function* (reading) {
   const { cursor } = reading;
   while ((await cursor.awaitContent()) && cursor.byte !== HEADER) await cursor.discardLine();
   if (cursor.isEmpty) {
-    throw cursor.error("the GFF3 file ends with no sequence after a ##FASTA line; give the FASTA file that it annotates");
+    throw cursor.error(
+      "the GFF3 file ends with no sequence after a ##FASTA line; give the FASTA file that it annotates",
+    );
   }
   yield* parseFasta(reading);
 };
@@ -111,7 +114,8 @@ async function finishRecord(reading: Reading): Promise<boolean> {
   const { cursor } = reading;
   while (await awaitResidues(reading)) {
     if (isAtHeader(cursor)) return true;
-    if (cursor.byte === HEADER) throw cursor.error('">" stands in the middle of a line; put a line end before a header');
+    if (cursor.byte === HEADER)
+      throw cursor.error('">" stands in the middle of a line; put a line end before a header');
     if (!opensComment(cursor.byte) || !cursor.opensLine) throw notAResidue(cursor);
     await cursor.discardLine();
   }

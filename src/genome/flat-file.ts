@@ -89,8 +89,12 @@ async function readRecord(reading: Reading, dialect: Dialect, omissions: Omissio
   if (batch.recordLength === 0) {
     omissions.add(name, firstLine);
     if (declared !== length) return;
-  } else if (isJoined ? !name.endsWith(length) : /^\d+$/.test(declared ?? "") && Number(declared) !== batch.recordLength) {
-    const claim = isJoined ? "ends in another length than its" : `declares ${grouped(Number(declared))} residues but has`;
+  } else if (
+    isJoined ? !name.endsWith(length) : /^\d+$/.test(declared ?? "") && Number(declared) !== batch.recordLength
+  ) {
+    const claim = isJoined
+      ? "ends in another length than its"
+      : `declares ${grouped(Number(declared))} residues but has`;
     throw cursor.error(`record ${name} ${claim} ${grouped(batch.recordLength)}`);
   } else omissions.hasOthers = true;
   if (isJoined) name = name.slice(0, -length.length);

@@ -1,5 +1,5 @@
 // Assembly graphs: each segment, "S name bases" in GFA 1 and "S name length bases" in GFA 2, is a record.
-import { code, isBlank } from "../io/ascii.js";
+import { code, isBlank, SPACE } from "../io/ascii.js";
 import { utf8 } from "../io/encoding.js";
 import { type Cursor, MAX_LINE_BYTES } from "./cursor.js";
 import { notAResidue, Omissions, type Parser, type Reading } from "./parser.js";
@@ -27,6 +27,7 @@ export const parseGfa: Parser = async function* (reading) {
 async function readSegment(reading: Reading, omissions: Omissions): Promise<void> {
   const { cursor, batch } = reading;
   const { line } = cursor;
+  const hasTabs = cursor.byte !== SPACE;
   const toNextField = async () => {
     if (!(await cursor.awaitContent()) || cursor.line > line) throw cursor.error("a segment is cut short", line);
   };
@@ -40,7 +41,7 @@ async function readSegment(reading: Reading, omissions: Omissions): Promise<void
   if (cursor.byte === ABSENT) return omissions.add(name, line);
 
   for (let isWhole = false; !isWhole; ) {
-    const stop = fieldEnd(cursor);
+    const stop = fieldEnd(cursor, hasTabs);
     if (batch.takeResidues(cursor, stop)) throw notAResidue(cursor);
     isWhole = stop < cursor.end || !(await cursor.refill());
   }
@@ -49,8 +50,8 @@ async function readSegment(reading: Reading, omissions: Omissions): Promise<void
   batch.closeRecord();
 }
 
-function fieldEnd({ bytes, at, end }: Cursor): number {
-  while (at < end && !isBlank(bytes[at])) at++;
+function fieldEnd({ bytes, at, end }: Cursor, mayHoldSpaces = false): number {
+  while (at < end && (!isBlank(bytes[at]) || (mayHoldSpaces && bytes[at] === SPACE))) at++;
   return at;
 }
 

@@ -1,6 +1,7 @@
 // Characters that editors and web pages leave in a file and nobody sees. They go before any parser reads it.
 import { LF, SPACE } from "../io/ascii.js";
-import { codePointAt, END_OF_FILE_MARK, utf8Length } from "../io/encoding.js";
+import { joined } from "../io/chunks.js";
+import { codePointAt, END_OF_FILE_MARK, latin1, utf8Length } from "../io/encoding.js";
 
 const INVISIBLE = /[\p{Default_Ignorable_Code_Point}\p{Cf}\x1a]/u;
 const HIGH_BITS = 0x80808080 | 0;
@@ -52,6 +53,12 @@ export function tidy(
   }
   bytes.copyWithin(out, at, end);
   return { end: out + end - at, settled: out };
+}
+
+/** Some bytes as a parser would see them, one character each. */
+export function startOf(head: Uint8Array): string {
+  const copy = joined([head]);
+  return latin1(copy, 0, tidy(copy, 0, copy.length, true).end);
 }
 
 /** Passes ASCII other than DOS's end-of-file mark, a word at a time where it can. */

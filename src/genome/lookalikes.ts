@@ -1,5 +1,6 @@
 // Files that hold residues in a form that no parser reads, and what to tell the user of each.
 import { countOf } from "./fasta-rules.js";
+import { startOf } from "./invisible.js";
 
 const ALIGNMENTS: [name: string, opening: RegExp][] = [
   ["Clustal", /^\s*(CLUSTAL|MUSCLE \(|PROBCONS|MSAPROBS|Kalign)/i],
@@ -22,7 +23,9 @@ const LEAST_STRETCH = 12;
 const LEAST_SHARE = 0.2;
 
 function isLargelyBases(text: string): boolean {
-  const stretches = (text.match(STRETCH_OF_BASES) ?? []).filter((stretch) => new Set(stretch.match(/[A-Z]/gi)).size > 1);
+  const stretches = (text.match(STRETCH_OF_BASES) ?? []).filter(
+    (stretch) => new Set(stretch.match(/[A-Z]/gi)).size > 1,
+  );
   const lengths = stretches.map((stretch) => countOf(/[A-Z]/gi, stretch)).filter((length) => length >= LEAST_STRETCH);
   const bases = lengths.reduce((sum, length) => sum + length, 0);
   return bases > 0 && bases >= LEAST_SHARE * countOf(/[A-Z]/gi, text);
@@ -32,8 +35,14 @@ const AS_FASTA = "save the sequences as FASTA";
 const GFF_LINE = /^([^\t\n]+\t){3}\d+\t\d+\t[^\t\n]+\t[-+.?]\t[012.]\t/m;
 const NAMED_AS_SEQUENCE = /\.(fa|fasta|fna|faa|fas|fq|fastq|gb|gbk|gbff|embl|gfa)(\.b?gz)?$/i;
 
-/** What to do if text that opens so, or some samples of it, may have been meant as sequences. */
-export function sequenceAdvice(file: string, sample: string): string | undefined {
+const SAMPLE_BYTES = 2 ** 12;
+const SAMPLES = 16;
+
+/** What to do if a text may have been meant as sequences, by its start and by samples from all through it. */
+export function sequenceAdvice(file: string, text: Uint8Array): string | undefined {
+  const step = Math.max(SAMPLE_BYTES, Math.ceil(text.length / SAMPLES));
+  let sample = "";
+  for (let at = 0; at < text.length; at += step) sample += startOf(text.subarray(at, at + SAMPLE_BYTES));
   const alignment = alignmentFormat(sample);
   if (alignment) return `it is a ${alignment} alignment; ${AS_FASTA}, without their gaps`;
   if (GFF_LINE.test(sample)) return "--input gff3 reads the sequences after a ##FASTA line";

@@ -45,14 +45,18 @@ export async function tableLayout(start: string, hints: TableHints, isKnown = fa
   });
   for (const leastLength of isKnown ? [TELLING_LENGTH, 1] : [TELLING_LENGTH]) {
     const layouts = tables.flatMap(({ delimiter, rows }) => layoutOf(delimiter, rows, hints, leastLength) ?? []);
-    // Tabs split a line of commas into one cell, which is mostly bases too.
-    const width = ({ filled, delimiter }: TableLayout) => filled.length + (text.includes(delimiter) ? 0.5 : 0);
-    if (layouts.length > 0) return layouts.reduce((best, other) => (width(other) > width(best) ? other : best));
+    if (layouts.length > 0)
+      return layouts.reduce((best, other) => (other.filled.length > best.filled.length ? other : best));
   }
   return undefined;
 }
 
-function layoutOf(delimiter: string, rows: string[][], hints: TableHints, leastLength: number): TableLayout | undefined {
+function layoutOf(
+  delimiter: string,
+  rows: string[][],
+  hints: TableHints,
+  leastLength: number,
+): TableLayout | undefined {
   const tells = (cell = "") => cell.length >= leastLength && holdsResidues(cell, hints.alphabet);
   const firstTelling = rows.findIndex((cells) => cells.some(tells));
   if (firstTelling < 0) return undefined;
@@ -74,12 +78,14 @@ function layoutOf(delimiter: string, rows: string[][], hints: TableHints, leastL
   filled.sort((a, b) => a - b);
   const candidates = filled.filter((index) => {
     const cells = body.map((row) => row[index]).filter(Boolean);
-    const residues = cells.filter((cell) => holdsResidues(cell, hints.alphabet));
+    const residues = cells.filter((cell) => holdsResidues(cell, hints.alphabet) && !/[,;\t]/.test(cell));
     return (
       residues.length >= LEAST_SHARE_OF_ROWS * cells.length &&
       residues.length >= (LEAST_SHARE_OF_ROWS / 5) * body.length &&
       residues.join("").length >= leastLength * residues.length
     );
   });
-  return candidates.length > 0 ? { delimiter, rowsAbove, headings: rows[heading] ?? [], filled, candidates } : undefined;
+  return candidates.length > 0
+    ? { delimiter, rowsAbove, headings: rows[heading] ?? [], filled, candidates }
+    : undefined;
 }

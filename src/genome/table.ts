@@ -40,11 +40,16 @@ export const parseTable: Parser = async function* (reading) {
 };
 
 function pickColumn({ cursor, sequenceColumn }: Reading, { headings, candidates, rowsAbove }: TableLayout): number {
-  const listed = candidates.map((index) => `${index + 1}${headings[index] ? ` ("${headings[index]}")` : ""}`).join(", ");
+  const listed = candidates
+    .map((index) => `${index + 1}${headings[index] ? ` ("${headings[index]}")` : ""}`)
+    .join(", ");
   const line = Math.max(1, rowsAbove);
   if (sequenceColumn === undefined) {
     if (candidates.length === 1) return candidates[0];
-    throw cursor.error(`columns ${listed} all hold sequences; pick one, as in --sequence-column ${candidates[0] + 1}`, line);
+    throw cursor.error(
+      `columns ${listed} all hold sequences; pick one, as in --sequence-column ${candidates[0] + 1}`,
+      line,
+    );
   }
   const named = headings.findIndex((heading) => heading.toLowerCase() === sequenceColumn.toLowerCase());
   if (named >= 0) return named;

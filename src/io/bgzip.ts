@@ -59,7 +59,8 @@ export async function* splitGzip(file: string, chunks: Chunks): AsyncGenerator<B
       offset += at;
     }
     const isCut = !isComplete && (isEnded || isGzip(held));
-    if (isCut) throw damaged(file, offset + (isEnded ? filled : 0), "the bgzip file is truncated: its end block is missing");
+    if (isCut)
+      throw damaged(file, offset + (isEnded ? filled : 0), "the bgzip file is truncated: its end block is missing");
     async function* rest(): AsyncGenerator<Uint8Array> {
       // After an empty member, padding and garbage are judged as after any other.
       if (offset > 0) yield END_BLOCK;

@@ -28,7 +28,7 @@ export async function peek(chunks: Chunks, length: number): Promise<Peeked> {
       await iterator.return?.();
     }
   }
-  return { head: Uint8Array.concat(held, Math.min(size, length)), chunks: rest() };
+  return { head: joined(held, Math.min(size, length)), chunks: rest() };
 }
 
 /** Lets go of the file behind a stream that will not be read. */

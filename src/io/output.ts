@@ -1,7 +1,7 @@
 // Where results go: standard output, a device or pipe, or a file that is replaced.
 import * as fs from "node:fs";
-import { STANDARD_INPUT } from "./chunks.js";
 import { errorCode, fileError, OutputClosed, UsageError } from "./errors.js";
+import { STANDARD_INPUT } from "./read.js";
 import { Replacement } from "./replacement.js";
 
 const DESCRIPTORS: Record<string, number> = { "-": 1, "/dev/stdout": 1, "/dev/stderr": 2 };

@@ -1,6 +1,6 @@
 import { fstatSync, type Stats, statSync } from "node:fs";
-import { displayName, STANDARD_INPUT } from "./chunks.js";
 import { FileError, fileError } from "./errors.js";
+import { displayName, STANDARD_INPUT } from "./read.js";
 
 /** Nothing if a pipe is among the files. Also finds a missing one, or a folder, before work is spent on the others. */
 export function storedBytes(paths: string[]): number | undefined {

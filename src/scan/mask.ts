@@ -100,7 +100,7 @@ export class MaskSink implements SweepSink {
     if (!this.#endsLine) this.out.byte(LF);
     this.#endsLine = true;
     this.#original = undefined;
-    if (input.format === "genbank" || input.format === "embl") return input;
+    if (["genbank", "embl", "gfa", "table"].includes(input.format)) return input;
     if (input.format === "sequence" && this.hasSeveralFiles) this.out.text(`>${printable(input.file)}\n`);
     const original = new Original(this.out);
     this.#original = original;

@@ -3,7 +3,7 @@ import type { Tally } from "../formats/row-sink.js";
 import type { SequenceInput } from "../genome/read.js";
 import { FIRST_RESIDUE } from "../genome/record-batch.js";
 import type { RunSink, Subject } from "../genome/subject.js";
-import { displayName } from "../io/chunks.js";
+import { displayName } from "../io/read.js";
 import { storedBytes } from "../io/stored-bytes.js";
 import { scanText } from "../text/scan-text.js";
 import { type Input, type InputSettings, openInput, openLiteral } from "./input.js";

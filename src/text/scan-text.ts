@@ -22,12 +22,14 @@ export interface TextScanSettings {
 
 /** Gives the sink a plain text as one subject, named after its file. */
 export async function scanText(
-  { file, by, chunks }: TextInput,
+  { file, by, chunks, doubt }: TextInput,
   sink: RunSink,
   settings: TextScanSettings,
 ): Promise<void> {
   const bytes = await loadText(file, chunks);
   settings.onProgress(0, 0);
+  const advice = doubt?.(bytes);
+  if (advice) settings.warn(`${file}: read as plain text, so positions are in the file; ${advice}`);
   const spelling = toSymbols(bytes, by, (message) => settings.warn(`${file}: ${message}`));
   const { length } = spelling.symbols;
   const names = Buffer.from(file);

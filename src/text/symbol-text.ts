@@ -3,7 +3,15 @@ import { isUtf8 } from "node:buffer";
 import type { Spelling } from "../genome/subject.js";
 import { LF, SPACE } from "../io/ascii.js";
 import type { Chunks } from "../io/chunks.js";
-import { codePointAt, utf8Length, type Decode, decodeBytes, decodeGuessing, decodeLegacy, decodeUtf8 } from "../io/encoding.js";
+import {
+  codePointAt,
+  type Decode,
+  decodeBytes,
+  decodeGuessing,
+  decodeLegacy,
+  decodeUtf8,
+  utf8Length,
+} from "../io/encoding.js";
 import { IntList } from "./int-list.js";
 import { type Encoding, encodingOf } from "./load.js";
 import { Numbering } from "./numbering.js";
@@ -18,6 +26,8 @@ export interface TextInput {
   /** By default characters, or bytes where the file is not text. */
   by: SymbolUnit | undefined;
   chunks: Chunks;
+  /** Where it is only a guess that this is text: advice, if its bytes may have been meant otherwise. */
+  doubt?(text: Uint8Array): string | undefined;
 }
 
 export type Numbers = Uint8Array | Uint16Array | Int32Array;

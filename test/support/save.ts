@@ -29,5 +29,8 @@ export const SAVE = {
         return `ID   ${name}; SV 1; ${bases.length} BP.\nXX\nSQ   Sequence ${bases.length} BP;\n${lines.join("")}//\n`;
       })
       .join(""),
+  gff3: (records, width) => `##gff-version 3\n##FASTA\n${fasta(records, width)}`,
+  gfa: (records) => records.map(([name, bases]) => `S\t${name}\t${bases || "*"}\tRC:i:1\n`).join(""),
+  table: (records) => `id,sequence\n${records.map(([name, bases]) => `"${name}",${bases}\n`).join("")}`,
   sequence: ([[, residues]], width) => wrap(residues, width),
 };

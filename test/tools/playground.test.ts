@@ -6,6 +6,7 @@ import { gzipSync } from "node:zlib";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { genomeLike, seeded } from "../../bench/texts.js";
 import { explain } from "../../playground/roots.js";
+import { compressBlock, END_BLOCK } from "../../src/io/gzip.js";
 import { numberIn, openPage, rowsOn, totalsOf, totalsOn } from "../support/browser.js";
 import { fasta, file, output } from "../support/command.js";
 
@@ -54,6 +55,12 @@ test.each([
   ["dna.fa", "\ufeffA title\r\n>a b\r\nacacAC 12\rACNNNNACAC-ACRRRR\n;note\n!note\nTTuu\n>\n>c\nUUGG", 2],
   ["protein.fa", ">p\nMEEFLPNNNNXXXXQIQIQI**\n", 2],
   ["wide.fa", Buffer.from("\ufeff>a\nACACAC\n", "utf16le"), 2],
+  ["reads.fq", "@a\nACACAC\n+\nIIIIII\n", 2],
+  [
+    "blocked.fa.gz",
+    Buffer.concat([...[">a\nACA", "CAC\n"].map((part) => compressBlock(Buffer.from(part))), END_BLOCK]),
+    2,
+  ],
   ["large.fa.gz", gzipSync(records), 20],
 ])("a dropped %s gets the command's numbers, from a worker", async (name, content, least) => {
   const path = file(name, content);
@@ -84,12 +91,15 @@ test("a long text gets the command's numbers", async () => {
   expect(await totalsOn(page)).toEqual(totalsOf(summaryOf("-s", text, "--min-length", "20")));
 });
 
+test("pasted FASTA is read as FASTA, however short", async () => {
+  const page = await openPage(address);
+  await page.fill("#text", `>a b\n${"CAG".repeat(4)}\n${"CAG".repeat(4)}`);
+  expect(await totalsOn(page)).toEqual([1, 24, 1, 24]);
+});
+
 test("a file that cannot be read is explained", async () => {
   const page = await openPage(address);
-  const blocked = file("blocked.fa.gz", "");
-  output(["mask", file("plain.fa", ">a\nACGT\n"), "--min-length", "20", "-o", blocked]);
   for (const [path, problem] of [
-    [blocked, /bgzip/],
     [file("cut.fa.gz", gzipSync(records).subarray(0, 500)), /cut short/],
     [file("prose.txt", "Some words."), /not FASTA/],
     [file("stray.fa", ">a\nAC\nA!C"), /line 3: "!"/],
