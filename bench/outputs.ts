@@ -1,6 +1,6 @@
 // What each format and each of the other commands costs.
 import { readFileSync } from "node:fs";
-import { FORMATS } from "../src/formats/registry.js";
+import { FORMATS } from "../src/outputs/rows/registry.js";
 import { fastaFile, type Settings } from "./inputs.js";
 import { COMMAND, runCommands, shell, table } from "./measure.js";
 import { genomeLike } from "./texts.js";

@@ -2,8 +2,8 @@
 import { readFileSync } from "node:fs";
 import { parse } from "node:path";
 import type { RunOptions } from "repetend";
-import { KEEP_ALL } from "../src/engines/filter.js";
-import { Kernel } from "../src/engines/kernel.js";
+import { KEEP_ALL } from "../src/runs/engines/filter.js";
+import { Kernel } from "../src/runs/engines/kernel.js";
 import { type Settings, textFiles } from "./inputs.js";
 import { bestInTurn, digest, table } from "./measure.js";
 

@@ -1,21 +1,22 @@
-// The kernel's exports. src/engines/kernel.ts drives them.
-import { resetArena } from "./arena";
-import { tabulateFilter } from "./filter";
-import { TEXT_PADDING } from "./limits";
-import { clearLongRuns } from "./long-runs";
-import { planMediumPeriods } from "./medium-periods";
-import { planShortPeriods } from "./short-periods";
-import { setText } from "./text";
+// The kernel's exports. src/runs/engines/kernel.ts drives them.
 
-export { COLUMN_RUNS, ENDS, PERIODS, STARTS } from "./columns";
+import { TEXT_PADDING } from "./limits";
+import { resetArena } from "./runs/arena";
+import { tabulateFilter } from "./runs/filter";
+import { clearLongRuns } from "./runs/long-runs";
+import { planMediumPeriods } from "./runs/medium-periods";
+import { planShortPeriods } from "./runs/short-periods";
+import { setText } from "./runs/text";
+
 export { configure, TEXT_PADDING } from "./limits";
-export { nextBatch, seek } from "./list-runs";
-export { advanceOrder, startLongPeriods, startOrder } from "./long-periods";
-export { addLongRun } from "./long-runs";
-export { work } from "./matches";
 export { COPIED, copyLetters, setLetters, skipLetters } from "./residues";
-export { ROW_BUFFER, ROW_INPUT, ROWS_WRITTEN, startRows, writeRows } from "./rows";
-export { TALLY } from "./tally";
+export { ROW_BUFFER, ROW_INPUT, ROWS_WRITTEN, startRows, writeRows } from "./rows/rows";
+export { COLUMN_RUNS, ENDS, PERIODS, STARTS } from "./runs/columns";
+export { nextBatch, seek } from "./runs/list-runs";
+export { advanceOrder, startLongPeriods, startOrder } from "./runs/long-periods";
+export { addLongRun } from "./runs/long-runs";
+export { work } from "./runs/matches";
+export { TALLY } from "./runs/tally";
 
 /** Where the caller's bytes go. */
 export function textBase(): u32 {

@@ -1,7 +1,7 @@
 // A browser's ways to read a file and to unpack gzip.
-import { splitGzip } from "../src/io/bgzip.js";
-import { type Chunks, joined } from "../src/io/chunks.js";
-import { FileError } from "../src/io/errors.js";
+import { splitGzip } from "../src/bytes/bgzip.js";
+import { type Chunks, joined } from "../src/bytes/chunks.js";
+import { FileError } from "../src/bytes/errors.js";
 
 async function* chunksFrom(stream: ReadableStream<Uint8Array>): AsyncGenerator<Uint8Array> {
   const reader = stream.getReader();

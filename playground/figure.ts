@@ -1,6 +1,6 @@
 // A short text with its next-smaller-suffix arcs under both orders, and below it each run with its root.
-import { type Child, element, note, section } from "../src/report/page/dom.js";
-import { counted, visible } from "../src/report/page/words.js";
+import { type Child, element, note, section } from "../src/outputs/report/page/dom.js";
+import { counted, visible } from "../src/outputs/report/page/words.js";
 import { type Explained, ORDERS, type OrderName, type RootedRun } from "./roots.js";
 
 const STEP = 26;

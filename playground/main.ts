@@ -1,9 +1,9 @@
 // The playground's inputs, and which view each of them gets.
-import { periodsSection } from "../src/report/page/coverage.js";
-import { button, element, section, table } from "../src/report/page/dom.js";
-import { RepeatMap } from "../src/report/page/map.js";
-import { totalsList } from "../src/report/page/totals.js";
-import { counted, number, visible } from "../src/report/page/words.js";
+import { periodsSection } from "../src/outputs/report/page/coverage.js";
+import { button, element, section, table } from "../src/outputs/report/page/dom.js";
+import { RepeatMap } from "../src/outputs/report/page/map.js";
+import { totalsList } from "../src/outputs/report/page/totals.js";
+import { counted, number, visible } from "../src/outputs/report/page/words.js";
 import { figure } from "./figure.js";
 import { explain } from "./roots.js";
 import type { Survey } from "./survey.js";

@@ -1,18 +1,19 @@
 // The totals, maps and longest runs of a FASTA file or a long text.
-import { MATCHING } from "../src/genome/alphabet.js";
-import { createWorkspace } from "../src/genome/create-workspace.js";
-import { sequenceAdvice } from "../src/genome/lookalikes.js";
-import { BatchReader } from "../src/genome/read.js";
-import { recognize } from "../src/genome/recognize.js";
-import { RecordBatch } from "../src/genome/record-batch.js";
-import { createSubject } from "../src/genome/subject.js";
+
+import { byteTable } from "../src/bytes/ascii.js";
+import { decodeGuessing, utf8 } from "../src/bytes/encoding.js";
+import { createSubject } from "../src/core/subject.js";
 import { runBatches } from "../src/index.js";
-import { byteTable } from "../src/io/ascii.js";
-import { decodeGuessing, utf8 } from "../src/io/encoding.js";
-import type { SymbolName } from "../src/report/data.js";
-import { type Maps, Tracks } from "../src/report/tracks.js";
-import { Longest, type LongRun } from "../src/summary/longest.js";
-import { type Statistics, SummarySink } from "../src/summary/summary.js";
+import { recognize } from "../src/inputs/recognize.js";
+import { MATCHING } from "../src/inputs/sequences/alphabet.js";
+import { createWorkspace } from "../src/inputs/sequences/create-workspace.js";
+import { sequenceAdvice } from "../src/inputs/sequences/lookalikes.js";
+import { BatchReader } from "../src/inputs/sequences/read.js";
+import { RecordBatch } from "../src/inputs/sequences/record-batch.js";
+import type { SymbolName } from "../src/outputs/report/data.js";
+import { type Maps, Tracks } from "../src/outputs/report/tracks.js";
+import { Longest, type LongRun } from "../src/outputs/summary/longest.js";
+import { type Statistics, SummarySink } from "../src/outputs/summary/summary.js";
 import { chunksOf, gunzip } from "./bytes.js";
 import { codePoints } from "./roots.js";
 

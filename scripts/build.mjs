@@ -17,7 +17,7 @@ const { error } = await asc.main([], {
 });
 if (error) throw error;
 const kernel = readFileSync("build/kernel.wasm").toString("base64");
-writeFileSync("src/engines/binary.js", `export const KERNEL_BASE64 = "${kernel}";\n`);
+writeFileSync("src/runs/engines/binary.js", `export const KERNEL_BASE64 = "${kernel}";\n`);
 
 rmSync("dist", { recursive: true, force: true });
 /** @type {import("esbuild").BuildOptions} */
@@ -26,14 +26,14 @@ const common = { bundle: true, format: "esm", target: "es2022", outdir: "dist", 
 await build({ ...common, entryPoints: { index: "src/index.ts" } });
 await build({
   ...common,
-  entryPoints: { cli: "src/cli/main.ts", genome: "src/genome-api.ts", worker: "src/scan/worker.ts" },
+  entryPoints: { cli: "src/cli/main.ts", genome: "src/genome-api.ts", worker: "src/worker.ts" },
   platform: "node",
   packages: "external",
   splitting: true,
 });
 chmodSync("dist/cli.js", 0o755);
-writeFileSync("dist/report-page.js", await bundleForBrowser("src/report/page/main.ts"));
-writeFileSync("dist/report-page.css", await bundleForBrowser("src/report/page/style.css"));
+writeFileSync("dist/report-page.js", await bundleForBrowser("src/outputs/report/page/main.ts"));
+writeFileSync("dist/report-page.css", await bundleForBrowser("src/outputs/report/page/style.css"));
 await build({
   ...common,
   entryPoints: { bench: "bench/main.ts" },

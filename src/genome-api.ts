@@ -1,22 +1,22 @@
 // repetend/genome: what the command does with sequence files, for programs.
 
-import { allocateColumns, appendGrowing, type RunColumns } from "./engines/columns.js";
-import type { Filter } from "./engines/filter.js";
-import type { Alphabet } from "./genome/alphabet.js";
-import { createWorkspace } from "./genome/create-workspace.js";
-import { SEQUENCE_FORMATS, type SequenceFormat } from "./genome/detect.js";
-import { type Motif, motifOf } from "./genome/motif.js";
-import { BatchReader, type ReadSettings, type SequenceInput } from "./genome/read.js";
-import { RecordBatch } from "./genome/record-batch.js";
-import { nameOf } from "./genome/subject.js";
-import { discard } from "./io/chunks.js";
-import { decodeGuessing } from "./io/encoding.js";
-import { FileError } from "./io/errors.js";
+import { discard } from "./bytes/chunks.js";
+import { decodeGuessing } from "./bytes/encoding.js";
+import { FileError } from "./bytes/errors.js";
+import { type Motif, motifOf } from "./core/motif.js";
+import { nameOf } from "./core/subject.js";
+import type { Alphabet } from "./inputs/sequences/alphabet.js";
+import { createWorkspace } from "./inputs/sequences/create-workspace.js";
+import { SEQUENCE_FORMATS, type SequenceFormat } from "./inputs/sequences/detect.js";
+import { BatchReader, type ReadSettings, type SequenceInput } from "./inputs/sequences/read.js";
+import { RecordBatch } from "./inputs/sequences/record-batch.js";
+import { openInput } from "./pipeline/input.js";
+import { defaultThreads, deliverRuns, MAX_THREADS, Scanner } from "./pipeline/scanner.js";
+import { allocateColumns, appendGrowing, type RunColumns } from "./runs/engines/columns.js";
+import type { Filter } from "./runs/engines/filter.js";
 import { checkChoice, checkNames, checkNumber, describe, readFilter } from "./runs/options.js";
 import { RunList } from "./runs/run-list.js";
 import type { Runs } from "./runs/types.js";
-import { openInput } from "./scan/input.js";
-import { defaultThreads, deliverRuns, MAX_THREADS, Scanner } from "./scan/scanner.js";
 
 export { type Alphabet, FileError, type Motif, type SequenceFormat };
 

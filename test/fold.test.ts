@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
 import { HARD_TEXTS } from "../bench/texts.js";
-import { chooseFolds } from "../src/fold/choose.js";
-import { numberLines, VOLATILE } from "../src/fold/lines.js";
-import { FoldWriter } from "../src/fold/write.js";
-import { ByteWriter } from "../src/io/byte-writer.js";
+import { ByteWriter } from "../src/bytes/byte-writer.js";
+import { chooseFolds } from "../src/outputs/fold/choose.js";
+import { numberLines, VOLATILE } from "../src/outputs/fold/lines.js";
+import { FoldWriter } from "../src/outputs/fold/write.js";
 import { expectRefusal, file, output, repetend } from "./support/command.js";
 import { pick, repetitive, seeded } from "./support/generate.js";
 import { naiveRuns } from "./support/oracle.js";

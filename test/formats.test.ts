@@ -1,9 +1,9 @@
 // Coordinates, escapes and what each catalog leaves out.
 import { describe, expect, test } from "vitest";
 import { genomeLike } from "../bench/texts.js";
-import { flankChecker } from "../src/formats/flanks.js";
-import { createSubject } from "../src/genome/subject.js";
+import { createSubject } from "../src/core/subject.js";
 import { motifClass } from "../src/genome-api.js";
+import { flankChecker } from "../src/outputs/rows/flanks.js";
 import { cells, fasta, file, lines, output, repetend } from "./support/command.js";
 import { dna, everyText, pick, seeded } from "./support/generate.js";
 import { naiveClass } from "./support/oracle.js";

@@ -1,8 +1,8 @@
 // The kernel against the portable engine, with its sizes shrunk so that short texts cross every seam.
 import { describe, expect, test } from "vitest";
 import { genomeLike, HARD_TEXTS, higherOrderArray, runRich, twinArray } from "../bench/texts.js";
-import { KEEP_ALL } from "../src/engines/filter.js";
-import { Kernel, TUNED } from "../src/engines/kernel.js";
+import { KEEP_ALL } from "../src/runs/engines/filter.js";
+import { Kernel, TUNED } from "../src/runs/engines/kernel.js";
 import { firstDifference, kernelRuns, portableRuns } from "./support/engines.js";
 import { pick, randomFilter, randomTuning, repetitive, seeded } from "./support/generate.js";
 import { keeps, triples } from "./support/oracle.js";

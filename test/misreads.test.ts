@@ -3,7 +3,7 @@ import { gzipSync } from "node:zlib";
 import { readRecords } from "repetend/genome";
 import { describe, expect, test } from "vitest";
 import { proseLike } from "../bench/texts.js";
-import { SeenNames } from "../src/genome/names.js";
+import { SeenNames } from "../src/inputs/sequences/names.js";
 import { compressBlock, END_BLOCK } from "../src/io/gzip.js";
 import { expectRefusal, file, output, repetend } from "./support/command.js";
 import { dna, seeded } from "./support/generate.js";

@@ -1,12 +1,12 @@
 // Every parser: the same records however the bytes arrive, and a result or a clear error whatever they are.
 import { describe, expect, test } from "vitest";
-import { createWorkspace } from "../src/genome/create-workspace.js";
-import { MAX_LINE_BYTES } from "../src/genome/cursor.js";
-import { detectFormat } from "../src/genome/detect.js";
-import { PlainWorkspace } from "../src/genome/plain-workspace.js";
-import { BatchReader } from "../src/genome/read.js";
-import { RecordBatch } from "../src/genome/record-batch.js";
-import { FileError } from "../src/io/errors.js";
+import { FileError } from "../src/bytes/errors.js";
+import { createWorkspace } from "../src/inputs/sequences/create-workspace.js";
+import { MAX_LINE_BYTES } from "../src/inputs/sequences/cursor.js";
+import { detectFormat } from "../src/inputs/sequences/detect.js";
+import { PlainWorkspace } from "../src/inputs/sequences/plain-workspace.js";
+import { BatchReader } from "../src/inputs/sequences/read.js";
+import { RecordBatch } from "../src/inputs/sequences/record-batch.js";
 import { dna, pick, seeded } from "./support/generate.js";
 import { SAVE } from "./support/save.js";
 

@@ -2,9 +2,9 @@ import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { genomeLike, HARD_TEXTS, proseLike, seeded } from "../bench/texts.js";
 import { findRuns } from "../src/index.js";
-import { BANDS, bandOf, bandRange } from "../src/report/bands.js";
-import { readCells } from "../src/report/cells.js";
-import { Tracks } from "../src/report/tracks.js";
+import { BANDS, bandOf, bandRange } from "../src/outputs/report/bands.js";
+import { readCells } from "../src/outputs/report/cells.js";
+import { Tracks } from "../src/outputs/report/tracks.js";
 import { expectRefusal, fasta, file, lines, output, repetend } from "./support/command.js";
 
 const MAX_PAGE_BYTES = 5_000_000;

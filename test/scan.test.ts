@@ -1,14 +1,14 @@
 // Pieces, threads and the kernel's rows, with sizes shrunk so that a small genome crosses every seam.
 import { pathToFileURL } from "node:url";
 import { describe, expect, test } from "vitest";
-import { KEEP_ALL } from "../src/engines/filter.js";
-import { COLUMNS } from "../src/formats/format.js";
-import { FORMATS } from "../src/formats/registry.js";
-import { ByteWriter } from "../src/io/byte-writer.js";
-import { writeRows } from "../src/scan/find.js";
-import { openInput } from "../src/scan/input.js";
-import { Scanner } from "../src/scan/scanner.js";
-import { sweep } from "../src/scan/sweep.js";
+import { ByteWriter } from "../src/bytes/byte-writer.js";
+import { COLUMNS } from "../src/outputs/rows/format.js";
+import { FORMATS } from "../src/outputs/rows/registry.js";
+import { writeRows } from "../src/outputs/rows/table.js";
+import { openInput } from "../src/pipeline/input.js";
+import { Scanner } from "../src/pipeline/scanner.js";
+import { sweep } from "../src/pipeline/sweep.js";
+import { KEEP_ALL } from "../src/runs/engines/filter.js";
 import { COMMAND, cells, fasta, file, NO_WASM, node, succeeded } from "./support/command.js";
 import { dna, pick, randomFilter, randomTuning, seeded } from "./support/generate.js";
 import { keeps, naiveRuns, sameBase } from "./support/oracle.js";

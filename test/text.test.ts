@@ -1,8 +1,8 @@
 // Plain text by characters, bytes, words and lines.
 import { expect, test } from "vitest";
-import { hashBytes } from "../src/text/hash.js";
-import { loadText } from "../src/text/load.js";
-import { toSymbols } from "../src/text/symbol-text.js";
+import { hashBytes } from "../src/inputs/text/hash.js";
+import { loadText } from "../src/inputs/text/load.js";
+import { toSymbols } from "../src/inputs/text/symbol-text.js";
 import { cells, file, lines, output, repetend } from "./support/command.js";
 import { pick, repetitive, seeded } from "./support/generate.js";
 import { naiveRuns } from "./support/oracle.js";

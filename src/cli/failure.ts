@@ -1,5 +1,5 @@
 // How a command ends when it cannot finish.
-import { FileError, OutputClosed, UsageError } from "../io/errors.js";
+import { FileError, OutputClosed, UsageError } from "../bytes/errors.js";
 
 const FAILED = 1;
 export const BAD_USAGE = 2;

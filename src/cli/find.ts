@@ -1,10 +1,10 @@
 import { existsSync } from "node:fs";
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { COLUMNS, type Column, DEFAULT_COLUMNS } from "../formats/format.js";
-import { FORMATS } from "../formats/registry.js";
-import { SeenNames } from "../genome/names.js";
-import { UsageError } from "../io/errors.js";
-import { writeRows } from "../scan/find.js";
+import { UsageError } from "../bytes/errors.js";
+import { SeenNames } from "../inputs/sequences/names.js";
+import { COLUMNS, type Column, DEFAULT_COLUMNS } from "../outputs/rows/format.js";
+import { FORMATS } from "../outputs/rows/registry.js";
+import { writeRows } from "../outputs/rows/table.js";
 import { addScanOptions, maxUnitOption, type ScanOptions } from "./options.js";
 import { runScan } from "./run-scan.js";
 

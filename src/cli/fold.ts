@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError } from "commander";
-import { foldFiles } from "../fold/fold.js";
-import { VOLATILE } from "../fold/lines.js";
+import { VOLATILE } from "../outputs/fold/lines.js";
+import { foldFiles } from "./fold-files.js";
 import { addOutputOptions, type OutputOptions } from "./options.js";
 import { runCommand } from "./run-command.js";
 import { pathsOf } from "./sources.js";

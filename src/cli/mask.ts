@@ -1,7 +1,7 @@
 import type { Command } from "commander";
-import { UsageError } from "../io/errors.js";
-import { MaskSink } from "../scan/mask.js";
-import { sweep } from "../scan/sweep.js";
+import { UsageError } from "../bytes/errors.js";
+import { MaskSink } from "../outputs/mask/mask.js";
+import { sweep } from "../pipeline/sweep.js";
 import { addScanOptions, hasFilter, type ScanOptions } from "./options.js";
 import { runScan } from "./run-scan.js";
 

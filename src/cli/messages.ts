@@ -1,6 +1,6 @@
 // Standard error.
 import { writeFile } from "node:fs";
-import { printable } from "../io/display.js";
+import { printable } from "../bytes/display.js";
 
 /** A message may quote the input, so controls are escaped. */
 export const messageLine = (message: string): string => `repetend: ${printable(message)}\n`;

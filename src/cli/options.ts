@@ -1,12 +1,12 @@
 // The options that several commands share.
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { type Filter, KEEP_ALL } from "../engines/filter.js";
-import { DEFAULT_MAX_UNIT } from "../formats/format.js";
-import type { Alphabet } from "../genome/alphabet.js";
-import { UsageError } from "../io/errors.js";
-import { INPUT_FORMATS, type InputFormat } from "../scan/input.js";
-import { DEFAULT_THREADS_CAP, defaultThreads, MAX_THREADS } from "../scan/scanner.js";
-import { SYMBOL_UNITS, type SymbolUnit } from "../text/symbol-text.js";
+import { UsageError } from "../bytes/errors.js";
+import type { Alphabet } from "../inputs/sequences/alphabet.js";
+import { SYMBOL_UNITS, type SymbolUnit } from "../inputs/text/symbol-text.js";
+import { DEFAULT_MAX_UNIT } from "../outputs/rows/format.js";
+import { INPUT_FORMATS, type InputFormat } from "../pipeline/input.js";
+import { DEFAULT_THREADS_CAP, defaultThreads, MAX_THREADS } from "../pipeline/scanner.js";
+import { type Filter, KEEP_ALL } from "../runs/engines/filter.js";
 
 export interface OutputOptions {
   output?: string;

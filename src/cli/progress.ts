@@ -1,5 +1,5 @@
 // A progress bar and a closing line, only on a terminal and only for long work.
-import type { Progress } from "../scan/sweep.js";
+import type { Progress } from "../pipeline/sweep.js";
 import { type ErrorWriter, messageLine } from "./messages.js";
 
 const QUIET_MS = 1000;

@@ -1,8 +1,8 @@
 import type { Command } from "commander";
-import { UsageError } from "../io/errors.js";
-import { reportHtml } from "../report/html.js";
-import { ReportSink } from "../report/sink.js";
-import { sweep } from "../scan/sweep.js";
+import { UsageError } from "../bytes/errors.js";
+import { reportHtml } from "../outputs/report/html.js";
+import { ReportSink } from "../outputs/report/sink.js";
+import { sweep } from "../pipeline/sweep.js";
 import { VERSION } from "../version.js";
 import { addScanOptions, hasFilter, type ScanOptions } from "./options.js";
 import { runScan } from "./run-scan.js";

@@ -1,13 +1,13 @@
 // What every command does around its own work: the output, interrupts, notes and progress.
 import { isatty } from "node:tty";
-import type { ByteWriter } from "../io/byte-writer.js";
-import { encodeOutput } from "../io/encode-output.js";
-import { FileError, isOutOfMemory } from "../io/errors.js";
+import type { ByteWriter } from "../bytes/byte-writer.js";
+import { FileError, isOutOfMemory } from "../bytes/errors.js";
 import { obeyInterrupts, onInterrupt } from "../io/interrupts.js";
+import { encodeOutput } from "../io/outlet.js";
 import { openOutput, writingTo } from "../io/output.js";
 import { Replacement } from "../io/replacement.js";
 import { writeAll } from "../io/write-all.js";
-import type { Progress } from "../scan/sweep.js";
+import type { Progress } from "../pipeline/sweep.js";
 import { backgroundWriter, say, writeDirectly } from "./messages.js";
 import type { OutputOptions } from "./options.js";
 import { ProgressBar } from "./progress.js";

@@ -1,6 +1,6 @@
 // From a scanning command's options to the settings of its sweep.
-import type { ByteWriter } from "../io/byte-writer.js";
-import type { Source, SweepSettings } from "../scan/sweep.js";
+import type { ByteWriter } from "../bytes/byte-writer.js";
+import type { Source, SweepSettings } from "../pipeline/sweep.js";
 import { filterOf, type ScanOptions } from "./options.js";
 import { runCommand } from "./run-command.js";
 import { sourcesOf } from "./sources.js";

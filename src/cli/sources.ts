@@ -2,9 +2,9 @@
 import { once } from "node:events";
 import { fstatSync } from "node:fs";
 import { isatty } from "node:tty";
-import { UsageError } from "../io/errors.js";
+import { UsageError } from "../bytes/errors.js";
 import { STANDARD_INPUT } from "../io/read.js";
-import type { Source } from "../scan/sweep.js";
+import type { Source } from "../pipeline/sweep.js";
 import type { ScanOptions } from "./options.js";
 import { isWorkThread } from "./work-thread.js";
 

@@ -1,6 +1,6 @@
 // What the name of an output file promises, against what is written to it.
 import { extname } from "node:path";
-import { GZIP_SUFFIX } from "../io/encode-output.js";
+import { GZIP_SUFFIX } from "../io/outlet.js";
 
 export interface Written {
   format: string;

@@ -1,8 +1,8 @@
 import { type Command, Option } from "commander";
-import { sweep } from "../scan/sweep.js";
-import { describeRun, Longest } from "../summary/longest.js";
-import { SUMMARY_FORMATS } from "../summary/print.js";
-import { SummarySink } from "../summary/summary.js";
+import { describeRun, Longest } from "../outputs/summary/longest.js";
+import { SUMMARY_FORMATS } from "../outputs/summary/print.js";
+import { SummarySink } from "../outputs/summary/summary.js";
+import { sweep } from "../pipeline/sweep.js";
 import { addScanOptions, maxUnitOption, type ScanOptions } from "./options.js";
 import { runScan } from "./run-scan.js";
 

@@ -1,7 +1,7 @@
 // Keeps the main thread free for signals and the progress bar: a worker runs the same command line, and does the work.
 import type { Writable } from "node:stream";
 import { parentPort, Worker, workerData } from "node:worker_threads";
-import { fileError } from "../io/errors.js";
+import { fileError } from "../bytes/errors.js";
 import { displayName, STANDARD_INPUT } from "../io/read.js";
 import { type Failure, failureOf, RelayedFailure } from "./failure.js";
 import { SharedProgress } from "./shared-progress.js";

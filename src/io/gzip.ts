@@ -1,10 +1,10 @@
 // gzip in, bgzip out, by Node's zlib.
 import { createGunzip, gunzipSync, gzipSync } from "node:zlib";
-import { BLOCK_HEADER, damaged, type Members, splitGzip } from "./bgzip.js";
-import type { Chunks } from "./chunks.js";
-import { errorCode, FileError } from "./errors.js";
+import { BLOCK_HEADER, damaged, type Members, splitGzip } from "../bytes/bgzip.js";
+import type { Chunks } from "../bytes/chunks.js";
+import { errorCode, FileError } from "../bytes/errors.js";
 
-export { END_BLOCK } from "./bgzip.js";
+export { END_BLOCK } from "../bytes/bgzip.js";
 
 const PLAIN_HEADER_BYTES = 10;
 /** Fits the format's 64 KiB even if it does not compress. */

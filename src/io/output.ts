@@ -1,6 +1,6 @@
 // Where results go: standard output, a device or pipe, or a file that is replaced.
 import * as fs from "node:fs";
-import { errorCode, fileError, OutputClosed, UsageError } from "./errors.js";
+import { errorCode, fileError, OutputClosed, UsageError } from "../bytes/errors.js";
 import { STANDARD_INPUT } from "./read.js";
 import { Replacement } from "./replacement.js";
 

@@ -1,6 +1,6 @@
 // A file or standard input as chunks.
 import { open } from "node:fs/promises";
-import { fileError } from "./errors.js";
+import { fileError } from "../bytes/errors.js";
 
 export const STANDARD_INPUT = "-";
 const CHUNK_BYTES = 2 ** 20;

@@ -1,7 +1,7 @@
 // A file that appears whole or not at all: it is written beside its place and renamed, which is atomic.
 import * as fs from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
-import { errorCode, FileError, reasonOf } from "./errors.js";
+import { errorCode, FileError, reasonOf } from "../bytes/errors.js";
 import { onInterrupt } from "./interrupts.js";
 
 const OWNER_ONLY = 0o600;

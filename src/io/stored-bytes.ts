@@ -1,5 +1,5 @@
 import { fstatSync, type Stats, statSync } from "node:fs";
-import { FileError, fileError } from "./errors.js";
+import { FileError, fileError } from "../bytes/errors.js";
 import { displayName, STANDARD_INPUT } from "./read.js";
 
 /** Nothing if a pipe is among the files. Also finds a missing one, or a folder, before work is spent on the others. */

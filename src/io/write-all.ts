@@ -1,6 +1,6 @@
 // Writes are synchronous, so a slow reader holds the work back instead of filling memory.
 import { writeSync } from "node:fs";
-import { errorCode } from "./errors.js";
+import { errorCode } from "../bytes/errors.js";
 
 /** One `write` call takes less than 2 GiB. */
 const MAX_WRITE = 2 ** 30;

@@ -1,6 +1,6 @@
 // Writes symbols into a kernel so that equal symbols, and only those, get equal bytes.
 // Runs depend on equality alone, so the order need not survive.
-import { type Kernel, MAX_KERNEL_BYTES } from "../engines/kernel.js";
+import { type Kernel, MAX_KERNEL_BYTES } from "./engines/kernel.js";
 import type { Integers, Symbols } from "./symbols.js";
 
 /** Returns the bytes per symbol, or 0 where the symbols do not fit. */

@@ -1,6 +1,7 @@
 // The public functions on Lyndon words. They order a string by code units, as `<` does.
-import { withLinks } from "../engines/portable.js";
+
 import { linkSuffixes } from "../lyndon/next-smaller.js";
+import { withLinks } from "./engines/portable.js";
 import { type AnyOptions, readOptions } from "./options.js";
 import { orderOf, readSymbols } from "./symbols.js";
 import type { Ordering, Sequence } from "./types.js";

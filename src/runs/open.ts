@@ -1,11 +1,12 @@
 // Chooses an engine for an input.
-import { type Filter, thresholdOf } from "../engines/filter.js";
-import { MAX_KERNEL_BYTES } from "../engines/kernel.js";
-import { PortableSource } from "../engines/portable.js";
-import { RealignedSource } from "../engines/realigned.js";
-import { acquireKernel, releaseKernel, simdSource } from "../engines/simd.js";
-import type { RunSource } from "../engines/source.js";
+
 import { encode } from "./encode.js";
+import { type Filter, thresholdOf } from "./engines/filter.js";
+import { MAX_KERNEL_BYTES } from "./engines/kernel.js";
+import { PortableSource } from "./engines/portable.js";
+import { RealignedSource } from "./engines/realigned.js";
+import { acquireKernel, releaseKernel, simdSource } from "./engines/simd.js";
+import type { RunSource } from "./engines/source.js";
 import type { Settings } from "./options.js";
 import { mayHavePairs, wholeCodePoints } from "./surrogates.js";
 import { orderOf, type Symbols } from "./symbols.js";

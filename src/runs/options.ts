@@ -1,5 +1,5 @@
 // Checks a caller's options.
-import { type Filter, KEEP_ALL } from "../engines/filter.js";
+import { type Filter, KEEP_ALL } from "./engines/filter.js";
 import type { Ordering, RunOptions } from "./types.js";
 
 export type AnyOptions = RunOptions & Partial<Ordering<never>>;

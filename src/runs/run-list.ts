@@ -1,4 +1,4 @@
-import type { RunColumns } from "../engines/columns.js";
+import type { RunColumns } from "./engines/columns.js";
 import type { Run, Runs } from "./types.js";
 
 export class RunList implements Runs {

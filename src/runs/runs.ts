@@ -1,7 +1,7 @@
 // The public functions on runs.
 
-import { allocateColumns, appendColumns, appendGrowing } from "../engines/columns.js";
-import type { RunSource } from "../engines/source.js";
+import { allocateColumns, appendColumns, appendGrowing } from "./engines/columns.js";
+import type { RunSource } from "./engines/source.js";
 import { openRuns } from "./open.js";
 import { type AnyOptions, readOptions } from "./options.js";
 import { RunList } from "./run-list.js";

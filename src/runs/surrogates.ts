@@ -1,5 +1,5 @@
 // A string's symbols are code points, but both engines see code units.
-import type { Realignment } from "../engines/realigned.js";
+import type { Realignment } from "./engines/realigned.js";
 
 const LOW_SURROGATE = /[\udc00-\udfff]/;
 

@@ -1,7 +1,7 @@
 // The two engines on a billion symbols that sit on the kernel's thresholds. SEED picks another billion.
 import { expect, test } from "vitest";
-import { KEEP_ALL } from "../../src/engines/filter.js";
-import { Kernel, TUNED } from "../../src/engines/kernel.js";
+import { KEEP_ALL } from "../../src/runs/engines/filter.js";
+import { Kernel, TUNED } from "../../src/runs/engines/kernel.js";
 import { firstDifference, kernelRuns, portableRuns } from "../support/engines.js";
 import { pick, randomFilter, randomTuning, repetitive, seeded } from "../support/generate.js";
 

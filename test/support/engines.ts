@@ -1,6 +1,6 @@
-import { KEEP_ALL, thresholdOf } from "../../src/engines/filter.js";
-import { PortableSource } from "../../src/engines/portable.js";
-import { simdSource } from "../../src/engines/simd.js";
+import { KEEP_ALL, thresholdOf } from "../../src/runs/engines/filter.js";
+import { PortableSource } from "../../src/runs/engines/portable.js";
+import { simdSource } from "../../src/runs/engines/simd.js";
 import { collectRuns } from "../../src/runs/runs.js";
 
 export function kernelRuns(kernel, text, filter = KEEP_ALL) {

@@ -1,4 +1,4 @@
-import { KEEP_ALL } from "../../src/engines/filter.js";
+import { KEEP_ALL } from "../../src/runs/engines/filter.js";
 
 export { seeded } from "../../bench/texts.js";
 

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
 import { genomeLike } from "../../bench/texts.js";
-import { periodLabel } from "../../src/summary/periods.js";
+import { periodLabel } from "../../src/outputs/summary/periods.js";
 import { numberIn, openPage, rowsOn, takeProblems, totalsOf, totalsOn } from "../support/browser.js";
 import { fasta, file, output, scratch } from "../support/command.js";
 

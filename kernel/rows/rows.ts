@@ -1,0 +1,127 @@
+// The batch's runs as rows of text, by a template that the host lays out (src/formats/kernel-rows.ts).
+// src/formats/plain-rows.ts writes the same rows, and those that are left to it here.
+
+import { VECTOR } from "../limits";
+import { ENDS, PERIODS, STARTS } from "../runs/columns";
+import { putDecimals, putNumber, tabulateDigits } from "./digits";
+import { Field } from "./field";
+import { INPUT_BYTES, MAX_ROW_BYTES, NAME, NAME_IN_ID, SLOT_BYTES, STEPS, TYPES } from "./layout";
+import { classify, putClass } from "./motif";
+
+const BUFFER_BYTES: u32 = 1 << 17;
+const PLUS: u32 = 0x2b;
+const MINUS: u32 = 0x2d;
+
+export const ROW_INPUT = <u32>memory.data(INPUT_BYTES, 64);
+export const ROW_BUFFER = <u32>memory.data(<i32>BUFFER_BYTES + MAX_ROW_BYTES, 64);
+/** How many bytes the last `writeRows` wrote. */
+export const ROWS_WRITTEN = <u32>memory.data(4, 4);
+
+let maxPeriod: u32 = 0;
+let maxLength: u32 = 0;
+let classifies = false;
+
+/** Runs with a longer period or length are left to the host. */
+export function startRows(period: u32, length: u32, withClass: bool): void {
+  tabulateDigits();
+  maxPeriod = period;
+  maxLength = length;
+  classifies = withClass;
+}
+
+/** Copies whole vectors, so it writes up to one past the end. */
+// @inline
+function putBytes(out: u32, from: u32, count: u32): u32 {
+  v128.store(out, v128.load(from));
+  if (count > VECTOR) putRest(out, from, count);
+  return out + count;
+}
+
+function putRest(out: u32, from: u32, count: u32): void {
+  for (let k = VECTOR; k < count; k += VECTOR) v128.store(out + k, v128.load(from + k));
+}
+
+/** A slot is a length and then that many bytes. */
+// @inline
+function putSlot(out: u32, slot: u32): u32 {
+  return putBytes(out, slot + 4, load<u32>(slot));
+}
+
+/**
+ * Writes rows from run `from` on, for the record whose position 0 is at `zero`. Returns the first run that
+ * it did not write: `to`, one that found the buffer full, or one that is left to the host.
+ */
+export function writeRows(from: u32, to: u32, zero: u32): u32 {
+  let out = ROW_BUFFER;
+  for (; from < to && out < ROW_BUFFER + BUFFER_BYTES; from++) {
+    const start = load<u32>(from << 2, STARTS);
+    const length = load<u32>(from << 2, ENDS) - start;
+    const period = load<u32>(from << 2, PERIODS);
+    if (period > maxPeriod || length > maxLength) break;
+    out = writeRow(out, zero + start, start, length, period);
+  }
+  store<u32>(ROWS_WRITTEN, out - ROW_BUFFER);
+  return from;
+}
+
+/** A step is a word for its field, and the literal before that field as a slot. The last has no field. */
+// @inline
+function writeRow(out: u32, symbols: u32, start: u32, length: u32, period: u32): u32 {
+  const copies = length / period;
+  const rest = length - copies * period;
+  const classified = classifies ? classify(symbols, period) : 0;
+  for (let step = ROW_INPUT + STEPS; ; step += SLOT_BYTES) {
+    out = putSlot(out, step + 4);
+    const field = load<i32>(step);
+    if (field === Field.None) break;
+    switch (field) {
+      case Field.Name:
+        out = putSlot(out, ROW_INPUT + NAME);
+        break;
+      case Field.NameInId:
+        out = putSlot(out, ROW_INPUT + NAME_IN_ID);
+        break;
+      case Field.Start:
+        out = putNumber(out, start);
+        break;
+      case Field.StartFromOne:
+        out = putNumber(out, start + 1);
+        break;
+      case Field.End:
+        out = putNumber(out, start + length);
+        break;
+      case Field.WholeEnd:
+        out = putNumber(out, start + length - rest);
+        break;
+      case Field.Period:
+        out = putNumber(out, period);
+        break;
+      case Field.Length:
+        out = putNumber(out, length);
+        break;
+      case Field.Copies:
+        out = putDecimals(putNumber(out, copies), (rest * 100) / period);
+        break;
+      case Field.WholeCopies:
+        out = putNumber(out, copies);
+        break;
+      case Field.Unit:
+      case Field.Motif:
+        out = putBytes(out, symbols, period);
+        break;
+      case Field.Sequence:
+        out = putBytes(out, symbols, length);
+        break;
+      case Field.Class:
+        out = putClass(out, classified, period);
+        break;
+      case Field.Strand:
+        store<u8>(out++, classified & 1 ? MINUS : PLUS);
+        break;
+      case Field.FeatureType:
+        out = putSlot(out, ROW_INPUT + TYPES + period * SLOT_BYTES);
+        break;
+    }
+  }
+  return out;
+}

@@ -1,0 +1,30 @@
+// Whether a medium unit is itself a repeat.
+import { MEDIUM_PERIOD_LIMIT } from "../limits";
+import { matchEnd } from "./text";
+
+/** Medium periods are below 2·3·5·7·11, so they have at most four prime factors. */
+const DIVISORS_SHIFT = 2;
+
+/** Per period, a byte each: its quotients by its prime factors. */
+const DIVISORS = <u32>memory.data((<i32>MEDIUM_PERIOD_LIMIT) << DIVISORS_SHIFT, 4);
+
+for (let period: u32 = 2; period < MEDIUM_PERIOD_LIMIT; period++) {
+  let place = period << DIVISORS_SHIFT;
+  for (let prime: u32 = 2, rest = period; rest > 1; prime++) {
+    if (rest % prime === 0) store<u8>(place++, period / prime, DIVISORS);
+    while (rest % prime === 0) rest /= prime;
+  }
+}
+
+/** A unit that is a repeat has a period that is its length divided by a prime. */
+// @inline
+export function isPrimitive(start: u32, period: u32): bool {
+  const end = start + period;
+  let divisors = load<u32>(period << DIVISORS_SHIFT, DIVISORS);
+  do {
+    const divisor = divisors & 0xff;
+    if (matchEnd(start + divisor, divisor, end) === end) break;
+    divisors >>= 8;
+  } while (divisors);
+  return !divisors;
+}

@@ -1,0 +1,189 @@
+// Periods 1 to 8, sixteen positions at a time. A "period set" is a byte with bit p − 1 for period p.
+
+import { MAX_BLOCK, MAX_SHORT_PERIOD, VECTOR, WORD } from "../limits";
+import { matchesNeeded, NEVER, shortestRun } from "./filter";
+import { farMatchEnd, firstBits, textEnd, textStart } from "./text";
+
+/** The most matches that are tested in vectors; a filter that needs more checks the rest per run. */
+const MAX_DEPTH: u32 = 16;
+/** As many as V8 has registers for. */
+const OFFSETS_PER_PASS: u32 = 4;
+const MARGIN: u32 = 2 * VECTOR;
+const LOW_BIT_OF_EACH_BYTE: u64 = 0x0101010101010101;
+
+/** Byte k: the periods up to k, which need no match at offset k to make a square. */
+const SQUARE_EXEMPT: u64 = 0x7f3f1f0f07030100;
+/** Byte k: the periods that stay inside the text from 8 − k positions before its end. */
+const INSIDE_TEXT: u64 = 0x000103070f1f3f7f;
+
+/** Per position x of the block, and a margin each side: the periods p with S[x] = S[x + p]. */
+const MATCHES = <u32>memory.data(<i32>(MAX_BLOCK + 3 * MARGIN), 64) + MARGIN;
+/** Per position: the periods for which a long enough stretch of matches starts there. */
+const STARTING = <u32>memory.data(<i32>(MAX_BLOCK + 4 * VECTOR), 64);
+/** One bit per position: whether its byte in STARTING holds any period. */
+export const HAS_SHORT_RUN = <u32>memory.data(<i32>(MAX_BLOCK / 8 + WORD), 64);
+/** Per offset k, in every lane: the periods that the filter lets do without a match at k. */
+const EXEMPT = <u32>memory.data(<i32>(MAX_DEPTH * VECTOR), 16);
+/** Per set of squares that start together: those whose unit is not itself a repeat. */
+const PRIMITIVE = <u32>memory.data(256);
+/** Per period: a word with that period's bit in each byte. */
+const PERIOD_BITS = <u32>memory.data(<i32>((MAX_SHORT_PERIOD + 1) * WORD), 8);
+
+/** The periods that the filter keeps at all. In memory, from where V8 loads it once for a whole loop. */
+const KEPT = <u32>memory.data(1);
+/** How many matches in a row the vectors test. */
+let depth: u32 = 0;
+/** The periods that need more matches than that. */
+let deepPeriods: u32 = 0;
+/** Whether the filter asks more length of a period than of a longer one. */
+let mayHideDivisor = false;
+
+/** Each pair (q, p): a square of period q rules out one of period p at the same place, by Fine and Wilf. */
+const RULES_OUT: StaticArray<u8> = [1, 2, 2, 3, 2, 4, 4, 5, 3, 6, 4, 6, 6, 7, 4, 8];
+
+for (let squares = 0; squares < 256; squares++) {
+  let primitive = squares;
+  for (let k = 0; k < RULES_OUT.length; k += 2) {
+    if ((squares >> (RULES_OUT[k] - 1)) & 1) primitive &= ~(1 << (<i32>RULES_OUT[k + 1] - 1));
+  }
+  store<u8>(squares, primitive, PRIMITIVE);
+}
+
+for (let period: u32 = 1; period <= MAX_SHORT_PERIOD; period++) {
+  store<u64>(period << 3, LOW_BIT_OF_EACH_BYTE << (period - 1), PERIOD_BITS);
+}
+
+export function planShortPeriods(): void {
+  let kept: u32 = 0;
+  let strictest: u32 = 0;
+  depth = 2 * OFFSETS_PER_PASS;
+  deepPeriods = 0;
+  mayHideDivisor = false;
+  memory.fill(EXEMPT, 0, MAX_DEPTH * VECTOR);
+  for (let period: u32 = 1; period <= MAX_SHORT_PERIOD; period++) {
+    const needed = matchesNeeded(period);
+    if (shortestRun(period) < strictest) mayHideDivisor = true;
+    strictest = max(strictest, shortestRun(period));
+    if (needed === NEVER) continue;
+    const bit = 1 << (period - 1);
+    kept |= bit;
+    depth = max(depth, min(needed, MAX_DEPTH));
+    if (needed > MAX_DEPTH) deepPeriods |= bit;
+    for (let offset = needed; offset < MAX_DEPTH; offset++) {
+      const row = EXEMPT + offset * VECTOR;
+      v128.store(row, v128.or(v128.load(row), i8x16.splat(<i8>bit)));
+    }
+  }
+  store<u8>(KEPT, kept);
+  memory.fill(HAS_SHORT_RUN, 0, MAX_BLOCK / 8);
+}
+
+/** Fills STARTING and HAS_SHORT_RUN for the `count` positions at `block`. */
+export function markShortRuns(block: u32, count: u32): void {
+  if (!load<u8>(KEPT)) return;
+  markMatches(block, count);
+  markStarts(count);
+  for (let offset = OFFSETS_PER_PASS; offset < depth; offset += OFFSETS_PER_PASS) requireMatches(count, offset);
+  if (mayHideDivisor || deepPeriods) finishFiltering(block, count);
+}
+
+/** Averaging with a lane of all ones or all zeros shifts that bit in at the top. */
+// @inline
+function shiftInMatch(periods: v128, here: v128, ahead: v128): v128 {
+  return i8x16.avgr_u(periods, i8x16.eq(here, ahead));
+}
+
+function markMatches(block: u32, count: u32): void {
+  const stop = block + count + MARGIN;
+  let out = MATCHES - VECTOR;
+  for (let at = block - VECTOR; at < stop; at += VECTOR, out += VECTOR) {
+    const here = v128.load(at);
+    let periods = shiftInMatch(i8x16.splat(0), here, v128.load(at, 1));
+    periods = shiftInMatch(periods, here, v128.load(at, 2));
+    periods = shiftInMatch(periods, here, v128.load(at, 3));
+    periods = shiftInMatch(periods, here, v128.load(at, 4));
+    periods = shiftInMatch(periods, here, v128.load(at, 5));
+    periods = shiftInMatch(periods, here, v128.load(at, 6));
+    periods = shiftInMatch(periods, here, v128.load(at, 7));
+    v128.store(out, shiftInMatch(periods, here, v128.load(at, 8)));
+  }
+  if (block === textStart) store<u8>(MATCHES - 1, 0);
+  if (textEnd < stop + WORD) {
+    const end = MATCHES + (textEnd - block);
+    store<u64>(end - WORD, load<u64>(end - WORD) & INSIDE_TEXT);
+    v128.store(end, i8x16.splat(0));
+  }
+}
+
+function markStarts(count: u32): void {
+  const kept = v128.load8_splat(KEPT);
+  const exempt1 = v128.load(EXEMPT, VECTOR);
+  const exempt2 = v128.load(EXEMPT, 2 * VECTOR);
+  const exempt3 = v128.load(EXEMPT, 3 * VECTOR);
+  let x: u32 = 0;
+  do {
+    let starts = v128.and(kept, v128.andnot(v128.load(x, MATCHES), v128.load(x, MATCHES - 1)));
+    starts = v128.and(starts, v128.or(v128.load(x, MATCHES + 1), exempt1));
+    starts = v128.and(starts, v128.or(v128.load(x, MATCHES + 2), exempt2));
+    starts = v128.and(starts, v128.or(v128.load(x, MATCHES + 3), exempt3));
+    v128.store(x, starts, STARTING);
+    x += VECTOR;
+  } while (x < count);
+}
+
+function requireMatches(count: u32, offset: u32): void {
+  const row = offset * VECTOR;
+  const exempt0 = v128.load(row, EXEMPT);
+  const exempt1 = v128.load(row, EXEMPT + VECTOR);
+  const exempt2 = v128.load(row, EXEMPT + 2 * VECTOR);
+  const exempt3 = v128.load(row, EXEMPT + 3 * VECTOR);
+  let x: u32 = 0;
+  do {
+    let starts = v128.and(v128.load(x, STARTING), v128.or(v128.load(x + offset, MATCHES), exempt0));
+    starts = v128.and(starts, v128.or(v128.load(x + offset, MATCHES + 1), exempt1));
+    starts = v128.and(starts, v128.or(v128.load(x + offset, MATCHES + 2), exempt2));
+    starts = v128.and(starts, v128.or(v128.load(x + offset, MATCHES + 3), exempt3));
+    v128.store(x, starts, STARTING);
+    store<u16>(x >> 3, ~i8x16.bitmask(i8x16.eq(starts, i8x16.splat(0))), HAS_SHORT_RUN);
+    x += VECTOR;
+  } while (x < count);
+}
+
+/**
+ * The filter may have dropped the very square that shows another not to be primitive, and may need
+ * more matches than the vectors test.
+ */
+function finishFiltering(block: u32, count: u32): void {
+  for (let base: u32 = 0; base < count; base += 64) {
+    let positions = load<u64>(base >> 3, HAS_SHORT_RUN) & firstBits(count - base);
+    for (; positions; positions &= positions - 1) {
+      const x = base + <u32>ctz(positions);
+      let squares = load<u64>(x, MATCHES) | SQUARE_EXEMPT;
+      squares &= squares >> 32;
+      squares &= squares >> 16;
+      squares &= squares >> 8;
+      let kept = <u32>(load<u8>(x, STARTING) & load<u8>(<u32>squares, PRIMITIVE));
+      for (let unsure = kept & deepPeriods; unsure; unsure &= unsure - 1) {
+        const period = ctz(unsure) + 1;
+        if (shortRunEnd(block, x, period) - x < shortestRun(period)) kept ^= 1 << (period - 1);
+      }
+      store<u8>(x, kept, STARTING);
+      if (!kept) store<u8>(x >> 3, <u32>load<u8>(x >> 3, HAS_SHORT_RUN) & ~(1 << (x & 7)), HAS_SHORT_RUN);
+    }
+  }
+}
+
+/** The periods of the short runs that start at offset `x` of the block. */
+// @inline
+export function shortPeriodsAt(x: u32): u32 {
+  return load<u8>(load<u8>(x, STARTING), PRIMITIVE);
+}
+
+/** The offset at which the run with this short period at offset `x` of `block` ends. */
+// @inline
+export function shortRunEnd(block: u32, x: u32, period: u32): u32 {
+  const squareEnd = x + period * 2;
+  const breaks = ~load<u64>(x + period, MATCHES) & load<u64>(period << 3, PERIOD_BITS);
+  if (breaks) return squareEnd + (<u32>ctz(breaks) >> 3);
+  return farMatchEnd(block + squareEnd + WORD, period, textEnd) - block;
+}

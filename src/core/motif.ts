@@ -1,0 +1,72 @@
+// The class of a DNA unit: the least among the rotations of the unit and of its reverse complement.
+import { code } from "../bytes/ascii.js";
+
+const AS_DNA = new Uint8Array(256).map((_, byte) => (byte === code("U") ? code("T") : byte));
+const COMPLEMENT = new Uint8Array(256);
+for (const [base, partner] of ["AT", "CG", "GC", "TA", "UA"]) COMPLEMENT[code(base)] = code(partner);
+
+export const BASE_RANK = new Uint8Array(256);
+for (const [rank, bases] of ["A", "C", "G", "TU"].entries()) for (const base of bases) BASE_RANK[code(base)] = rank;
+
+export class MotifClassifier {
+  /** After `classify`, the class is here from `start` on. */
+  bytes = new Uint8Array(64);
+  start = 0;
+  /** Whether the unit is a rotation of its class. */
+  isForward = true;
+
+  /**
+   * The unit is upper-case A, C, G, T and U. Takes time linear in its length. Each strand is written
+   * twice over, so that every rotation is a plain range.
+   */
+  classify(text: Uint8Array, from: number, period: number): void {
+    if (this.bytes.length < 4 * period) this.bytes = new Uint8Array(4 * period);
+    const { bytes } = this;
+    for (let k = 0; k < period; k++) {
+      bytes[k] = AS_DNA[text[from + k]];
+      bytes[3 * period - 1 - k] = COMPLEMENT[text[from + k]];
+    }
+    bytes.copyWithin(period, 0, period);
+    bytes.copyWithin(3 * period, 2 * period, 3 * period);
+    const forward = leastRotation(bytes, 0, period);
+    const reverse = leastRotation(bytes, 2 * period, period);
+    let shared = 0;
+    while (shared < period && bytes[forward + shared] === bytes[reverse + shared]) shared++;
+    this.isForward = shared === period || bytes[forward + shared] < bytes[reverse + shared];
+    this.start = this.isForward ? forward : reverse;
+  }
+}
+
+/** Two candidates advance; a mismatch after k matches rules out the larger one and the k after it. */
+function leastRotation(doubled: Uint8Array, from: number, period: number): number {
+  const end = from + period;
+  let [first, second, matched] = [from, from + 1, 0];
+  while (first < end && second < end && matched < period) {
+    const difference = doubled[first + matched] - doubled[second + matched];
+    matched++;
+    if (difference === 0) continue;
+    if (difference > 0) first += matched;
+    else second += matched;
+    if (first === second) second++;
+    matched = 0;
+  }
+  return Math.min(first, second);
+}
+
+export interface Motif {
+  /** The least string, with A < C < G < T, among the rotations of the unit and of its reverse complement. */
+  class: string;
+  /** "+" where the unit is a rotation of its class. */
+  strand: "+" | "-";
+}
+
+/** The unit is upper-case A, C, G, T and U. */
+export function motifOf(unit: Uint8Array): Motif {
+  const classifier = new MotifClassifier();
+  classifier.classify(unit, 0, unit.length);
+  const { bytes, start, isForward } = classifier;
+  return {
+    class: Buffer.from(bytes.subarray(start, start + unit.length)).toString("latin1"),
+    strand: isForward ? "+" : "-",
+  };
+}

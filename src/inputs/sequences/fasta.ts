@@ -1,0 +1,123 @@
+// FASTA, alone or at the end of a GFF3 file, and residues with no header at all.
+import { code } from "../../bytes/ascii.js";
+import { utf8 } from "../../bytes/encoding.js";
+import type { Cursor } from "./cursor.js";
+import { awaitResidues, notAResidue, type Parser, type Reading } from "./parser.js";
+import { LINE_OF_BASES, opensComment } from "./rules.js";
+
+const HEADER = code(">");
+const BASES_AT_THE_END = /[\s,;|][ACGTUN]{12,}\s*$/i;
+/** Of a header, for BASES_AT_THE_END. */
+const SHORTEST_WITH_BASES = 14;
+
+export const parseFasta: Parser = async function* (reading) {
+  const { cursor, note } = reading;
+  if (!(await skipTitle(cursor))) return;
+  let hasResidues = false;
+  for (let more = true; more; ) {
+    if (reading.isFull()) yield;
+    const { batch } = reading;
+    if (!cursor.hasLine()) await cursor.awaitLine();
+    const { at, lineEnd, line } = cursor;
+    batch.openRecordAtHeader(cursor);
+    const stopped = batch.takeResidues(cursor);
+    // Until the next refill, the header is still in the cursor's bytes.
+    const mayHoldBases = batch.recordLength === 0 && lineEnd - at >= SHORTEST_WITH_BASES;
+    const holdsBases = mayHoldBases && BASES_AT_THE_END.test(cursor.text(at, lineEnd));
+    more = (stopped && isAtHeader(cursor)) || (await finishRecord(reading));
+    if (batch.recordLength > 0) hasResidues = true;
+    else if (holdsBases)
+      note(`line ${line}: bases on a header's line are no residues; put a line end before them`, "header");
+    batch.closeRecord();
+  }
+  if (!hasResidues) note('has headers but no residues, which belong on the lines below each ">"', "header");
+};
+
+export const parseGff3: Parser = async function* (reading) {
+  const { cursor } = reading;
+  while ((await cursor.awaitContent()) && cursor.byte !== HEADER) await cursor.discardLine();
+  if (cursor.isEmpty) {
+    throw cursor.error(
+      "the GFF3 file ends with no sequence after a ##FASTA line; give the FASTA file that it annotates",
+    );
+  }
+  yield* parseFasta(reading);
+};
+
+/** So many lines tell whether a sequence is wrapped. */
+const MEASURED_LINES = 1000;
+const USUAL_WIDTHS = [50, 60, 70, 80];
+
+export const parseSequence: Parser = async function* (reading) {
+  const { cursor, batch } = reading;
+  if (!(await cursor.awaitContent())) return;
+  batch.nameRecord(utf8(cursor.file));
+  batch.markResidues(cursor);
+  const widths = await takeLines(reading);
+  if (await finishRecord(reading)) throw cursor.error("a header follows residues that have none; add one above them");
+  batch.closeRecord();
+  if (!isWrapped(widths)) {
+    reading.note("its lines are joined into one sequence; if each is a sequence of its own, use --input table");
+  }
+  yield;
+};
+
+/** Takes the first lines one by one, and returns how many residues each has, if any. */
+async function takeLines({ cursor, batch }: Reading): Promise<number[]> {
+  const widths: number[] = [];
+  while (widths.length < MEASURED_LINES && (await cursor.awaitContent())) {
+    const before = batch.recordLength;
+    for (let isWhole = false; !isWhole; ) {
+      isWhole = cursor.hasLine();
+      if (batch.takeResidues(cursor, cursor.lineEnd)) {
+        if (!opensComment(cursor.byte) || !cursor.opensLine) return widths;
+        await cursor.discardLine();
+        break;
+      }
+      if (!isWhole) await cursor.refill();
+    }
+    if (batch.recordLength > before) widths.push(batch.recordLength - before);
+  }
+  return widths;
+}
+
+/** Lines that are all as long, the last too, are more likely a list unless that is a width that programs wrap at. */
+function isWrapped(widths: number[]): boolean {
+  const [first] = widths;
+  const last = widths[widths.length - 1];
+  if (widths.length < 2) return true;
+  if (widths.slice(0, -1).some((width) => width !== first)) return false;
+  const isPlausible = first % 10 === 0 || widths.length > 2;
+  return last < first ? isPlausible : last === first && USUAL_WIDTHS.includes(first);
+}
+
+function isAtHeader(cursor: Cursor): boolean {
+  return cursor.byte === HEADER && cursor.opensLine;
+}
+
+/** Passes the lines above the first header. Returns false for a file with nothing in it. */
+async function skipTitle(cursor: Cursor): Promise<boolean> {
+  if (!(await cursor.awaitContent())) return false;
+  while (cursor.byte !== HEADER) {
+    await cursor.awaitLine();
+    if (LINE_OF_BASES.test(cursor.text())) {
+      throw cursor.error('residues stand above the first ">" header; add one, or use --input sequence');
+    }
+    cursor.skipLine();
+    if (!(await cursor.awaitContent())) throw cursor.error('no line opens with ">", so this is not FASTA');
+  }
+  return true;
+}
+
+/** Returns whether a header follows. */
+async function finishRecord(reading: Reading): Promise<boolean> {
+  const { cursor } = reading;
+  while (await awaitResidues(reading)) {
+    if (isAtHeader(cursor)) return true;
+    if (cursor.byte === HEADER)
+      throw cursor.error('">" stands in the middle of a line; put a line end before a header');
+    if (!opensComment(cursor.byte) || !cursor.opensLine) throw notAResidue(cursor);
+    await cursor.discardLine();
+  }
+  return false;
+}

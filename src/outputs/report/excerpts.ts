@@ -1,0 +1,65 @@
+// Names and symbols for the page, in bounded time and space however long a name, a period or a line is.
+
+import { decodeGuessing } from "../../bytes/encoding.js";
+import { nameOf, type Subject } from "../../core/subject.js";
+import { DEFAULT_MAX_UNIT } from "../rows/format.js";
+import { spelled } from "../summary/longest.js";
+import type { ListedRun } from "./data.js";
+
+const MAX_NAME_BYTES = 250;
+/** Words and lines are cut at this many bytes. */
+const MAX_UNIT = DEFAULT_MAX_UNIT;
+const FLANK = 8;
+const MAX_FLANK_BYTES = 60;
+
+/** Never cuts a character of UTF-8. */
+function head(bytes: Uint8Array, most: number): Uint8Array {
+  let end = most;
+  while (end > most - 3 && end > 0 && (bytes[end] & 0xc0) === 0x80) end--;
+  return bytes.subarray(0, end);
+}
+
+const shortened = (bytes: Uint8Array, most: number, decode = decodeGuessing): string =>
+  bytes.length > most ? `${decode(head(bytes, most))}...` : decode(bytes);
+
+export const shortName = (name: Uint8Array): string => shortened(name, MAX_NAME_BYTES);
+
+/** `separator` is empty unless symbols are words or lines. Those are spelled one by one, as each can be long. */
+function excerpt(subject: Subject, from: number, to: number, separator: string, most: number) {
+  const { spelling } = subject;
+  if (!spelling || !separator) {
+    const count = Math.min(to - from, most);
+    return { text: spelled(subject, from, from + count) + (count < to - from ? "..." : ""), count };
+  }
+  const parts: string[] = [];
+  for (let at = from, room = most; at < to; at++) {
+    const bytes = spelling.spell(at, at + 1);
+    parts.push(shortened(bytes, Math.max(room, 0), spelling.decode));
+    if (bytes.length > room) return { text: parts.join(separator), count: at - from };
+    room -= bytes.length + 1;
+  }
+  return { text: parts.join(separator), count: to - from };
+}
+
+export function listedRun(
+  subject: Subject,
+  { start, end, period, offset }: Pick<ListedRun, "start" | "end" | "period" | "offset">,
+  separator: string,
+): ListedRun {
+  const reach = separator ? 1 : FLANK;
+  const flank = (from: number, to: number) =>
+    excerpt(subject, Math.max(from, 0), Math.min(to, subject.length), separator, MAX_FLANK_BYTES).text;
+  const unit = excerpt(subject, start, start + period, separator, MAX_UNIT);
+  return {
+    name: shortName(nameOf(subject)),
+    start,
+    end,
+    period,
+    length: end - start,
+    offset,
+    unit: unit.text,
+    spelled: unit.count,
+    before: flank(start - reach, start),
+    after: flank(end, end + reach),
+  };
+}

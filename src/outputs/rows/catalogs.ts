@@ -1,0 +1,78 @@
+// Catalogs for repeat genotypers. A locus is a run cut to whole copies, and its motif is never cut.
+
+import { Field } from "../../../kernel/rows/field.js";
+import { code } from "../../bytes/ascii.js";
+import type { Subject } from "../../core/subject.js";
+import { bed } from "./annotations.js";
+import { JSON_STRING } from "./escapes.js";
+import { EXPANSION_HUNTER_FLANK, flankChecker } from "./flanks.js";
+import { type Format, row } from "./format.js";
+
+const { Name, NameInId, Start, StartFromOne, WholeEnd, Period, WholeCopies, Motif } = Field;
+
+/** How far from a run a format reads the record. */
+export const MAX_FLANK = EXPANSION_HUNTER_FLANK;
+const HIPSTR_MAX_PERIOD = 9;
+/** TRGT takes a flank of 250 bases, and wants one more before it. */
+const TRGT_FLANK = 250;
+/** GangSTR asks for the reads from this far before a locus, and gets none if that is before the contig. */
+const GANGSTR_REGION = 2000;
+
+const ID = row`${NameInId}_${Start}_${WholeEnd}_${Period}`;
+
+export const hipstr: Format = {
+  ...bed,
+  row: () => row`${Name}\t${StartFromOne}\t${WholeEnd}\t${Period}\t${WholeCopies}\t${ID}\n`,
+  rejecter: () => (_start, _end, period) =>
+    period > HIPSTR_MAX_PERIOD ? "HipSTR stops at a period above 9" : undefined,
+};
+
+export const gangstr: Format = {
+  ...bed,
+  row: () => row`${Name}\t${StartFromOne}\t${WholeEnd}\t${Period}\t${Motif}\n`,
+  rejecter: () => undefined,
+  caveat: {
+    applies: (start) => start < GANGSTR_REGION,
+    text: "GangSTR skips those within 2,000 bases of a contig's start",
+  },
+};
+
+export const longtr: Format = {
+  ...bed,
+  row: () => row`${Name}\t${StartFromOne}\t${WholeEnd}\t${Motif}\t${ID}\n`,
+  rejecter: () => undefined,
+};
+
+export const trgt: Format = {
+  ...bed,
+  row: () => row`${Name}\t${Start}\t${WholeEnd}\tID=${ID};MOTIFS=${Motif};STRUC=(${Motif})n\n`,
+  rejecter: (subject) => (start, end, period) => {
+    if (start <= TRGT_FLANK || end + TRGT_FLANK > subject.length)
+      return "TRGT needs 250 bases between a locus and a contig's end";
+    return hasUracil(subject, start, period) ? "TRGT does not read U" : undefined;
+  },
+};
+
+export const expansionhunter: Format = {
+  escapeName: JSON_STRING,
+  escapeText: JSON_STRING,
+  header: () => "[",
+  separator: ",",
+  footer: "\n]\n",
+  row: () =>
+    row`,\n{"LocusId":"${ID}","LocusStructure":"(${Motif})*","ReferenceRegion":"${Name}:${Start}-${WholeEnd}","VariantType":"Repeat"}`,
+  rejecter: (subject) => (splitsRegion(subject) ? () => BAD_NAME : flankChecker(subject)),
+};
+
+const BAD_NAME = `ExpansionHunter does not take ":" or "-" in a contig's name`;
+
+/** ExpansionHunter splits a region at ":" and "-". */
+function splitsRegion({ names, nameStart, nameEnd }: Subject): boolean {
+  for (let at = nameStart; at < nameEnd; at++) if (names[at] === code(":") || names[at] === code("-")) return true;
+  return false;
+}
+
+function hasUracil({ residues, zero }: Subject, start: number, period: number): boolean {
+  for (let at = zero + start; at < zero + start + period; at++) if (residues[at] === code("U")) return true;
+  return false;
+}

@@ -1,0 +1,101 @@
+// Any row, in plain TypeScript: those of texts, those too long for the kernel, and the oracle for the rest.
+
+import { Field } from "../../../kernel/rows/field.js";
+import { code } from "../../bytes/ascii.js";
+import type { ByteWriter } from "../../bytes/byte-writer.js";
+import { MotifClassifier } from "../../core/motif.js";
+import type { Subject } from "../../core/subject.js";
+import { featureType } from "./annotations.js";
+import { type NameCell, writeEscaped } from "./cell.js";
+import type { Escape } from "./escapes.js";
+import type { Template } from "./template.js";
+
+const ZERO = code("0");
+
+export class PlainRows {
+  readonly #classifier = new MotifClassifier();
+
+  constructor(
+    readonly out: ByteWriter,
+    readonly escapeText: Escape,
+  ) {}
+
+  write(template: Template, subject: Subject, start: number, end: number, period: number): void {
+    const { out } = this;
+    const classifier = this.#classifier;
+    const length = end - start;
+    const rest = length % period;
+    const isCut = period > template.maxUnit;
+    if (template.usesClass && !isCut) classifier.classify(subject.residues, subject.zero + start, period);
+
+    for (const { literal, field } of template.steps) {
+      out.copy(literal);
+      switch (field) {
+        case Field.Name:
+        case Field.NameInId: {
+          const { bytes, from, to } = field === Field.Name ? template.name : (template.nameInId as NameCell);
+          out.copy(bytes, from, to);
+          break;
+        }
+        case Field.Start:
+          this.#number(start);
+          break;
+        case Field.StartFromOne:
+          this.#number(start + 1);
+          break;
+        case Field.End:
+          this.#number(end);
+          break;
+        case Field.WholeEnd:
+          this.#number(end - rest);
+          break;
+        case Field.Period:
+          this.#number(period);
+          break;
+        case Field.Length:
+          this.#number(length);
+          break;
+        case Field.WholeCopies:
+          this.#number((length - rest) / period);
+          break;
+        case Field.Copies:
+          this.#number((length - rest) / period);
+          out.ascii(10 * rest < period ? ".0" : ".");
+          this.#number(Math.floor((100 * rest) / period));
+          break;
+        case Field.Unit:
+          this.#symbols(subject, start, start + Math.min(period, template.maxUnit));
+          if (isCut) out.ascii("...");
+          break;
+        case Field.Motif:
+          this.#symbols(subject, start, start + period);
+          break;
+        case Field.Sequence:
+          this.#symbols(subject, start, end);
+          break;
+        case Field.Class:
+          if (isCut) out.ascii(".");
+          else out.copy(classifier.bytes, classifier.start, classifier.start + period);
+          break;
+        case Field.Strand:
+          out.ascii(isCut ? "." : classifier.isForward ? "+" : "-");
+          break;
+        case Field.FeatureType:
+          out.ascii(featureType(subject.kind, period));
+          break;
+      }
+    }
+  }
+
+  #number(value: number): void {
+    const tens = (value / 10) >>> 0;
+    if (tens > 0) this.#number(tens);
+    this.out.byte(ZERO + value - 10 * tens);
+  }
+
+  #symbols({ spelling, residues, zero }: Subject, from: number, to: number): void {
+    // Residues in a run are capital letters, which no format escapes.
+    if (spelling) writeEscaped(this.out, spelling.spell(from, to), spelling.decode, this.escapeText);
+    else this.out.copy(residues, zero + from, zero + to);
+  }
+}

@@ -1,0 +1,64 @@
+// The longest runs so far. Of equally long ones the earliest stay.
+
+import { decodeGuessing } from "../../bytes/encoding.js";
+import { nameOf, type Subject } from "../../core/subject.js";
+
+export interface LongRun {
+  file: string;
+  name: string;
+  start: number;
+  end: number;
+  period: number;
+  length: number;
+  /** Cut to `maxUnit`, and then followed by "...". */
+  unit: string;
+}
+
+/** The symbols of a subject as a string. */
+export function spelled({ spelling, residues, zero }: Subject, from: number, to: number): string {
+  return spelling
+    ? spelling.decode(spelling.spell(from, to))
+    : decodeGuessing(residues.subarray(zero + from, zero + to));
+}
+
+export function describeRun(subject: Subject, start: number, end: number, period: number, maxUnit: number): LongRun {
+  const unit = spelled(subject, start, start + Math.min(period, maxUnit)) + (period > maxUnit ? "..." : "");
+  return { file: subject.file, name: decodeGuessing(nameOf(subject)), start, end, period, length: end - start, unit };
+}
+
+export const longestOf = <T extends { length: number }>(runs: T[], count: number): T[] =>
+  runs.sort((a, b) => b.length - a.length).slice(0, count);
+
+/** Runs are only described once their batch is over, so that a text of ever longer runs stays cheap. */
+export class Longest<T extends { length: number }> {
+  /** A run must be longer than this to be offered. */
+  threshold = 0;
+  #kept: T[] = [];
+  #offered: { start: number; end: number; period: number; length: number }[] = [];
+
+  constructor(
+    readonly count: number,
+    readonly describe: (subject: Subject, start: number, end: number, period: number) => T,
+  ) {}
+
+  offer(start: number, end: number, period: number): void {
+    this.#offered.push({ start, end, period, length: end - start });
+  }
+
+  /** Call it while the subject of the offered runs is at hand. */
+  settle(subject: Subject): void {
+    if (this.#offered.length === 0) return;
+    const described = longestOf(this.#offered, this.count).map((run) =>
+      this.describe(subject, run.start, run.end, run.period),
+    );
+    this.#offered = [];
+    this.#kept = longestOf([...this.#kept, ...described], this.count);
+    if (this.#kept.length === this.count) this.threshold = this.#kept[this.count - 1].length;
+  }
+
+  /** Returns the runs so far, and starts again. */
+  take(): T[] {
+    this.threshold = 0;
+    return this.#kept.splice(0);
+  }
+}

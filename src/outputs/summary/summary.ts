@@ -1,0 +1,145 @@
+// Counts and coverage, gathered as the runs stream by.
+
+import type { Subject } from "../../core/subject.js";
+import type { SweepSink } from "../../pipeline/sweep.js";
+import type { RunColumns } from "../../runs/engines/columns.js";
+import { type ClassCount, ClassCounter, MAX_CLASS_PERIOD, mergeClasses } from "./classes.js";
+import { type Longest, type LongRun, longestOf } from "./longest.js";
+import { PERIOD_BINS, periodBin, periodRange } from "./periods.js";
+
+export interface PeriodCount {
+  minPeriod: number;
+  maxPeriod: number;
+  runs: number;
+  covered: number;
+}
+
+export interface Totals {
+  records: number;
+  symbols: number;
+  runs: number;
+  /** Symbols inside at least one run. */
+  covered: number;
+  coveredShare: number;
+  runsPerMegabase: number;
+}
+
+export interface Statistics<Long = LongRun> extends Totals {
+  periods: PeriodCount[];
+  classes: ClassCount[];
+  longest: Long[];
+}
+
+export interface Summary<Long = LongRun> extends Statistics<Long> {
+  files: ({ file: string } & Statistics<Long>)[];
+}
+
+const LISTED_CLASSES = 20;
+
+class Counts {
+  records = 0;
+  symbols = 0;
+  covered = 0;
+  readonly runsByPeriod = new Float64Array(PERIOD_BINS);
+  readonly coveredByPeriod = new Float64Array(PERIOD_BINS);
+
+  add(other: Counts): void {
+    this.records += other.records;
+    this.symbols += other.symbols;
+    this.covered += other.covered;
+    for (let bin = 0; bin < PERIOD_BINS; bin++) {
+      this.runsByPeriod[bin] += other.runsByPeriod[bin];
+      this.coveredByPeriod[bin] += other.coveredByPeriod[bin];
+    }
+  }
+
+  statistics<Long>(classes: ClassCount[], longest: Long[]): Statistics<Long> {
+    const { records, symbols, covered } = this;
+    const runs = this.runsByPeriod.reduce((sum, count) => sum + count);
+    const periods = Array.from(this.runsByPeriod, (count, bin) => {
+      const [minPeriod, maxPeriod] = periodRange(bin);
+      return { minPeriod, maxPeriod, runs: count, covered: this.coveredByPeriod[bin] };
+    });
+    return {
+      records,
+      symbols,
+      runs,
+      covered,
+      coveredShare: covered / (symbols || 1),
+      runsPerMegabase: (1e6 * runs) / (symbols || 1),
+      periods: periods.filter((period) => period.runs > 0),
+      classes: classes.slice(0, LISTED_CLASSES),
+      longest,
+    };
+  }
+}
+
+export class SummarySink<Long extends LongRun> implements SweepSink {
+  readonly #total = new Counts();
+  readonly #files: Summary<Long>["files"] = [];
+  readonly #classCounter = new ClassCounter();
+  readonly #longest: Longest<Long>;
+  #classes: ClassCount[] = [];
+  #longestOfAll: Long[] = [];
+  #counts = new Counts();
+  // Runs come by start, so coverage needs only the furthest end so far. Ends count on through all the
+  // records, which starts coverage anew in each without clearing anything.
+  #passed = 0;
+  #coveredTo = 0;
+  readonly #coveredToByPeriod = new Float64Array(PERIOD_BINS);
+
+  constructor(longest: Longest<Long>) {
+    this.#longest = longest;
+  }
+
+  enter(): void {}
+
+  runs(subject: Subject, { length, starts, ends, periods }: RunColumns): void {
+    const { runsByPeriod, coveredByPeriod } = this.#counts;
+    const { residues, zero } = subject;
+    const [passed, coveredToByPeriod, longest] = [this.#passed, this.#coveredToByPeriod, this.#longest];
+    const maxClassPeriod = subject.kind === "dna" ? MAX_CLASS_PERIOD : 0;
+    let coveredTo = this.#coveredTo;
+    let covered = 0;
+    for (let run = 0; run < length; run++) {
+      const start = passed + starts[run];
+      const end = passed + ends[run];
+      const period = periods[run];
+      const bin = periodBin(period);
+      runsByPeriod[bin]++;
+      if (end > coveredTo) {
+        covered += end - Math.max(start, coveredTo);
+        coveredTo = end;
+      }
+      const binTo = coveredToByPeriod[bin];
+      if (end > binTo) {
+        coveredByPeriod[bin] += end - Math.max(start, binTo);
+        coveredToByPeriod[bin] = end;
+      }
+      if (period <= maxClassPeriod) this.#classCounter.add(residues, zero + starts[run], period, end - start);
+      if (end - start > longest.threshold) longest.offer(starts[run], ends[run], period);
+    }
+    this.#coveredTo = coveredTo;
+    this.#counts.covered += covered;
+    longest.settle(subject);
+  }
+
+  leave({ length }: Subject): void {
+    this.#counts.records++;
+    this.#counts.symbols += length;
+    this.#passed += length;
+  }
+
+  closeFile(file: string): void {
+    const [classes, longest] = [this.#classCounter.take(), this.#longest.take()];
+    this.#files.push({ file, ...this.#counts.statistics(classes, longest) });
+    this.#total.add(this.#counts);
+    this.#classes = mergeClasses([...this.#classes, ...classes]);
+    this.#longestOfAll = longestOf([...this.#longestOfAll, ...longest], this.#longest.count);
+    this.#counts = new Counts();
+  }
+
+  summary(): Summary<Long> {
+    return { ...this.#total.statistics(this.#classes, this.#longestOfAll), files: this.#files };
+  }
+}
