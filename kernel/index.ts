@@ -1,6 +1,6 @@
 // The kernel's exports. src/runs/engines/kernel.ts drives them.
 
-import { TEXT_PADDING } from "./limits";
+import { TEXT_PADDING, VECTOR } from "./limits";
 import { resetArena } from "./runs/arena";
 import { tabulateFilter } from "./runs/filter";
 import { clearLongRuns } from "./runs/long-runs";
@@ -8,14 +8,15 @@ import { planMediumPeriods } from "./runs/medium-periods";
 import { planShortPeriods } from "./runs/short-periods";
 import { setText } from "./runs/text";
 
-export { configure, TEXT_PADDING } from "./limits";
-export { COPIED, copyLetters, setLetters, skipLetters } from "./residues";
+export { configure, MAX_SHORT_PERIOD, minLongPeriod, TEXT_PADDING } from "./limits";
+export { copyLetters, RESULTS, rewriteResidues, setLetters, skipLetters } from "./residues";
 export { ROW_BUFFER, ROW_INPUT, ROWS_WRITTEN, startRows, writeRows } from "./rows/rows";
 export { COLUMN_RUNS, ENDS, PERIODS, STARTS } from "./runs/columns";
 export { nextBatch, seek } from "./runs/list-runs";
-export { advanceOrder, startLongPeriods, startOrder } from "./runs/long-periods";
+export { advanceOrder, chainLoose, startLongPeriods, startOrder, surveyPart } from "./runs/long-periods";
 export { addLongRun } from "./runs/long-runs";
 export { work } from "./runs/matches";
+export { LOOSE, MAX_LOOSE } from "./runs/parts";
 export { TALLY } from "./runs/tally";
 
 /** Where the caller's bytes go. */
@@ -36,6 +37,6 @@ export function readFilter(): void {
  */
 export function openText(start: u32, end: u32, lastStart: u32, free: u32): void {
   setText(start, end);
-  resetArena(free);
+  resetArena((free + VECTOR) & ~(VECTOR - 1));
   clearLongRuns(lastStart);
 }

@@ -1,4 +1,4 @@
-// Sequence files at the speed of memory. src/genome/plain-workspace.ts does the same a byte at a time.
+// Sequence files at the speed of memory. src/core/plain-workspace.ts does the same a byte at a time.
 import { VECTOR } from "./limits";
 
 const LINE_FEED: u32 = 10;
@@ -7,19 +7,25 @@ const UPPER_CASE: u8 = 0xdf;
 const LETTERS: u8 = 26;
 const A: u8 = 65;
 
-/** Where the last `copyLetters` stopped writing, and how many line feeds it passed. */
-export const COPIED = <u32>memory.data(8, 4);
+/** Two further results of the last `copyLetters` or `rewriteResidues`. */
+export const RESULTS = <u32>memory.data(8, 4);
+
+// @inline
+function areLetters(bytes: v128): v128 {
+  return i8x16.lt_u(i8x16.sub(v128.and(bytes, i8x16.splat(UPPER_CASE)), i8x16.splat(A)), i8x16.splat(LETTERS));
+}
 
 /**
  * Copies letters in upper case, passing over line feeds and over carriage returns before them, up to
  * the first other byte or `end`. Returns where it stopped. Up to a vector past the copy is overwritten.
+ * RESULTS are where the copy ends, and how many line feeds were passed.
  */
 export function copyLetters(at: u32, end: u32, out: u32): u32 {
   let lines: u32 = 0;
   while (at < end) {
-    const upper = v128.and(v128.load(at), i8x16.splat(UPPER_CASE));
-    const others = i8x16.bitmask(i8x16.ge_u(i8x16.sub(upper, i8x16.splat(A)), i8x16.splat(LETTERS)));
-    v128.store(out, upper);
+    const bytes = v128.load(at);
+    const others = i8x16.bitmask(areLetters(bytes)) ^ 0xffff;
+    v128.store(out, v128.and(bytes, i8x16.splat(UPPER_CASE)));
     if (!others && end - at >= VECTOR) {
       at += VECTOR;
       out += VECTOR;
@@ -33,8 +39,8 @@ export function copyLetters(at: u32, end: u32, out: u32): u32 {
     at++;
     lines++;
   }
-  store<u32>(COPIED, out);
-  store<u32>(COPIED, lines, 4);
+  store<u32>(RESULTS, out);
+  store<u32>(RESULTS, lines, 4);
   return at;
 }
 
@@ -58,4 +64,44 @@ export function skipLetters(at: u32, end: u32, inside: bool): u32 {
     if (unexpected) return min(at + ctz(unexpected), end);
   }
   return end;
+}
+
+/** Per high half of a byte a bit, and per low half the bits of those with which it is one of "*-.", "?" and "~". */
+// @inline
+function areMarks(bytes: v128): v128 {
+  const high = i8x16.swizzle(i8x16(0, 0, 1, 2, 0, 0, 0, 4, 0, 0, 0, 0, 0, 0, 0, 0), i8x16.shr_u(bytes, 4));
+  const low = i8x16.swizzle(i8x16(0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 1, 5, 2), v128.and(bytes, i8x16.splat(15)));
+  return i8x16.ne(v128.and(high, low), i8x16.splat(0));
+}
+
+/**
+ * Passes `count` residues among a file's bytes, or as many as stand before `end`, and turns each letter into
+ * `(letter & keep) | set`. Returns where it stopped. RESULTS are how many it passed, and whether any was in lower case.
+ */
+export function rewriteResidues(at: u32, end: u32, count: u32, keep: u8, set: u8): u32 {
+  let left = count;
+  let seen = i8x16.splat(0);
+  while (at < end && left > 0) {
+    const bytes = v128.load(at);
+    let letters = areLetters(bytes);
+    let width = min(end - at, VECTOR);
+    let residues = i8x16.bitmask(v128.or(letters, areMarks(bytes))) & ((1 << width) - 1);
+    if (width < VECTOR || popcnt<u32>(residues) > left) {
+      while (popcnt<u32>(residues) > left) {
+        width = 31 - clz(residues);
+        residues ^= 1 << width;
+      }
+      letters = v128.and(
+        letters,
+        i8x16.lt_u(i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15), i8x16.splat(<i8>width)),
+      );
+    }
+    seen = v128.or(seen, v128.and(bytes, letters));
+    v128.store(at, v128.bitselect(v128.or(v128.and(bytes, i8x16.splat(keep)), i8x16.splat(set)), bytes, letters));
+    left -= popcnt<u32>(residues);
+    at += width;
+  }
+  store<u32>(RESULTS, count - left);
+  store<u32>(RESULTS, <u32>v128.any_true(v128.andnot(seen, i8x16.splat(UPPER_CASE))), 4);
+  return at;
 }

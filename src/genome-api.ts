@@ -1,24 +1,35 @@
 // repetend/genome: what the command does with sequence files, for programs.
 
+import { statSync } from "node:fs";
+import { fileURLToPath } from "node:url";
 import { discard } from "./bytes/chunks.js";
 import { decodeGuessing } from "./bytes/encoding.js";
 import { FileError } from "./bytes/errors.js";
 import { type Motif, motifOf } from "./core/motif.js";
-import { nameOf } from "./core/subject.js";
-import type { Alphabet } from "./inputs/sequences/alphabet.js";
-import { createWorkspace } from "./inputs/sequences/create-workspace.js";
+import type { Repeats } from "./core/repeats.js";
+import type { Alphabet } from "./core/residues.js";
+import { nameOf, type RecordSubject } from "./core/subject.js";
+import { createWorkspace } from "./core/workspace.js";
+import type { Finder } from "./finders/finder.js";
+import { runFinder } from "./finders/runs.js";
 import { SEQUENCE_FORMATS, type SequenceFormat } from "./inputs/sequences/detect.js";
 import { BatchReader, type ReadSettings, type SequenceInput } from "./inputs/sequences/read.js";
 import { RecordBatch } from "./inputs/sequences/record-batch.js";
-import { openInput } from "./pipeline/input.js";
-import { defaultThreads, deliverRuns, MAX_THREADS, Scanner } from "./pipeline/scanner.js";
-import { allocateColumns, appendGrowing, type RunColumns } from "./runs/engines/columns.js";
+import { Crew, defaultThreads, MAX_THREADS } from "./pipeline/crew.js";
+import { openInput, type Source } from "./pipeline/input.js";
+import { cutBatch, visitRecords } from "./pipeline/pieces.js";
+import { namingFile, Scanner } from "./pipeline/scanner.js";
+import { allocateColumns, appendGrowing } from "./runs/engines/columns.js";
 import type { Filter } from "./runs/engines/filter.js";
 import { checkChoice, checkNames, checkNumber, describe, readFilter } from "./runs/options.js";
 import { RunList } from "./runs/run-list.js";
 import type { Runs } from "./runs/types.js";
 
 export { type Alphabet, FileError, type Motif, type SequenceFormat };
+
+/** A path, `"-"` for standard input, a `file:` URL, a file's bytes, or a Node or web stream of them. */
+export type SequenceSource =
+  string | URL | Uint8Array | AsyncIterable<Uint8Array | string> | ReadableStream<Uint8Array>;
 
 export interface ReadOptions {
   /** By default it goes by content. `"sequence"` is residues with no header. */
@@ -44,6 +55,8 @@ export interface ScanOptions extends ReadOptions {
 export interface SequenceRecord {
   /** The header's first word. */
   name: string;
+  /** The rest of the header, or the definition in GenBank and EMBL. It may be empty. */
+  description: string;
   alphabet: Alphabet;
   /** One upper-case ASCII byte per coordinate. */
   sequence: Uint8Array;
@@ -54,32 +67,47 @@ export interface RecordRuns extends SequenceRecord {
   runs: Runs;
 }
 
+const MAX_CHUNK_BYTES = 2 ** 19;
 const READ_OPTIONS = ["input", "alphabet", "sequenceColumn", "onWarning"];
 const SCAN_OPTIONS = [...READ_OPTIONS, "minPeriod", "maxPeriod", "minLength", "minCopies", "threads"];
 
 /**
- * The records of a FASTA, FASTQ, GenBank, EMBL or bare sequence file, plain or gzip. `"-"` is standard input.
+ * The records of a file in any of the command's sequence formats, plain or gzip.
  * Bad input throws a `FileError` that names the file, the place and the cause.
  *
  * @example
  * for await (const { name, sequence } of readRecords("genome.fa.gz")) console.log(name, sequence.length);
  */
-export async function* readRecords(path: string, options: ReadOptions = {}): AsyncIterable<SequenceRecord> {
+export async function* readRecords(source: SequenceSource, options: ReadOptions = {}): AsyncIterable<SequenceRecord> {
   checkNames(options, READ_OPTIONS);
   const settings = readSettings(options);
-  const reader = new BatchReader(await openSequences(path, options, settings), settings);
-  const batch = new RecordBatch(createWorkspace());
+  const input = await openSequences(sourceOf(source), options, settings, new Crew(1, settings.warn));
+  const [reader, batch] = [new BatchReader(input, settings), new RecordBatch(createWorkspace())];
   try {
     while (await reader.read(batch)) {
-      const { alphabet, bounds, names, nameBounds } = batch;
-      for (let record = 0; record < batch.count; record++) {
-        const name = decodeGuessing(names.subarray(nameBounds[record], nameBounds[record + 1]));
-        yield { name, alphabet, sequence: batch.workspace.bytes.slice(bounds[record], bounds[record + 1]) };
+      const records: SequenceRecord[] = [];
+      for (const [piece] of cutBatch(batch, Infinity)) {
+        visitRecords(batch.held, piece, NO_SINK, (subject) => records.push(recordOf(subject)));
       }
+      for (const record of records) yield { ...record, sequence: record.sequence.slice() };
     }
+  } catch (error) {
+    throw namingFile(input.file, error);
   } finally {
     await reader.close();
   }
+}
+
+const NO_SINK = { enter() {}, take() {}, leave() {} };
+
+function recordOf(subject: RecordSubject): SequenceRecord {
+  const { names, nameEnd, headerEnd, kind, residues, zero, length } = subject;
+  return {
+    name: decodeGuessing(nameOf(subject)),
+    description: nameEnd < headerEnd ? decodeGuessing(names.subarray(nameEnd, headerEnd)).trim() : "",
+    alphabet: kind,
+    sequence: residues.subarray(zero, zero + length),
+  };
 }
 
 /**
@@ -91,39 +119,51 @@ export async function* readRecords(path: string, options: ReadOptions = {}): Asy
  *   for (const { start, end } of runs) console.log(name, start, end);
  * }
  */
-export async function* scanFile(path: string, options: ScanOptions = {}): AsyncIterable<RecordRuns> {
+export async function* scanFile(source: SequenceSource, options: ScanOptions = {}): AsyncIterable<RecordRuns> {
   checkNames(options, SCAN_OPTIONS);
+  const finder = runFinder({ filter: scanFilter(options) });
+  for await (const { found, ...record } of scan(source, options, finder, () => allocateColumns(0), appendGrowing)) {
+    yield { ...record, runs: RunList.viewOf(found) };
+  }
+}
+
+/** Per record and piece, its repeats as `add` gathers them. */
+async function* scan<Found>(
+  given: SequenceSource,
+  options: ReadOptions & { threads?: number },
+  finder: Finder,
+  empty: () => Found,
+  add: (found: Found, repeats: Repeats) => Found,
+): AsyncGenerator<SequenceRecord & { found: Found }> {
   const threads = checkNumber("threads", options.threads ?? defaultThreads(), 1);
   if (threads > MAX_THREADS) throw new RangeError(`threads must be at most ${MAX_THREADS}, not ${threads}`);
-  const settings = readSettings(options);
-  const scanner = new Scanner({ ...settings, filter: scanFilter(options), threads });
+  const [source, settings] = [sourceOf(given), readSettings(options)];
+  const crew = new Crew(threads, settings.warn);
+  let file = "";
   try {
-    for await (const scanned of scanner.pieces(await openSequences(path, options, settings))) {
-      const found: { name: string; from: number; to: number; runs: RunColumns }[] = [];
-      deliverRuns(scanned, {
-        enter() {},
-        leave() {},
-        runs(subject, runs) {
-          const { zero, length } = subject;
-          if (found.at(-1)?.from !== zero) {
-            found.push({
-              name: decodeGuessing(nameOf(subject)),
-              from: zero,
-              to: zero + length,
-              runs: allocateColumns(0),
-            });
-          }
-          const record = found[found.length - 1];
-          record.runs = appendGrowing(record.runs, runs);
+    const input = await openSequences(source, options, settings, crew);
+    file = input.file;
+    const stats = typeof source === "string" ? statSync(source, { throwIfNoEntry: false }) : undefined;
+    const expectedBytes = given instanceof Uint8Array ? given.length : stats?.isFile() ? stats.size : undefined;
+    const scanner = new Scanner(crew, { ...settings, finder, expectedBytes });
+    for await (const scanned of scanner.pieces(input)) {
+      const gathered: { subject: RecordSubject; found: Found }[] = [];
+      await scanner.deliver(scanned, {
+        ...NO_SINK,
+        take(subject: RecordSubject, repeats) {
+          if (gathered.at(-1)?.subject.zero !== subject.zero)
+            gathered.push({ subject: { ...subject }, found: empty() });
+          const last = gathered[gathered.length - 1];
+          last.found = add(last.found, repeats);
         },
       });
-      const { alphabet, workspace } = scanned.batch;
-      for (const { name, from, to, runs } of found) {
-        yield { name, alphabet, sequence: workspace.bytes.subarray(from, to), runs: RunList.viewOf(runs) };
-      }
+      const residues = scanned.batch.workspace.bytes;
+      for (const { subject, found } of gathered) yield { ...recordOf({ ...subject, residues }), found };
     }
+  } catch (error) {
+    throw namingFile(file, error);
   } finally {
-    await scanner.close();
+    await crew.close();
   }
 }
 
@@ -163,14 +203,33 @@ function scanFilter({ minCopies, ...options }: ScanOptions): Filter {
   return { ...readFilter(options), minCopies: new Map(byPeriod) };
 }
 
+function sourceOf(source: SequenceSource): Source {
+  if (typeof source === "string") return source;
+  if (source instanceof URL) return fileURLToPath(source);
+  const isBytes = source instanceof Uint8Array;
+  if (!isBytes && !(Symbol.asyncIterator in Object(source))) {
+    throw new TypeError(`the source must be a path, a file URL, bytes or a stream, not ${describe(source)}`);
+  }
+  async function* chunks(): AsyncGenerator<Uint8Array> {
+    for await (const chunk of isBytes ? [source] : (source as AsyncIterable<unknown>)) {
+      const bytes = typeof chunk === "string" ? Buffer.from(chunk) : chunk;
+      if (!(bytes instanceof Uint8Array))
+        throw new TypeError(`a stream must give bytes or strings, not ${describe(chunk)}`);
+      // Unpacking holds a copy of each chunk.
+      for (let at = 0; at < bytes.length; at += MAX_CHUNK_BYTES) yield bytes.subarray(at, at + MAX_CHUNK_BYTES);
+    }
+  }
+  return { name: isBytes ? "bytes" : "stream", chunks: chunks() };
+}
+
 async function openSequences(
-  path: string,
+  source: Source,
   { input = "auto" }: ReadOptions,
   settings: ReadSettings,
+  crew: Crew,
 ): Promise<SequenceInput> {
-  if (typeof path !== "string") throw new TypeError(`path must be a string, not ${describe(path)}`);
   checkChoice("input", input, ["auto", ...SEQUENCE_FORMATS]);
-  const opened = await openInput(path, { ...settings, input });
+  const opened = await openInput(source, { ...settings, input }, crew);
   if (opened.kind === "sequences") return opened;
   await discard(opened.chunks);
   throw new FileError(opened.file, 'this is not a sequence file; input: "sequence" reads residues that have no header');

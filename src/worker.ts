@@ -1,39 +1,36 @@
-// The entry point of a worker thread.
-import { parentPort } from "node:worker_threads";
-import { ByteWriter } from "./bytes/byte-writer.js";
-import { scanPiece } from "./finders/runs.js";
-import { createWorkspace } from "./inputs/sequences/create-workspace.js";
-import { createRowSink, emptyTally, ROW_BUFFER_BYTES } from "./outputs/rows/row-sink.js";
-import { copyShared, type Job, type JobResult } from "./pipeline/job.js";
-import { OutputOverflow, RunPacker } from "./pipeline/packed-runs.js";
+// The entry point of a worker thread, and the one place that knows every kind of recipe.
+import { parentPort, workerData } from "node:worker_threads";
+import type { Recipe, Task } from "./core/task.js";
+import { runFinder } from "./finders/runs.js";
+import { maskTask } from "./outputs/mask/rewrite.js";
+import { rowPrinter } from "./outputs/rows/row-sink.js";
+import { Bench, type Order } from "./pipeline/desk.js";
+import { scanTask, surveyTask } from "./pipeline/piece-tasks.js";
+import { linesTask, touchTask } from "./pipeline/read-lines.js";
+import { inflateTask } from "./pipeline/unzip.js";
+import { kernelModule } from "./runs/engines/kernel-module.js";
 
-const workspace = createWorkspace();
+const KINDS: Record<string, (settings: never) => unknown> = {
+  lines: () => linesTask,
+  touch: () => touchTask,
+  inflate: () => inflateTask,
+  survey: ([finder]: Recipe[]) => surveyTask(build(finder)),
+  scan: ([finder, printer]: Recipe[]) => scanTask(build(finder), printer && build(printer)),
+  runs: runFinder,
+  rows: rowPrinter,
+  mask: () => maskTask,
+};
 
-parentPort?.on("message", (job: Job) => parentPort?.postMessage(runJob(job)));
+const build = <Built>({ kind, settings }: Recipe): Built => KINDS[kind](settings as never) as Built;
 
-function runJob({ task, slot, records, piece }: Job): JobResult {
-  if (!workspace.kernel) return undefined;
-  copyShared(slot.residues.subarray(0, records.end), workspace.reserve(records.end));
-  workspace.prepare(records.alphabet, task.filter);
-  const held = { ...records, workspace };
-  try {
-    if (!task.rows) {
-      const packer = new RunPacker(slot.output);
-      scanPiece(held, piece, packer);
-      return { outputBytes: packer.bytesWritten, tally: emptyTally() };
-    }
-    let outputBytes = 0;
-    const out = new ByteWriter(ROW_BUFFER_BYTES, (bytes) => {
-      if (outputBytes + bytes.length > slot.output.length) throw new OutputOverflow();
-      copyShared(bytes, slot.output, outputBytes);
-      outputBytes += bytes.length;
-    });
-    const sink = createRowSink(task.rows, out);
-    scanPiece(held, piece, sink);
-    out.flush();
-    return { outputBytes, tally: sink.tally };
-  } catch (error) {
-    if (error instanceof OutputOverflow) return undefined;
-    throw error;
-  }
-}
+// Code that one thread has optimised then serves them all.
+kernelModule.compiled = workerData.module;
+const bench = new Bench(workerData.kernel);
+if (!bench.scratch.kernel) throw new Error("WebAssembly was refused");
+
+const tasks: Task<unknown, unknown>[] = [];
+parentPort?.on("message", (order: Order) => {
+  tasks[order.taskId] ??= build(order.recipe);
+  parentPort?.postMessage(bench.answer(tasks[order.taskId], order));
+});
+parentPort?.postMessage(undefined);

@@ -1,4 +1,4 @@
-// What can stand in a row. The kernel compiles this file too.
+// What can stand in a row. The host compiles this file too.
 
 export enum Field {
   /** Only the literal. */

@@ -1,4 +1,4 @@
-// How a row's template lies in the kernel's memory, in slots. The kernel compiles this file too.
+// How a row's template lies in the kernel's memory, in slots. The host compiles this file too.
 
 export const SLOT_BYTES = 272;
 /** What a slot holds after a field and a length, and the longest run that is printed whole. */

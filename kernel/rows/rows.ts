@@ -1,8 +1,7 @@
-// The batch's runs as rows of text, by a template that the host lays out (src/formats/kernel-rows.ts).
-// src/formats/plain-rows.ts writes the same rows, and those that are left to it here.
+// Runs as rows of text, by a template that the host lays out (src/outputs/rows/kernel-rows.ts).
+// src/outputs/rows/plain-rows.ts writes the same rows, and those that are left to it here.
 
 import { VECTOR } from "../limits";
-import { ENDS, PERIODS, STARTS } from "../runs/columns";
 import { putDecimals, putNumber, tabulateDigits } from "./digits";
 import { Field } from "./field";
 import { INPUT_BYTES, MAX_ROW_BYTES, NAME, NAME_IN_ID, SLOT_BYTES, STEPS, TYPES } from "./layout";
@@ -48,15 +47,15 @@ function putSlot(out: u32, slot: u32): u32 {
 }
 
 /**
- * Writes rows from run `from` on, for the record whose position 0 is at `zero`. Returns the first run that
+ * Writes rows from run `from` of three columns on, for the record whose position 0 is at `zero`. Returns the first run that
  * it did not write: `to`, one that found the buffer full, or one that is left to the host.
  */
-export function writeRows(from: u32, to: u32, zero: u32): u32 {
+export function writeRows(starts: u32, ends: u32, periods: u32, from: u32, to: u32, zero: u32): u32 {
   let out = ROW_BUFFER;
   for (; from < to && out < ROW_BUFFER + BUFFER_BYTES; from++) {
-    const start = load<u32>(from << 2, STARTS);
-    const length = load<u32>(from << 2, ENDS) - start;
-    const period = load<u32>(from << 2, PERIODS);
+    const start = load<u32>(starts + (from << 2));
+    const length = load<u32>(ends + (from << 2)) - start;
+    const period = load<u32>(periods + (from << 2));
     if (period > maxPeriod || length > maxLength) break;
     out = writeRow(out, zero + start, start, length, period);
   }

@@ -7,6 +7,17 @@ import { FLOOR, forgetLinks, Link, pop, push } from "./chain";
 import { forgetJumps, Jump, jumpBefore, noteLongRun, noteMatch, rootsToJump } from "./jumps";
 import { addLongRun } from "./long-runs";
 import { countedMatchEnd, countedMatchStart, forgetMatches, overBudget, setBudget } from "./matches";
+import {
+  addLoose,
+  addLooseChain,
+  giveUpPart,
+  isCutAtEnd,
+  isCutAtStart,
+  isPart,
+  isUndecided,
+  LOOSE,
+  setPart,
+} from "./parts";
 import { SAMPLES, sampleBlock } from "./sample";
 import { tally } from "./tally";
 import { farMatchEnd, mismatches, textEnd, textStart } from "./text";
@@ -17,24 +28,26 @@ let chainTop = changetype<Link>(FLOOR);
 let flip: u32 = 0;
 let cursor: u32 = 0;
 
+/** After `openText`. */
 export function startLongPeriods(budget: f64): void {
   forgetLinks();
   setBudget(budget);
 }
 
-/** Under the reversed order the end of the text is the greatest symbol instead of the least. */
+/** After `startLongPeriods`. Under the reversed order the end of the text is the greatest symbol instead of the least. */
 export function startOrder(reversed: bool): void {
   chainTop = changetype<Link>(FLOOR);
   flip = reversed ? 0xff : 0;
   cursor = textStart;
+  setPart(false, false, false);
   forgetJumps();
   forgetMatches();
 }
 
-/** Goes on for up to `blocks` blocks. Returns false once the order is finished or the budget is spent. */
-export function advanceOrder(blocks: u32): bool {
-  for (; blocks > 0; blocks--) {
-    const count = min(textEnd - cursor, 1 << blockShift);
+/** After `startOrder`: chains the samples before `stop`, unless the budget is spent first. A jump may go further. */
+export function advanceOrder(stop: u32): void {
+  while (cursor < stop && !overBudget() && !isUndecided) {
+    const count = min(stop - cursor, 1 << blockShift);
     let samplesEnd = thinSamples(cursor, count, sampleBlock(cursor, count, <u8>flip), flip);
     cursor += count;
     if (cursor === textEnd && !flip) {
@@ -43,14 +56,37 @@ export function advanceOrder(blocks: u32): bool {
     }
     if (samplesEnd > SAMPLES) chainSamples(samplesEnd);
     tally().samplesChained += (samplesEnd - SAMPLES) / 4;
-    if (cursor === textEnd || overBudget()) return false;
+    if (cursor === textEnd || overBudget()) return;
     const blockEnd = cursor;
     const jump = jumpBefore(cursor);
-    if (jump) jumpOverRoots(jump);
+    if (jump && isPart) giveUpPart();
+    else if (jump) jumpOverRoots(jump);
     // A stretch of one symbol has no samples. The text's last block is never skipped.
     else if (!mismatches(cursor - 1, cursor)) cursor = farMatchEnd(cursor, 1, textEnd - 1);
     tally().bytesJumped += cursor - blockEnd;
   }
+}
+
+/** In place of `advanceOrder`, on a part alone. Returns how many samples are in LOOSE, or −1 if it is undecided. */
+export function surveyPart(from: u32, to: u32, cutAtStart: bool, cutAtEnd: bool): i32 {
+  setPart(true, cutAtStart, cutAtEnd);
+  cursor = from;
+  advanceOrder(to);
+  const count = addLooseChain(chainTop);
+  return isUndecided || overBudget() ? -1 : count;
+}
+
+/**
+ * In place of `advanceOrder(to)`, with the `count` samples that the host has put back in LOOSE. Returns false, and
+ * does nothing, if a jump has already gone past `from`.
+ */
+export function chainLoose(from: u32, to: u32, count: u32): bool {
+  if (cursor > from) return false;
+  memory.copy(SAMPLES, LOOSE, count << 2);
+  if (count > 0) chainSamples(SAMPLES + (count << 2));
+  // The chain has not seen what a jump relies on.
+  forgetJumps();
+  cursor = to;
   return true;
 }
 
@@ -73,10 +109,11 @@ function chainSamples(samplesEnd: u32): void {
         if (flip) break;
       } else if ((load<u8>(end) ^ flip) > (load<u8>(end - distance) ^ flip)) break;
 
-      if (mayBeSquare(end, distance)) reportIfRun(position, end, distance);
+      if (mayBeSquare(end, distance)) reportIfRun(top, end, distance);
       extension = min(extension, top.extension);
       top = pop(top);
     }
+    if (changetype<u32>(top) === FLOOR) addLoose(position);
     top = push(top, position, extension);
     sample += 4;
   } while (sample < samplesEnd);
@@ -86,6 +123,7 @@ function chainSamples(samplesEnd: u32): void {
 function longMatchEnd(position: u32, known: u32, distance: u32): u32 {
   const end = countedMatchEnd(position, known, distance);
   noteMatch(position, distance, end);
+  if (end === textEnd && isCutAtEnd) giveUpPart();
   return end;
 }
 
@@ -94,13 +132,17 @@ function longMatchEnd(position: u32, known: u32, distance: u32): u32 {
 function mayBeSquare(end: u32, period: u32): bool {
   const middle = end - period;
   const start = middle - min(period, middle - textStart);
-  return <bool>(<u32>(period >= minLongPeriod) & <u32>(load<u64>(start) === load<u64>(middle)));
+  const isUnknown = <u32>(start === textStart) & <u32>isCutAtStart;
+  return <bool>(<u32>(period >= minLongPeriod) & (<u32>(load<u64>(start) === load<u64>(middle)) | isUnknown));
 }
 
 /** Only a run's last root has less than a period of matches to its right, so each run is reported once. */
-function reportIfRun(nextRoot: u32, end: u32, period: u32): void {
-  if (end - nextRoot >= period) return;
-  const start = countedMatchStart(nextRoot - period, period);
+function reportIfRun(root: Link, end: u32, period: u32): void {
+  const nextRoot = root.position + period;
+  // Two loose samples will be paired again.
+  if (end - nextRoot >= period || (isPart && changetype<u32>(root.below) === FLOOR)) return;
+  const start = countedMatchStart(root.position, period);
+  if (start === textStart && isCutAtStart) giveUpPart();
   if (end - start < period * 2) return;
   noteLongRun(nextRoot);
   addLongRun(start, end, period, end - start >= shortestKept(period));

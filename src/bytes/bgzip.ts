@@ -14,7 +14,7 @@ export const END_BLOCK = joined([BLOCK_HEADER, fromHex("1b0003000000000000000000
 export const isGzip = (head: Uint8Array): boolean => head[0] === 0x1f && head[1] === 0x8b;
 
 /** The size of the bgzip block that opens at `at`, or 0 if none does. */
-function blockSize(bytes: Uint8Array, at: number): number {
+export function blockSize(bytes: Uint8Array, at: number): number {
   const isBlock = [0, 1, 2, 3, 12, 13].every((offset) => bytes[at + offset] === BLOCK_HEADER[offset]);
   return isBlock && at + HEADER_BYTES <= bytes.length ? bytes[at + 16] + 256 * bytes[at + 17] + 1 : 0;
 }

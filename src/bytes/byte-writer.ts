@@ -1,3 +1,5 @@
+import { utf8 } from "./encoding.js";
+
 /** Below this a loop beats a call. */
 const SHORT_COPY = 32;
 
@@ -25,7 +27,7 @@ export class ByteWriter {
   }
 
   text(text: string): void {
-    this.copy(Buffer.from(text));
+    this.copy(utf8(text));
   }
 
   copy(source: Uint8Array, from = 0, to = source.length): void {
@@ -40,6 +42,11 @@ export class ByteWriter {
     this.#at += to - from;
     if (to - from > SHORT_COPY) bytes.set(source.subarray(from, to), at);
     else while (from < to) bytes[at++] = source[from++];
+  }
+
+  /** Forgets what has not been handed on. */
+  clear(): void {
+    this.#at = 0;
   }
 
   flush(): void {

@@ -1,21 +1,25 @@
 // Everything downstream reads UTF-8 or single bytes.
 import { isBlank, SPACE } from "./ascii.js";
-import { type Chunks, peek } from "./chunks.js";
+import type { Chunks, Peeked } from "./chunks.js";
 import { FileError } from "./errors.js";
 
-const SNIFFED_BYTES = 2 ** 12;
 export const END_OF_FILE_MARK = 0x1a;
 
-/** Drops a byte-order mark, and turns UTF-16 into UTF-8. */
-export async function* withoutByteOrderMark(file: string, raw: Chunks): AsyncGenerator<Uint8Array> {
-  const { head, chunks } = await peek(raw, SNIFFED_BYTES);
+/** Drops a byte-order mark, and turns UTF-16 into UTF-8. Other bytes stay as they are, from `verbatimFrom` on. */
+export function withoutByteOrderMark(
+  file: string,
+  { head, chunks }: Peeked,
+): { chunks: Chunks; verbatimFrom?: number } {
   const utf16 = utf16Of(head);
-  if (utf16) return yield* fromUtf16(file, utf16, chunks);
-  let mark = latin1(head, 0, 3) === "\xef\xbb\xbf" ? 3 : 0;
-  for await (const chunk of chunks) {
-    yield chunk.subarray(mark);
-    mark = Math.max(0, mark - chunk.length);
+  if (utf16) return { chunks: fromUtf16(file, utf16, chunks) };
+  if (latin1(head, 0, 3) !== "\xef\xbb\xbf") return { chunks, verbatimFrom: 0 };
+  async function* after(skipped: number): AsyncGenerator<Uint8Array> {
+    for await (const chunk of chunks) {
+      yield chunk.subarray(skipped);
+      skipped = Math.max(0, skipped - chunk.length);
+    }
   }
+  return { chunks: after(3), verbatimFrom: 3 };
 }
 
 /** By its mark, by its first characters, or by the zero bytes that the ASCII in any script leaves on one side. */

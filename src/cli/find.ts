@@ -4,7 +4,8 @@ import { UsageError } from "../bytes/errors.js";
 import { SeenNames } from "../inputs/sequences/names.js";
 import { COLUMNS, type Column, DEFAULT_COLUMNS } from "../outputs/rows/format.js";
 import { FORMATS } from "../outputs/rows/registry.js";
-import { writeRows } from "../outputs/rows/table.js";
+import { writeTable } from "../outputs/rows/table.js";
+import { sweep } from "../pipeline/sweep.js";
 import { addScanOptions, maxUnitOption, type ScanOptions } from "./options.js";
 import { runScan } from "./run-scan.js";
 
@@ -51,8 +52,8 @@ export function addFind(program: Command): Command {
       const written = count ? { format: "a count" } : { format, choices: Object.keys(FORMATS) };
       const rows = { format: count ? undefined : format, columns: options.columns ?? DEFAULT_COLUMNS, maxUnit };
       const seenNames = count || rows.columns.some((column) => column === "file") ? undefined : new SeenNames();
-      await runScan(files, options, written, ({ sources, settings, out }) =>
-        writeRows(sources, { ...settings, seenNames }, rows, out),
+      await runScan(files, options, written, ({ sources, settings, outlet }) =>
+        writeTable(rows, outlet, settings.warn, (output) => sweep(sources, { ...settings, seenNames }, output)),
       );
     });
 }

@@ -1,31 +1,26 @@
 import { CR, LF } from "../bytes/ascii.js";
-import type { ByteWriter } from "../bytes/byte-writer.js";
 import { loadText } from "../inputs/text/load.js";
 import { displayName } from "../io/read.js";
 import { storedBytes } from "../io/stored-bytes.js";
 import { numberLines } from "../outputs/fold/lines.js";
 import { FoldWriter } from "../outputs/fold/write.js";
+import { Crew } from "../pipeline/crew.js";
 import { openInput } from "../pipeline/input.js";
-import type { Progress } from "../pipeline/sweep.js";
-
-export interface FoldContext {
-  out: ByteWriter;
-  isTerminal: boolean;
-  progress: Progress;
-}
+import type { WorkContext } from "./run-command.js";
 
 /** Each file is folded on its own. */
-export async function foldFiles(paths: string[], ignored: RegExp[], context: FoldContext): Promise<void> {
-  const { out, isTerminal, progress } = context;
+export async function foldFiles(paths: string[], ignored: RegExp[], context: WorkContext): Promise<void> {
+  const { outlet, isTerminal, progress, warn } = context;
+  const { out } = outlet;
   progress.totalBytes = storedBytes(paths);
   let readBytes = 0;
   const onRead = (bytes: number) => {
-    readBytes += bytes;
+    readBytes = progress.doneBytes + bytes;
   };
   for (const [index, path] of paths.entries()) {
     progress.file = displayName(path);
     progress.isLoaded = false;
-    const { file, chunks } = await openInput(path, { input: "auto", by: "line", onRead });
+    const { file, chunks } = await openInput(path, { input: "auto", by: "line", onRead }, new Crew(1, warn));
     const bytes = await loadText(file, chunks);
     progress.isLoaded = true;
     new FoldWriter(numberLines(bytes, ignored), out, isTerminal).write();

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { UsageError } from "../bytes/errors.js";
-import { MaskSink } from "../outputs/mask/mask.js";
+import { Mask } from "../outputs/mask/mask.js";
 import { sweep } from "../pipeline/sweep.js";
 import { addScanOptions, hasFilter, type ScanOptions } from "./options.js";
 import { runScan } from "./run-scan.js";
@@ -13,8 +13,12 @@ export function addMask(program: Command): void {
       if (!hasFilter(options)) {
         throw new UsageError("mask needs a filter, since chance repeats cover half of any genome; try --min-length 20");
       }
-      await runScan(files, options, { format: "fasta" }, ({ sources, settings, out }) =>
-        sweep(sources, settings, new MaskSink(out, options.hard ?? false, sources.length > 1, settings.warn)),
+      await runScan(files, options, { format: "fasta" }, ({ sources, settings, outlet }) =>
+        sweep(
+          sources,
+          settings,
+          new Mask(outlet, { ...options, hasSeveralFiles: sources.length > 1, warn: settings.warn }),
+        ),
       );
     });
 }

@@ -1,11 +1,11 @@
 // The options that several commands share.
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { UsageError } from "../bytes/errors.js";
-import type { Alphabet } from "../inputs/sequences/alphabet.js";
+import type { Alphabet } from "../core/residues.js";
+import { INPUT_FORMATS, type InputFormat } from "../inputs/recognize.js";
 import { SYMBOL_UNITS, type SymbolUnit } from "../inputs/text/symbol-text.js";
 import { DEFAULT_MAX_UNIT } from "../outputs/rows/format.js";
-import { INPUT_FORMATS, type InputFormat } from "../pipeline/input.js";
-import { DEFAULT_THREADS_CAP, defaultThreads, MAX_THREADS } from "../pipeline/scanner.js";
+import { DEFAULT_THREADS_CAP, defaultThreads, MAX_THREADS } from "../pipeline/crew.js";
 import { type Filter, KEEP_ALL } from "../runs/engines/filter.js";
 
 export interface OutputOptions {

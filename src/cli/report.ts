@@ -31,10 +31,10 @@ export function addReport(program: Command): void {
         throw new UsageError('report needs -o: name the page, as in -o report.html, or "-" for standard output');
       const isDefaultFilter = !hasFilter(given);
       const options = isDefaultFilter ? { ...given, minLength: DEFAULT_MIN_LENGTH } : given;
-      await runScan(files, options, { format: "html" }, async ({ sources, settings, out }) => {
+      await runScan(files, options, { format: "html" }, async ({ sources, settings, outlet }) => {
         const sink = new ReportSink(options.by, sources.length > 1);
         await sweep(sources, settings, sink);
-        out.text(reportHtml({ ...sink.finish(), version: VERSION, options: typed(options), isDefaultFilter }));
+        outlet.out.text(reportHtml({ ...sink.finish(), version: VERSION, options: typed(options), isDefaultFilter }));
       });
     });
 }

@@ -1,12 +1,11 @@
 // What every command does around its own work: the output, interrupts, notes and progress.
 import { isatty } from "node:tty";
-import type { ByteWriter } from "../bytes/byte-writer.js";
-import { FileError, isOutOfMemory } from "../bytes/errors.js";
 import { obeyInterrupts, onInterrupt } from "../io/interrupts.js";
-import { encodeOutput } from "../io/outlet.js";
+import { Outlet } from "../io/outlet.js";
 import { openOutput, writingTo } from "../io/output.js";
 import { Replacement } from "../io/replacement.js";
 import { writeAll } from "../io/write-all.js";
+import { namingFile } from "../pipeline/scanner.js";
 import type { Progress } from "../pipeline/sweep.js";
 import { backgroundWriter, say, writeDirectly } from "./messages.js";
 import type { OutputOptions } from "./options.js";
@@ -26,7 +25,7 @@ export interface CommandOptions extends OutputOptions {
 }
 
 export interface WorkContext {
-  out: ByteWriter;
+  outlet: Outlet;
   isTerminal: boolean;
   warn(message: string): void;
   progress: Progress;
@@ -64,7 +63,7 @@ export async function runCommand(options: CommandOptions, inputs: string[], work
     });
     writingTo(path, () => output.commit());
   } catch (error) {
-    throw namingFile(error, progress);
+    throw namingFile(progress.file, error);
   } finally {
     releaseBar?.();
     output.dispose();
@@ -83,13 +82,10 @@ async function performWork(work: Work, path: string | undefined, supervisor: Sup
     writingTo(path, () => writeAll(descriptor, bytes));
   };
   try {
-    await encodeOutput(path, write, (out) => work({ out, isTerminal, warn, progress }));
+    const outlet = new Outlet(path, write);
+    await work({ outlet, isTerminal, warn, progress });
+    outlet.close();
   } catch (error) {
-    throw namingFile(error, progress);
+    throw namingFile(progress.file, error);
   }
-}
-
-/** A want of memory is put down to the input at hand. */
-function namingFile(error: unknown, { file }: Progress): unknown {
-  return file && isOutOfMemory(error) ? new FileError(file, `out of memory: ${error.message}`) : error;
 }

@@ -1,6 +1,8 @@
 // From a scanning command's options to the settings of its sweep.
-import type { ByteWriter } from "../bytes/byte-writer.js";
-import type { Source, SweepSettings } from "../pipeline/sweep.js";
+import { runFinder } from "../finders/runs.js";
+import type { Outlet } from "../io/outlet.js";
+import type { Source } from "../pipeline/input.js";
+import type { SweepSettings } from "../pipeline/sweep.js";
 import { filterOf, type ScanOptions } from "./options.js";
 import { runCommand } from "./run-command.js";
 import { sourcesOf } from "./sources.js";
@@ -9,7 +11,7 @@ import type { Written } from "./suffixes.js";
 export interface ScanContext {
   sources: Source[];
   settings: SweepSettings;
-  out: ByteWriter;
+  outlet: Outlet;
 }
 
 export async function runScan(
@@ -18,12 +20,12 @@ export async function runScan(
   written: Written,
   work: (context: ScanContext) => Promise<void>,
 ): Promise<void> {
-  const filter = filterOf(options);
+  const finder = runFinder({ filter: filterOf(options) });
   const sources = await sourcesOf(files, options);
   const { input, by, threads, sequenceColumn } = options;
   const alphabet = options.alphabet === "auto" ? undefined : options.alphabet;
   const paths = sources.filter((source) => typeof source === "string");
-  await runCommand({ ...options, written }, paths, ({ out, warn, progress }) =>
-    work({ sources, out, settings: { filter, input, by, threads, alphabet, sequenceColumn, warn, progress } }),
+  await runCommand({ ...options, written }, paths, ({ outlet, warn, progress }) =>
+    work({ sources, outlet, settings: { finder, input, by, threads, alphabet, sequenceColumn, warn, progress } }),
   );
 }

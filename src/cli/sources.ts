@@ -4,7 +4,7 @@ import { fstatSync } from "node:fs";
 import { isatty } from "node:tty";
 import { UsageError } from "../bytes/errors.js";
 import { STANDARD_INPUT } from "../io/read.js";
-import type { Source } from "../pipeline/sweep.js";
+import type { Source } from "../pipeline/input.js";
 import type { ScanOptions } from "./options.js";
 import { isWorkThread } from "./work-thread.js";
 

@@ -17,10 +17,15 @@ export function addSummary(program: Command): void {
     .addOption(maxUnitOption())
     .addHelpText("after", "\nExample:\n  repetend summary *.fa.gz --min-length 12 --format tsv")
     .action((files: string[], options: ScanOptions & { format: string; maxUnit: number }) =>
-      runScan(files, options, { format: options.format, choices: FORMAT_NAMES }, async ({ sources, settings, out }) => {
-        const sink = new SummarySink(new Longest(LISTED_RUNS, (...run) => describeRun(...run, options.maxUnit)));
-        await sweep(sources, settings, sink);
-        out.text(SUMMARY_FORMATS[options.format](sink.summary()));
-      }),
+      runScan(
+        files,
+        options,
+        { format: options.format, choices: FORMAT_NAMES },
+        async ({ sources, settings, outlet }) => {
+          const sink = new SummarySink(new Longest(LISTED_RUNS, (...run) => describeRun(...run, options.maxUnit)));
+          await sweep(sources, settings, sink);
+          outlet.out.text(SUMMARY_FORMATS[options.format](sink.summary()));
+        },
+      ),
     );
 }

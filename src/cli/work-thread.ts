@@ -2,7 +2,7 @@
 import type { Writable } from "node:stream";
 import { parentPort, Worker, workerData } from "node:worker_threads";
 import { fileError } from "../bytes/errors.js";
-import { displayName, STANDARD_INPUT } from "../io/read.js";
+import { displayName, isStandardInput, STANDARD_INPUT } from "../io/read.js";
 import { type Failure, failureOf, RelayedFailure } from "./failure.js";
 import { SharedProgress } from "./shared-progress.js";
 
@@ -45,7 +45,7 @@ export async function superviseWorkThread(supervisor: Supervisor, inputs: string
     argv: process.argv.slice(2),
     workerData: { repetendAssignment: given },
     resourceLimits: { codeRangeSizeMb: CODE_RANGE_MB },
-    stdin: inputs.some((input) => input === STANDARD_INPUT || input === "/dev/stdin"),
+    stdin: inputs.some(isStandardInput),
   });
   try {
     await new Promise<void>((resolve, reject) => {

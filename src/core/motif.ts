@@ -1,5 +1,6 @@
 // The class of a DNA unit: the least among the rotations of the unit and of its reverse complement.
 import { code } from "../bytes/ascii.js";
+import { latin1 } from "../bytes/encoding.js";
 
 const AS_DNA = new Uint8Array(256).map((_, byte) => (byte === code("U") ? code("T") : byte));
 const COMPLEMENT = new Uint8Array(256);
@@ -66,7 +67,7 @@ export function motifOf(unit: Uint8Array): Motif {
   classifier.classify(unit, 0, unit.length);
   const { bytes, start, isForward } = classifier;
   return {
-    class: Buffer.from(bytes.subarray(start, start + unit.length)).toString("latin1"),
+    class: latin1(bytes, start, start + unit.length),
     strand: isForward ? "+" : "-",
   };
 }

@@ -1,46 +1,41 @@
-import type { Alphabet } from "../inputs/sequences/alphabet.js";
-import type { RunColumns } from "../runs/engines/columns.js";
-import type { Filter } from "../runs/engines/filter.js";
-import type { Kernel } from "../runs/engines/kernel.js";
+import { Kernel, type Tuning } from "../runs/engines/kernel.js";
+import { sharedKernelModule } from "../runs/engines/shared-module.js";
+import { PlainWorkspace } from "./plain-workspace.js";
+import type { Alphabet } from "./residues.js";
+import { SimdWorkspace } from "./simd-workspace.js";
 
-/** A stretch of matching residues, as offsets in a workspace's bytes. */
-export interface Segment {
-  start: number;
-  end: number;
-  /** Runs are wanted if they start from `from` up to `to`. */
-  from: number;
-  to: number;
-  /** The offset of the record's position 0. */
-  zero: number;
-  /** Bytes from here on hold nothing that is needed. */
-  free: number;
+/** A letter becomes `(letter & keep) | set`. */
+export interface Change {
+  keep: number;
+  set: number;
 }
 
-/** What `copyLetters` did. */
-export interface Copied {
-  stop: number;
-  out: number;
-  lines: number;
-}
-
-/** Memory for residues, and the operations on it that the kernel speeds up. */
+/** Memory for residues, and the operations on it that the kernel speeds up. A result is valid until the next call. */
 export interface Workspace {
   /** Any call may replace this view. */
   readonly bytes: Uint8Array;
-  /** With a kernel, long runs are found apart from the others, so a segment can be scanned in pieces. */
   readonly kernel: Kernel | undefined;
   reserve(length: number): Uint8Array;
   /**
    * Copies letters in upper case to `out`, passing over LF and CRLF, up to the first other byte or `end`.
-   * The result is valid until the next call. Up to 16 bytes past the copy are lost.
+   * Up to OVERSHOOT bytes past the copy are lost.
    */
-  copyLetters(at: number, end: number, out: number): Copied;
-  prepare(alphabet: Alphabet, filter: Filter): void;
+  copyLetters(at: number, end: number, out: number): { stop: number; out: number; lines: number };
+  /** Changes the letters among the next `count` residues of a file's bytes, or as many as stand before `end`. */
+  rewrite(
+    at: number,
+    end: number,
+    count: number,
+    change: Change,
+  ): { stop: number; count: number; hadLowerCase: boolean };
   /** The end of the matching residues from `at` on, or with `matching` false of the others. */
-  skip(at: number, end: number, matching: boolean): number;
-  /** The long runs of a whole segment, in batches. An empty yield is a chance to do other work. */
-  longRuns(segment: Segment): Generator<RunColumns | undefined>;
-  /** Starts to list a segment's runs. Its long runs are searched for unless they are given. */
-  open(segment: Segment, longRuns?: RunColumns): void;
-  next(): RunColumns | undefined;
+  skip(at: number, end: number, alphabet: Alphabet, matching: boolean): number;
+}
+
+export const OVERSHOOT = 16;
+
+/** Where a shared memory is refused, the workspace is one that is not. */
+export function createWorkspace(isShared = false, tuning?: Tuning): Workspace {
+  const kernel = (isShared ? Kernel.create(tuning, sharedKernelModule) : undefined) ?? Kernel.create(tuning);
+  return kernel ? new SimdWorkspace(kernel) : new PlainWorkspace();
 }

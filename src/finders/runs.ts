@@ -1,77 +1,96 @@
-// The runs of a piece. A run never crosses a residue that does not match, so each stretch between such
-// residues is a text of its own.
+// The runs of a record. A run never crosses a residue that does not match, so each stretch between such
+// residues, a segment, is a text of its own.
+import type { Repeats } from "../core/repeats.js";
+import { OutOfReach } from "../core/task.js";
+import { allocateColumns, type RunColumns, runsStartingIn } from "../runs/engines/columns.js";
+import { type Filter, longestPeriodKept, thresholdOf } from "../runs/engines/filter.js";
+import type { Kernel } from "../runs/engines/kernel.js";
+import { PortableSource } from "../runs/engines/portable.js";
+import { openRuns } from "../runs/open.js";
+import { type Finder, matchesAt, type Part, partCount } from "./finder.js";
+import { planLongRuns, type Stretch, surveyStretches } from "./long-runs.js";
 
-import { createSubject, type RunSink, type Subject } from "../core/subject.js";
-import type { Segment, Workspace } from "../core/workspace.js";
-import type { Alphabet } from "../inputs/sequences/alphabet.js";
-import type { Records } from "../inputs/sequences/record-batch.js";
-import type { Piece } from "../pipeline/pieces.js";
-import { allocateColumns, sliceColumns } from "../runs/engines/columns.js";
-
-/** A batch, or as much of one as a worker is sent. */
-export interface HeldRecords extends Records {
-  file: string;
-  alphabet: Alphabet;
-  workspace: Workspace;
-  /** The end of what the workspace holds. */
-  end: number;
+export interface RunSettings {
+  filter: Filter;
+  /** Tests shrink these. The margin is more than the kernel reads around a position. */
+  partResidues?: number;
+  margin?: number;
 }
 
-const NO_RUNS = allocateColumns(0);
+/** No kernel has a smaller long period. */
+const LEAST_LONG_PERIOD = 32;
 
-/** Takes the sink through the piece's records. `deliver` gives it the runs of each. */
-export function visitRecords(
-  held: HeldRecords,
-  piece: Piece,
-  sink: RunSink,
-  deliver: (subject: Subject, record: number) => void,
-): void {
-  const { file, alphabet, names, nameBounds, bounds } = held;
-  const { bytes: residues, kernel } = held.workspace;
-  const subject = createSubject({ file, kind: alphabet, names, residues, kernel });
-  for (let record = piece.first; record < piece.last; record++) {
-    subject.nameStart = nameBounds[record];
-    subject.nameEnd = nameBounds[record + 1];
-    subject.zero = bounds[record];
-    subject.length = bounds[record + 1] - bounds[record];
-    subject.streamOffset = held.streamOffsets[record];
-    sink.enter(subject);
-    deliver(subject, record);
-    if (bounds[record + 1] <= piece.to) sink.leave(subject);
-  }
+/** A part's plan is the long runs that start in it, of the segments that go on past it. */
+export function runFinder(settings: RunSettings): Finder<Stretch[], RunColumns> {
+  const { filter, partResidues = 2 ** 19, margin = 2 ** 14 } = settings;
+  const wantsLongRuns = longestPeriodKept(filter) >= LEAST_LONG_PERIOD;
+  return {
+    recipe: { kind: "runs", settings },
+    cost: wantsLongRuns ? 3 : 1.2,
+    partResidues,
+    margin,
+    survey: wantsLongRuns ? (part) => surveyStretches(part, filter, margin) : undefined,
+    *plan(record, surveys) {
+      const longRuns = wantsLongRuns ? yield* planLongRuns(record, surveys.flat(), filter) : allocateColumns(0);
+      return Array.from({ length: partCount(record, partResidues) }, (_, part) =>
+        runsStartingIn(longRuns, part * partResidues, (part + 1) * partResidues),
+      );
+    },
+    find(part, longRuns, emit) {
+      const { workspace, alphabet, to } = part;
+      const { kernel } = workspace;
+      kernel?.setFilter(filter);
+      const lastEnd = kernel && longRuns ? segmentEndPast(part, kernel, longRuns, margin) : to;
+      for (let from = part.from, stop = from; from < to; from = stop) {
+        from = workspace.skip(from, to, alphabet, false);
+        stop = workspace.skip(from, to, alphabet, true);
+        // One residue before a cut tells whether a run starts there or only goes on.
+        const start = from === part.from && matchesAt(part, from - 1) ? from - 1 : from;
+        const end = stop === to ? lastEnd : stop;
+        if (from === stop || end - start < 2) continue;
+        if (!kernel) {
+          findPortably(part, start, end, filter, emit);
+          continue;
+        }
+        kernel.open(start, end, part.free, stop);
+        const isPlanned = longRuns && (start < from || end > stop);
+        if (isPlanned) kernel.addLongRuns(runsStartingIn(longRuns, from - part.zero, stop - part.zero), part.zero);
+        else kernel.findLongRuns();
+        kernel.seek(from, stop, part.zero);
+        for (let runs = kernel.next(); runs; runs = kernel.next()) emit(runs);
+      }
+    },
+    openText: (values) => openRuns({ kind: "integers", values }, { filter, engine: "auto" }),
+  };
 }
 
-/** The workspace must be prepared for the records. */
-export function scanPiece(held: HeldRecords, piece: Piece, sink: RunSink): void {
-  const { workspace } = held;
-  const { part } = piece;
-  const segment: Segment = { start: 0, end: 0, from: 0, to: 0, zero: 0, free: held.end };
-  let nextLongRun = 0;
-
-  function longRunsBefore(position: number) {
-    if (!part) return undefined;
-    const first = nextLongRun;
-    while (nextLongRun < part.longRuns.length && part.longRuns.starts[nextLongRun] < position) nextLongRun++;
-    return first === nextLongRun ? NO_RUNS : sliceColumns(part.longRuns, first, nextLongRun);
+/**
+ * Where the text of a part's last segment ends. Past the margin any offset will do: a run whose unit all
+ * matches ends by itself at a residue that does not.
+ */
+function segmentEndPast(part: Part, kernel: Kernel, longRuns: RunColumns, margin: number): number {
+  const { workspace, alphabet, zero, to, reach, recordEnd } = part;
+  const near = Math.min(to + margin, recordEnd);
+  const end = workspace.skip(to, near, alphabet, true);
+  if (end < near || reach === recordEnd) return end < near ? end : recordEnd;
+  if (longRuns.ends.some((runEnd) => zero + runEnd >= reach)) throw new OutOfReach();
+  const { bytes } = workspace;
+  for (let period = 1; period < kernel.minLongPeriod; period++) {
+    let at = to + period;
+    while (at < reach && bytes[at] === bytes[at - period]) at++;
+    if (at === reach) throw new OutOfReach();
   }
+  return reach;
+}
 
-  visitRecords(held, piece, sink, (subject) => {
-    const { zero } = subject;
-    const stop = Math.min(zero + subject.length, piece.to);
-    for (let from = Math.max(zero, piece.from); from < stop; from = segment.to) {
-      from = workspace.skip(from, stop, false);
-      if (from === stop) break;
-      segment.zero = zero;
-      segment.from = from;
-      segment.to = workspace.skip(from, stop, true);
-      // One residue before a cut tells whether a run starts there or only goes on.
-      const continues = from === piece.from && from > zero && workspace.skip(from - 1, from, true) === from;
-      segment.start = continues ? from - 1 : from;
-      segment.end = part && segment.to === stop ? part.reach : segment.to;
-
-      workspace.open(segment, longRunsBefore(segment.to - zero));
-      subject.residues = workspace.bytes;
-      for (let runs = workspace.next(); runs; runs = workspace.next()) sink.runs(subject, runs);
+function findPortably(part: Part, start: number, end: number, filter: Filter, emit: (runs: Repeats) => void): void {
+  const text = part.workspace.bytes.subarray(start, end);
+  const source = new PortableSource(text.length, (left, right) => text[left] - text[right], thresholdOf(filter));
+  for (let runs = source.next(); runs; runs = source.next()) {
+    for (let run = 0; run < runs.length; run++) {
+      runs.starts[run] += start - part.zero;
+      runs.ends[run] += start - part.zero;
     }
-  });
+    emit(runs);
+  }
 }

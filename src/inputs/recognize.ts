@@ -33,10 +33,12 @@ const MAX_GZIP_LAYERS = 3;
 
 export async function recognize(file: string, raw: Chunks, settings: InputSettings, gunzip: Gunzip): Promise<Input> {
   const { input, by, warn } = settings;
-  const unpacked = await unpack(file, raw, settings, gunzip);
-  if (by === "byte") return { kind: "text", file, by, chunks: unpacked };
+  const { isZipped, ...unpacked } = await unpack(file, raw, settings, gunzip);
+  if (by === "byte") return { kind: "text", file, by, ...unpacked };
 
-  const { head, chunks } = await peek(withoutByteOrderMark(file, unpacked), DETECTION_BYTES);
+  const decoded = withoutByteOrderMark(file, unpacked);
+  const verbatimFrom = isZipped ? undefined : decoded.verbatimFrom;
+  const { head, chunks } = await peek(decoded.chunks, DETECTION_BYTES);
   const start = startOf(head);
   const isGuessed = !by && input === "auto";
   const format = formatOf(settings, isGuessed ? await detectFormat(start, settings) : "text");
@@ -44,13 +46,13 @@ export async function recognize(file: string, raw: Chunks, settings: InputSettin
     hasTitleAboveBases(start) && !alignmentFormat(start) && 'if its first line is a header, put ">" before it';
   if (format === "text") {
     const doubt = isGuessed ? (text: Uint8Array) => titleAdvice || sequenceAdvice(file, text) : undefined;
-    return { kind: "text", file, by, chunks, doubt };
+    return { kind: "text", file, by, head, chunks, doubt };
   }
   const doubt =
     format === "sequence" && titleAdvice ? `every line is read as residues; ${titleAdvice}` : misreading(format, start);
   if (doubt) warn?.(`${file}: ${doubt}`);
   const opensLikeProse = isGuessed && (format === "fasta" || format === "fastq") && mayBeProse(start);
-  return { kind: "sequences", file, format, chunks, mayBeProse: opensLikeProse };
+  return { kind: "sequences", file, format, chunks, isZipped, verbatimFrom, mayBeProse: opensLikeProse };
 }
 
 /** A text that was given on the command line. */
@@ -59,7 +61,7 @@ export function openLiteral(text: string, settings: InputSettings): Input {
     yield utf8(text);
   }
   const format = formatOf(settings, "text");
-  if (format === "text") return { kind: "text", file: "text", by: settings.by, chunks: chunks() };
+  if (format === "text") return { kind: "text", file: "text", by: settings.by, head: utf8(text), chunks: chunks() };
   return { kind: "sequences", file: "text", format, chunks: chunks() };
 }
 
@@ -69,13 +71,14 @@ function formatOf({ input, by, alphabet }: InputSettings, guessed: KnownFormat):
   return guessed === "text" && alphabet ? "sequence" : guessed;
 }
 
-async function unpack(file: string, raw: Chunks, { input, by }: InputSettings, gunzip: Gunzip): Promise<Chunks> {
+async function unpack(file: string, raw: Chunks, { input, by }: InputSettings, gunzip: Gunzip) {
   let { head, chunks } = await peek(raw, SIGNATURE_BYTES);
+  const isZipped = isGzip(head);
   for (let layer = 0; layer < MAX_GZIP_LAYERS && isGzip(head); layer++) {
     ({ head, chunks } = await peek(gunzip(file, chunks), SIGNATURE_BYTES));
   }
   const problem = input !== "text" && by !== "byte" && containerProblem(head, by !== undefined);
-  if (!problem) return chunks;
+  if (!problem) return { head, chunks, isZipped };
   await discard(chunks);
   throw new FileError(file, problem);
 }

@@ -1,43 +1,37 @@
 // The bytes of a result on their way out: buffered, and compressed where the file's name asks for it.
+import { END_BLOCK } from "../bytes/bgzip.js";
 import { ByteWriter } from "../bytes/byte-writer.js";
-import { BLOCK_BYTES, compressBlock, END_BLOCK } from "./gzip.js";
+import type { Receiver } from "../core/task.js";
+import { BlockCompressor } from "./compress.js";
 
 const BUFFER_BYTES = 2 ** 16;
 
 export const GZIP_SUFFIX = /\.b?gz$/i;
 
-/** Gives `write` all that `produce` writes, in the form for a file at `path`. */
-export async function encodeOutput(
-  path: string | undefined,
-  write: (bytes: Uint8Array) => void,
-  produce: (out: ByteWriter) => Promise<void>,
-): Promise<void> {
-  const blocks = GZIP_SUFFIX.test(path ?? "") ? new BlockCompressor(write) : undefined;
-  const out = new ByteWriter(BUFFER_BYTES, blocks ? (bytes) => blocks.add(bytes) : write);
-  await produce(out);
-  out.flush();
-  blocks?.finish();
-}
+export class Outlet implements Receiver {
+  readonly out: ByteWriter;
+  readonly writeCompressed?: (blocks: Uint8Array) => void;
+  readonly #blocks: BlockCompressor | undefined;
 
-/** Blocks end at fixed offsets, so the file does not depend on how its bytes arrived. */
-class BlockCompressor {
-  readonly #block = new Uint8Array(BLOCK_BYTES);
-  #filled = 0;
-
-  constructor(readonly write: (bytes: Uint8Array) => void) {}
-
-  add(bytes: Uint8Array): void {
-    for (let at = 0; at < bytes.length; ) {
-      const part = bytes.subarray(at, at + BLOCK_BYTES - this.#filled);
-      this.#block.set(part, this.#filled);
-      at += part.length;
-      this.#filled = (this.#filled + part.length) % BLOCK_BYTES;
-      if (this.#filled === 0) this.write(compressBlock(this.#block));
-    }
+  /** `write` gets the bytes in the form for a file at `path`. */
+  constructor(path: string | undefined, write: (bytes: Uint8Array) => void) {
+    const blocks = GZIP_SUFFIX.test(path ?? "") ? new BlockCompressor(write) : undefined;
+    this.#blocks = blocks;
+    this.out = new ByteWriter(BUFFER_BYTES, blocks ? (bytes) => blocks.add(bytes) : write);
+    if (!blocks) return;
+    this.writeCompressed = (compressed) => {
+      this.out.flush();
+      blocks.finish();
+      write(compressed);
+    };
   }
 
-  finish(): void {
-    if (this.#filled > 0) this.write(compressBlock(this.#block.subarray(0, this.#filled)));
-    this.write(END_BLOCK);
+  write(bytes: Uint8Array): void {
+    this.out.copy(bytes);
+  }
+
+  close(): void {
+    this.out.flush();
+    if (this.#blocks) this.writeCompressed?.(END_BLOCK);
   }
 }

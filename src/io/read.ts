@@ -1,21 +1,40 @@
-// A file or standard input as chunks.
+// Reading a file or standard input.
+import { closeSync, openSync, readSync } from "node:fs";
 import { open } from "node:fs/promises";
 import { fileError } from "../bytes/errors.js";
 
 export const STANDARD_INPUT = "-";
-const CHUNK_BYTES = 2 ** 20;
+const CHUNK_BYTES = 2 ** 19;
 
 export const displayName = (path: string): string => (path === STANDARD_INPUT ? "stdin" : path);
 
-/** Reads one chunk ahead, into two buffers in turn: fresh memory costs more than the read. */
-export async function* readChunks(path: string): AsyncGenerator<Uint8Array> {
+/** Node's own stream also serves where standard input is a socket, which cannot be opened by name. */
+export const isStandardInput = (path: string): boolean => path === STANDARD_INPUT || path === "/dev/stdin";
+
+/**
+ * From the offset `start` on, or else from where the file stands. `onRead` is told how far that has come.
+ * Reads one chunk ahead, into two buffers in turn: fresh memory costs more than the read.
+ */
+export async function* readChunks(
+  path: string,
+  start?: number,
+  onRead?: (offset: number) => void,
+): AsyncGenerator<Uint8Array> {
+  let offset = start ?? 0;
+  const passed = (chunk: Uint8Array) => {
+    offset += chunk.length;
+    onRead?.(offset);
+    return chunk;
+  };
   try {
-    // Node's own stream also serves where standard input is a socket, which cannot be opened by name.
-    if (path === STANDARD_INPUT || path === "/dev/stdin") return yield* process.stdin;
+    if (isStandardInput(path)) {
+      for await (const chunk of process.stdin) yield passed(chunk);
+      return;
+    }
     const file = await open(path);
     try {
       const readInto = (buffer: Buffer) => {
-        const reading = file.read(buffer, 0, buffer.length, null);
+        const reading = file.read(buffer, 0, buffer.length, start === undefined ? null : offset);
         reading.catch(() => {});
         return reading;
       };
@@ -23,14 +42,38 @@ export async function* readChunks(path: string): AsyncGenerator<Uint8Array> {
       for (let reading = readInto(Buffer.allocUnsafe(CHUNK_BYTES)); ; ) {
         const { buffer, bytesRead } = await reading;
         if (bytesRead === 0) return;
+        const chunk = passed(buffer.subarray(0, bytesRead));
         reading = readInto(spare);
         spare = buffer;
-        yield buffer.subarray(0, bytesRead);
+        yield chunk;
       }
     } finally {
       await file.close();
     }
   } catch (error) {
     throw fileError(displayName(path), "read", error);
+  }
+}
+
+/** A regular file that holds a stream just as it is parsed, from `start` on. */
+export interface StoredFile {
+  path: string;
+  start: number;
+}
+
+/** Fills `target` from this offset in the stream, as far as the file goes. Returns how many bytes that is. */
+export function readRange({ path, start }: StoredFile, offset: number, target: Uint8Array): number {
+  let descriptor: number | undefined;
+  try {
+    descriptor = openSync(path, "r");
+    let filled = 0;
+    for (let read = 1; read > 0 && filled < target.length; filled += read) {
+      read = readSync(descriptor, target, filled, target.length - filled, start + offset + filled);
+    }
+    return filled;
+  } catch (error) {
+    throw fileError(path, "read", error);
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
   }
 }

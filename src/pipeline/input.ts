@@ -1,12 +1,37 @@
-import { observed } from "../bytes/chunks.js";
-import { type Input, type InputSettings, recognize } from "../inputs/recognize.js";
-import { gunzip } from "../io/gzip.js";
-import { displayName, readChunks } from "../io/read.js";
+// Opens a source, and gives its reader what the crew can add.
+import { statSync } from "node:fs";
+import type { Chunks } from "../bytes/chunks.js";
+import { type Input, type InputSettings, openLiteral, recognize } from "../inputs/recognize.js";
+import { displayName, isStandardInput, readChunks } from "../io/read.js";
+import type { Crew } from "./crew.js";
+import { linesShortcut } from "./read-lines.js";
+import { gunzipWith } from "./unzip.js";
 
-export * from "../inputs/recognize.js";
+/** A path, the text itself, or bytes with a name. */
+export type Source = string | { literal: string } | { name: string; chunks: Chunks };
 
-/** `onRead` is told of the bytes read from the file itself, before any unpacking. */
-export function openInput(path: string, settings: InputSettings & { onRead?(bytes: number): void }): Promise<Input> {
-  const raw = observed(readChunks(path), (chunk) => settings.onRead?.(chunk.length));
-  return recognize(displayName(path), raw, settings, gunzip);
+export interface OpenSettings extends InputSettings {
+  /** Told how many of the source's own bytes have been read, before any unpacking. */
+  onRead?(bytes: number): void;
+  /** Tests shrink this. */
+  readingJobBytes?: number;
+}
+
+export const nameOfSource = (source: Source): string =>
+  typeof source === "string" ? displayName(source) : "name" in source ? source.name : "text";
+
+export async function openInput(source: Source, settings: OpenSettings, crew: Crew): Promise<Input> {
+  const { onRead = () => {}, readingJobBytes = 2 ** 19 } = settings;
+  if (typeof source !== "string" && "literal" in source) return openLiteral(source.literal, settings);
+  const raw = typeof source === "string" ? readChunks(source, undefined, onRead) : source.chunks;
+  const input = await recognize(nameOfSource(source), raw, settings, gunzipWith(crew));
+  if (input.kind === "text" || input.verbatimFrom === undefined || !isRegularFile(source)) return input;
+  const stored = { path: source, start: input.verbatimFrom };
+  return { ...input, stored, shortcut: linesShortcut(crew, stored, readingJobBytes, onRead) };
+}
+
+/** A descriptor's name may stand for another place in the file each time that it is opened. */
+function isRegularFile(source: Source): source is string {
+  if (typeof source !== "string" || isStandardInput(source) || /^\/(dev|proc\/self)\/fd\//.test(source)) return false;
+  return statSync(source, { throwIfNoEntry: false })?.isFile() === true;
 }

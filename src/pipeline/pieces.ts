@@ -1,62 +1,98 @@
-// Cuts a batch into pieces of work: some whole records, or a part of a long one.
-import { setImmediate as nextTurn } from "node:timers/promises";
-import type { RecordBatch } from "../inputs/sequences/record-batch.js";
-import { allocateColumns, appendGrowing, type RunColumns, sliceColumns } from "../runs/engines/columns.js";
+// A piece of work is some whole records, or a part of a long one. Pieces do not depend on the threads.
+import type { Sink } from "../core/repeats.js";
+import type { Alphabet } from "../core/residues.js";
+import type { RecordSubject } from "../core/subject.js";
+import type { Desk, Held } from "../core/task.js";
+import type { Finder, Part } from "../finders/finder.js";
+import type { RecordBatch, Records } from "../inputs/sequences/record-batch.js";
 
-/** Offsets are in the workspace's bytes. */
-export interface Piece {
-  /** Records, the last exclusive. */
-  first: number;
-  last: number;
+/** Plain data. Offsets are in the batch's workspace. */
+export interface Piece extends Records {
+  file: string;
+  alphabet: Alphabet;
   from: number;
   to: number;
-  part?: {
-    /** How far matching residues go on from `to`. */
-    reach: number;
-    /** Those that start in the part. They can end anywhere, so they are found for the whole record first. */
-    longRuns: RunColumns;
+  /** Of a part: what the finder has planned for it. */
+  plan?: unknown;
+}
+
+/** A piece for each run of short records, and for each long record all its parts. */
+export function* cutBatch(batch: RecordBatch, pieceResidues: number): Generator<Piece[]> {
+  const { bounds, file } = batch;
+  // Only the kernel finds runs in parts.
+  const isLong = (record: number) => batch.workspace.kernel && bounds[record + 1] - bounds[record] > pieceResidues;
+  for (const { alphabet, ...group } of batch.groups) {
+    for (let first = group.first, last = first + 1; first < group.last; first = last++) {
+      while (!isLong(first) && last < group.last && !isLong(last) && bounds[last] - bounds[first] < pieceResidues)
+        last++;
+      const [from, to] = [bounds[first], bounds[last]];
+      const whole = { ...batch.slice(first, last), file, alphabet, from, to };
+      if (!isLong(first)) yield [whole];
+      else {
+        const cuts = Array.from({ length: Math.ceil((to - from) / pieceResidues) }, (_, k) => from + k * pieceResidues);
+        yield cuts.map((cut) => ({ ...whole, from: cut, to: Math.min(to, cut + pieceResidues) }));
+      }
+    }
+  }
+}
+
+/** The piece with `margin` residues on each side, where its records have them. */
+export function holdPiece(desk: Desk, { bounds, from, to }: Piece, margin: number): Held {
+  return desk.hold(Math.max(bounds[0], from - margin), Math.min(bounds[bounds.length - 1], to + margin));
+}
+
+/** What the piece has of one of its records. `flank` residues past the reach are held too. */
+export function partOf({ workspace, shift, end }: Held, piece: Piece, record = 0, flank = 0): Part {
+  const [zero, recordEnd] = [piece.bounds[record] - shift, piece.bounds[record + 1] - shift];
+  return {
+    workspace,
+    alphabet: piece.alphabet,
+    zero,
+    recordEnd,
+    from: Math.max(zero, piece.from - shift),
+    to: Math.min(recordEnd, piece.to - shift),
+    reach: recordEnd <= end ? recordEnd : end - flank,
+    free: end,
   };
 }
 
-/** The workspace must be prepared for the batch. */
-export async function planPieces(batch: RecordBatch, pieceResidues: number): Promise<Piece[]> {
-  const { bounds, count } = batch;
-  const isLong = (record: number) => batch.workspace.kernel && bounds[record + 1] - bounds[record] > pieceResidues;
-  const pieces: Piece[] = [];
-  for (let first = 0, last = 1; first < count; first = last++) {
-    if (isLong(first)) {
-      await planParts(batch, first, pieceResidues, pieces);
-      continue;
-    }
-    while (last < count && !isLong(last) && bounds[last] - bounds[first] < pieceResidues) last++;
-    pieces.push({ first, last, from: bounds[first], to: bounds[last] });
+/** Takes the sink through the piece's records. `deliver` gives it the repeats of each. */
+export function visitRecords(
+  { workspace, shift }: Held,
+  piece: Piece,
+  sink: Sink,
+  deliver: (subject: RecordSubject, record: number) => void,
+): void {
+  const { file, alphabet: kind, names, nameBounds, nameEnds, bounds } = piece;
+  const subject = {
+    file,
+    kind,
+    names,
+    nameStart: 0,
+    nameEnd: 0,
+    headerEnd: 0,
+    length: 0,
+    residues: workspace.bytes,
+    zero: 0,
+  };
+  for (let record = 0; record < nameEnds.length; record++) {
+    subject.nameStart = nameBounds[record];
+    subject.nameEnd = nameEnds[record];
+    subject.headerEnd = nameBounds[record + 1];
+    subject.zero = bounds[record] - shift;
+    subject.length = bounds[record + 1] - bounds[record];
+    sink.enter(subject);
+    deliver(subject, record);
+    subject.residues = workspace.bytes;
+    if (bounds[record + 1] <= piece.to) sink.leave(subject);
   }
-  return pieces;
 }
 
-async function planParts(batch: RecordBatch, record: number, pieceResidues: number, pieces: Piece[]): Promise<void> {
-  const { workspace } = batch;
-  const [zero, recordEnd] = batch.bounds.slice(record, record + 2);
-  let longRuns = allocateColumns(0);
-  /** Per cut inside matching residues, where they end. */
-  const reaches = new Map<number, number>();
-
-  let cut = zero + pieceResidues;
-  for (let start = workspace.skip(zero, recordEnd, false); start < recordEnd; ) {
-    const end = workspace.skip(start, recordEnd, true);
-    for (const runs of workspace.longRuns({ start, end, from: start, to: end, zero, free: batch.end })) {
-      if (runs) longRuns = appendGrowing(longRuns, runs);
-      else await nextTurn();
-    }
-    for (; cut < end; cut += pieceResidues) if (cut > start) reaches.set(cut, end);
-    start = workspace.skip(end, recordEnd, false);
-  }
-
-  for (let from = zero, run = 0; from < recordEnd; from += pieceResidues) {
-    const to = Math.min(from + pieceResidues, recordEnd);
-    const firstRun = run;
-    while (run < longRuns.length && zero + longRuns.starts[run] < to) run++;
-    const part = { reach: reaches.get(to) ?? to, longRuns: sliceColumns(longRuns, firstRun, run) };
-    pieces.push({ first: record, last: record + 1, from, to, part });
-  }
+export function scanPiece(held: Held, piece: Piece, finder: Finder, sink: Sink, flank = 0): void {
+  visitRecords(held, piece, sink, (subject, record) =>
+    finder.find(partOf(held, piece, record, flank), piece.plan, (repeats) => {
+      subject.residues = held.workspace.bytes;
+      sink.take(subject, repeats);
+    }),
+  );
 }

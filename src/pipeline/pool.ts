@@ -1,42 +1,64 @@
-// Workers that each answer their jobs in order. A general pool takes longer to load, on every thread, than a
+// Workers that each answer their orders in turn. A general pool takes longer to load, on every thread, than a
 // small genome takes to scan.
 import { Worker } from "node:worker_threads";
-import type { Job, JobResult } from "./job.js";
+import type { Answer, Order } from "./desk.js";
 
-interface Waiting {
-  resolve(result: JobResult): void;
-  reject(cause: Error): void;
+interface Member {
+  worker: Worker;
+  /** Its first message says so. */
+  isReady: boolean;
+  waiting: { resolve(answer: Answer): void; reject(cause: Error): void }[];
 }
 
-export class Pool {
-  readonly #members: { worker: Worker; waiting: Waiting[] }[];
-  #failure: Error | undefined;
+export class WorkerFailure extends Error {}
 
-  constructor(file: URL, count: number) {
-    this.#members = Array.from({ length: count }, () => {
-      const waiting: Waiting[] = [];
-      const worker = new Worker(file, { execArgv: [] })
-        .on("message", (result: JobResult) => waiting.shift()?.resolve(result))
-        .on("error", (cause) => this.#fail(cause))
-        .on("exit", (status) => this.#fail(new Error(`it ended with status ${status}`)));
-      return { worker, waiting };
-    });
+export class Pool {
+  /** Settles once each worker is ready or has failed to start. */
+  readonly started: Promise<unknown>;
+  readonly #members: Member[] = [];
+  #failure: WorkerFailure | undefined;
+
+  /** A worker that cannot start only leaves its share to the others. */
+  constructor(file: URL, count: number, workerData: unknown, onNoStart: (cause: Error) => void) {
+    const start = (settle: () => void) => {
+      const member: Member = { worker: new Worker(file, { execArgv: [], workerData }), isReady: false, waiting: [] };
+      const fail = (cause: Error) => {
+        if (member.isReady) this.#fail(cause);
+        else if (this.#members.includes(member)) onNoStart(cause);
+        settle();
+      };
+      this.#members.push(member);
+      member.worker
+        .on("message", (answer: Answer) => {
+          member.waiting.shift()?.resolve(answer);
+          member.isReady = true;
+          settle();
+        })
+        .on("error", fail)
+        .on("exit", (status) => fail(new Error(`it ended with status ${status}`)));
+    };
+    this.started = Promise.all(Array.from({ length: count }, () => new Promise<void>(start).catch(onNoStart)));
   }
 
-  /** Goes to the worker with the fewest jobs. Once any worker has failed, so does every job. */
-  run(job: Job): Promise<JobResult> {
+  get readyCount(): number {
+    return this.#members.reduce((count, { isReady }) => count + Number(isReady), 0);
+  }
+
+  /** Goes to the ready worker with the fewest orders. Once any has failed, so does every order. */
+  send(order: Order): Promise<Answer> {
     if (this.#failure) return Promise.reject(this.#failure);
-    const { worker, waiting } = this.#members.reduce((a, b) => (b.waiting.length < a.waiting.length ? b : a));
-    worker.postMessage(job);
+    const ready = this.#members.filter(({ isReady }) => isReady);
+    const { worker, waiting } = ready.reduce((a, b) => (b.waiting.length < a.waiting.length ? b : a));
+    worker.postMessage(order);
     return new Promise((resolve, reject) => waiting.push({ resolve, reject }));
   }
 
   async close(): Promise<void> {
-    await Promise.all(this.#members.map(({ worker }) => worker.terminate()));
+    await Promise.all(this.#members.splice(0).map(({ worker }) => worker.terminate()));
   }
 
   #fail(cause: Error): void {
-    this.#failure ??= cause;
+    this.#failure ??= new WorkerFailure(`a worker thread failed: ${cause.message}`, { cause });
     for (const { waiting } of this.#members) for (const { reject } of waiting.splice(0)) reject(this.#failure);
   }
 }

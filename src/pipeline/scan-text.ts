@@ -1,20 +1,17 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { createSubject, type RunSink } from "../core/subject.js";
+import { utf8 } from "../bytes/encoding.js";
+import type { Sink } from "../core/repeats.js";
+import type { TextSubject } from "../core/subject.js";
+import type { Finder } from "../finders/finder.js";
 import { loadText } from "../inputs/text/load.js";
-import { type Numbers, type TextInput, toSymbols } from "../inputs/text/symbol-text.js";
-import type { Filter } from "../runs/engines/filter.js";
+import { type TextInput, toSymbols } from "../inputs/text/symbol-text.js";
 import type { RunSource } from "../runs/engines/source.js";
-import { openRuns } from "../runs/open.js";
 
 /** Where they share this thread, signals and the progress bar need the event loop now and then. */
 const BATCHES_PER_TURN = 64;
 
-export function openNumbers(values: Numbers, filter: Filter): RunSource {
-  return openRuns({ kind: "integers", values }, { filter, engine: "auto" });
-}
-
 export interface TextScanSettings {
-  filter: Filter;
+  finder: Finder;
   warn(message: string): void;
   /** First called once the text has been read. */
   onProgress(share: number, symbols: number): void;
@@ -23,21 +20,22 @@ export interface TextScanSettings {
 /** Gives the sink a plain text as one subject, named after its file. */
 export async function scanText(
   { file, by, chunks, doubt }: TextInput,
-  sink: RunSink,
+  sink: Sink,
   settings: TextScanSettings,
 ): Promise<void> {
   const bytes = await loadText(file, chunks);
   settings.onProgress(0, 0);
   const advice = doubt?.(bytes);
   if (advice) settings.warn(`${file}: read as plain text, so positions are in the file; ${advice}`);
-  const spelling = toSymbols(bytes, by, (message) => settings.warn(`${file}: ${message}`));
-  const { length } = spelling.symbols;
-  const names = Buffer.from(file);
-  const subject = createSubject({ file, names, nameEnd: names.length, length, spelling });
+  const { symbols, ...spelling } = toSymbols(bytes, by, (message) => settings.warn(`${file}: ${message}`));
+  const { length } = symbols;
+  const names = utf8(file);
+  const [nameEnd, headerEnd] = [names.length, names.length];
+  const subject: TextSubject = { kind: "text", file, names, nameStart: 0, nameEnd, headerEnd, length, ...spelling };
   sink.enter(subject);
-  const source = openNumbers(spelling.symbols, settings.filter);
+  const source = settings.finder.openText?.(symbols) as RunSource;
   for (let runs = source.next(), batches = 1; runs; runs = source.next(), batches++) {
-    sink.runs(subject, runs);
+    sink.take(subject, runs);
     if (batches % BATCHES_PER_TURN > 0) continue;
     settings.onProgress(runs.starts[0] / length, runs.starts[0]);
     await nextTurn();

@@ -1,157 +1,178 @@
-// From inputs to runs, on one thread or several, with the same result.
-import { availableParallelism } from "node:os";
+// From a sequence file to pieces that are being scanned, in order.
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { observed } from "../bytes/chunks.js";
 import { FileError, isOutOfMemory } from "../bytes/errors.js";
-import type { RunSink } from "../core/subject.js";
-import { scanPiece } from "../finders/runs.js";
-import { createWorkspace } from "../inputs/sequences/create-workspace.js";
+import type { Sink } from "../core/repeats.js";
+import type { Receiver, Task } from "../core/task.js";
+import { createWorkspace } from "../core/workspace.js";
+import type { Finder } from "../finders/finder.js";
 import { BatchReader, type ReadSettings, type SequenceInput } from "../inputs/sequences/read.js";
-import { RecordBatch } from "../inputs/sequences/record-batch.js";
-import { BATCH_RESIDUES } from "../inputs/sequences/rules.js";
-import type { Tuning } from "../runs/engines/kernel.js";
-import { kernelAvailable } from "../runs/engines/kernel-module.js";
-import type { Task } from "./job.js";
-import { unpackRuns } from "./packed-runs.js";
-import { type Piece, planPieces } from "./pieces.js";
-import { type ScannedPiece, Threads } from "./threads.js";
-
-/** Reading and writing are serial, so more threads than this seldom help. */
-export const DEFAULT_THREADS_CAP = 8;
-export const MAX_THREADS = 64;
-export const defaultThreads = (): number => Math.min(availableParallelism(), DEFAULT_THREADS_CAP);
-
-/** Tests shrink these. */
-export interface ScanTuning {
-  pieceResidues: number;
-  /** Threads pay for their start on more input than this, whether it is expected or has been read. */
-  bytesBeforeThreads: number;
-  workerFile: URL;
-  /** For one thread only: workers always use the tuned sizes. */
-  kernel?: Tuning;
-}
-
-const TUNING: ScanTuning = {
-  pieceResidues: 2 ** 20,
-  bytesBeforeThreads: 100e6,
-  workerFile: new URL("./worker.js", import.meta.url),
-};
+import { GROUP_RESIDUES, RecordBatch } from "../inputs/sequences/record-batch.js";
+import type { Printing } from "../outputs/output.js";
+import type { Crew, Job } from "./crew.js";
+import { unpack } from "./packed.js";
+import { scanTask, surveyTask } from "./piece-tasks.js";
+import { cutBatch, type Piece, partOf, scanPiece } from "./pieces.js";
+import { WorkerFailure } from "./pool.js";
+import { touchTask } from "./read-lines.js";
 
 /** Threads fall idle at the end of a batch, so theirs are larger. */
-const PIECES_PER_THREAD_AND_BATCH = 8;
+const GROUPS_PER_THREAD = 4;
+const MAX_BATCH_RESIDUES = 2 ** 26;
+const LONG_BATCH_RESIDUES = 2 ** 25;
+const TOUCH_BYTES = 2 ** 21;
+const TOUCH_AHEAD = 4 * TOUCH_BYTES;
+/** In nanoseconds a residue, and in residues a stored byte. */
+const INFLATING = { cost: 2.5, ratio: 3.5 };
 
 const NO_KERNEL =
   "WebAssembly was refused, so this is slow and needs far more memory; " +
   "under ulimit -v, use one thread and NODE_OPTIONS=--disable-wasm-trap-handler";
 
-export interface ScanSettings extends Task, ReadSettings {
-  threads: number;
+export interface ScanSettings extends ReadSettings {
+  finder: Finder;
   /** The size of all inputs as they are stored, where that is known. */
   expectedBytes?: number;
+  /** Told how far into its batch the survey of a long record has come. */
+  onSurvey?(batch: RecordBatch, to: number): void;
 }
 
-interface Planned {
+export interface ScannedPiece {
   batch: RecordBatch;
-  pieces: Piece[];
+  piece: Piece;
+  job: Job<unknown>;
 }
 
 export class Scanner {
-  readonly #settings: ScanSettings;
-  readonly #tuning: ScanTuning;
+  readonly #tasks: { survey: Task<Piece, unknown>; scan: Task<Piece, unknown> };
+  readonly #receiver: Receiver;
+  readonly #cost: number;
   /** The second may be filled while threads scan the first. */
   readonly #batches: RecordBatch[] = [];
-  #threads: Threads | undefined;
+  readonly #touched = new Map<RecordBatch, number>();
   #bytesRead = 0;
-  #isClosed = false;
   #warnedOfSpeed = false;
 
-  constructor(settings: ScanSettings, tuning: Partial<ScanTuning> = {}) {
-    this.#settings = settings;
-    this.#tuning = { ...TUNING, ...tuning };
+  constructor(
+    readonly crew: Crew,
+    readonly settings: ScanSettings,
+    output: Partial<Pick<Printing, "printer" | "receiver" | "cost">> = {},
+  ) {
+    const { finder } = settings;
+    this.#tasks = { survey: surveyTask(finder), scan: scanTask(finder, output.printer) };
+    this.#receiver = output.receiver ?? { write() {} };
+    this.#cost = finder.cost + (output.cost ?? 0);
   }
 
-  /** Each piece must be delivered before the next is asked for. */
+  /** Starts the workers if the input is large enough, before anything is known of it but its size. */
+  prepare(): Promise<void> {
+    return this.crew.expect((this.settings.expectedBytes ?? 0) * this.#cost);
+  }
+
+  /** Each piece must be delivered or printed before the next is asked for. */
   async *pieces(input: SequenceInput): AsyncGenerator<ScannedPiece> {
-    const chunks = observed(input.chunks, (chunk) => this.#startThreadsAfter(chunk.length));
-    const reader = new BatchReader({ ...input, chunks }, this.#settings);
+    const { crew, settings } = this;
+    const cost = this.#cost + (input.isZipped ? INFLATING.cost : 0);
+    await crew.expect((settings.expectedBytes ?? 0) * (input.isZipped ? INFLATING.ratio : 1) * cost);
+    let filling: RecordBatch;
+    const chunks = observed(input.chunks, (chunk) => {
+      this.#bytesRead += chunk.length;
+      crew.expect(this.#bytesRead * cost);
+      if (!input.stored) this.#touchAhead(filling);
+    });
+    const reader = new BatchReader({ ...input, chunks }, settings);
+    const read = (turn: number) => {
+      filling = this.#batch(turn, !input.stored);
+      const wanted = crew.hasWorkers ? GROUPS_PER_THREAD * crew.threads * GROUP_RESIDUES : 0;
+      const reading = reader.read(filling, Math.min(wanted, MAX_BATCH_RESIDUES));
+      reading.catch(() => {});
+      return reading;
+    };
     try {
-      let planned = await this.#plan(reader, 0);
-      for (let turn = 0; planned; ) {
-        const { batch, pieces } = planned;
-        let readAhead: Promise<Planned | undefined> | undefined;
-        for await (const scanned of this.#threads?.scan(batch, pieces) ?? unscanned(batch, pieces)) {
-          if (!readAhead && this.#paysToReadAhead(scanned)) {
-            turn = 1 - turn;
-            readAhead = this.#plan(reader, turn);
-            readAhead.catch(() => {});
-          }
-          yield scanned;
+      for (let turn = 0, reading = read(turn); await reading; ) {
+        const batch = this.#batches[turn];
+        // A long record of a plain file is read by all threads, so memory for a second one would buy nothing.
+        const readsAhead = crew.hasWorkers && !(input.stored && batch.residueCount > LONG_BATCH_RESIDUES);
+        if (readsAhead) {
+          turn = 1 - turn;
+          reading = read(turn);
         }
-        planned = await (readAhead ?? this.#plan(reader, turn));
+        yield* crew.ahead(this.#started(batch));
+        if (!readsAhead) reading = read(turn);
       }
     } catch (error) {
-      throw isOutOfMemory(error) ? new FileError(input.file, `out of memory: ${error.message}`) : error;
+      throw namingFile(input.file, error);
     } finally {
       // Not awaited: a read ahead may be waiting on a pipe.
       reader.close().catch(() => {});
     }
   }
 
-  async close(): Promise<void> {
-    this.#isClosed = true;
-    await this.#threads?.close();
+  /** Gives a sink the repeats of a piece, for a scanner without a printer. */
+  async deliver({ batch, piece, job }: ScannedPiece, sink: Sink): Promise<void> {
+    const { held } = batch;
+    const collected = await job.collect({ write: (packed) => unpack(packed, held, piece, sink) });
+    if (!collected) scanPiece(held, piece, this.settings.finder, sink);
   }
 
-  /** Workers start while reading goes on, so that they are ready when it ends. */
-  #startThreadsAfter(bytes: number): void {
-    const { filter, rows, threads, expectedBytes = 0 } = this.#settings;
-    const { pieceResidues, bytesBeforeThreads, workerFile } = this.#tuning;
-    this.#bytesRead += bytes;
-    const isLarge = Math.max(this.#bytesRead, expectedBytes) > bytesBeforeThreads;
-    if (threads > 1 && isLarge && !this.#isClosed && kernelAvailable()) {
-      this.#threads ??= new Threads({ filter, rows }, threads, pieceResidues, workerFile);
+  /** Shared memory is only taken where workers may come to use it. */
+  #batch(turn: number, mayGrow: boolean): RecordBatch {
+    const { crew } = this;
+    const isShared = crew.hasWorkers || (crew.threads > 1 && (mayGrow || this.settings.expectedBytes === undefined));
+    if (!this.#batches[turn] || (isShared && !this.#touched.has(this.#batches[turn]))) {
+      this.#batches[turn] = new RecordBatch(createWorkspace(isShared, crew.tuning.kernel));
+      if (isShared) this.#touched.set(this.#batches[turn], 0);
     }
+    return this.#batches[turn];
   }
 
-  get #batchResidues(): number {
-    if (!this.#threads) return BATCH_RESIDUES;
-    return this.#settings.threads * PIECES_PER_THREAD_AND_BATCH * this.#tuning.pieceResidues;
+  #touchAhead(batch: RecordBatch): void {
+    const from = Math.max(this.#touched.get(batch) ?? Infinity, batch.end + TOUCH_AHEAD / 2);
+    const isDue = batch.recordLength > TOUCH_AHEAD && from < batch.end + TOUCH_AHEAD && from < batch.maxResidues;
+    if (!isDue || this.crew.depth === 1) return;
+    batch.workspace.reserve(from + TOUCH_BYTES);
+    this.#touched.set(batch, from + TOUCH_BYTES);
+    this.crew.start(touchTask, { from, to: from + TOUCH_BYTES }, batch);
   }
 
-  /** Touching the memory for a second long record costs more than waiting for workers that have little to write. */
-  #paysToReadAhead({ batch, piece, result }: ScannedPiece): boolean {
-    if (!result) return false;
-    const hasLongRecord = batch.isFull(2 * this.#batchResidues);
-    const writesMoreThanItReads = result.output.length > piece.to - piece.from;
-    return !hasLongRecord || writesMoreThanItReads;
-  }
-
-  async #plan(reader: BatchReader, turn: number): Promise<Planned | undefined> {
-    const { filter } = this.#settings;
-    const { pieceResidues, kernel } = this.#tuning;
-    this.#batches[turn] ??= new RecordBatch(createWorkspace(kernel));
-    const batch = this.#batches[turn];
-    if (!(await reader.read(batch, this.#batchResidues))) return undefined;
-
-    if (!batch.workspace.kernel && batch.isFull(BATCH_RESIDUES) && !this.#warnedOfSpeed) {
+  async *#started(batch: RecordBatch): AsyncGenerator<ScannedPiece> {
+    const { finder, warn } = this.settings;
+    if (!batch.workspace.kernel && batch.residueCount >= GROUP_RESIDUES && !this.#warnedOfSpeed) {
       this.#warnedOfSpeed = true;
-      this.#settings.warn(NO_KERNEL);
+      warn(NO_KERNEL);
     }
-    batch.workspace.prepare(batch.alphabet, filter);
-    return { batch, pieces: await planPieces(batch, pieceResidues) };
+    for (const pieces of cutBatch(batch, finder.partResidues)) {
+      finder.expect?.(pieces[0].alphabet, batch.file);
+      const plans = pieces.length > 1 ? await this.#plan(batch, pieces) : [];
+      for (const [index, part] of pieces.entries()) {
+        const piece = { ...part, plan: plans[index] };
+        yield { batch, piece, job: this.crew.start(this.#tasks.scan, piece, batch, this.#receiver) };
+      }
+    }
+  }
+
+  async #plan(batch: RecordBatch, parts: Piece[]): Promise<unknown[]> {
+    const { crew, settings } = this;
+    const { survey } = this.#tasks;
+    const surveys: unknown[] = [];
+    function* jobs() {
+      if (settings.finder.survey) for (const part of parts) yield crew.start(survey, part, batch);
+    }
+    for await (const job of crew.ahead(jobs())) {
+      settings.onSurvey?.(batch, parts[surveys.length].to);
+      surveys.push(await job.finish());
+    }
+    const { held } = batch;
+    const planning = settings.finder.plan(partOf(held, { ...parts[0], to: Infinity }), surveys);
+    for (let step = planning.next(); ; step = planning.next()) {
+      if (step.done) return step.value;
+      await nextTurn();
+    }
   }
 }
 
-async function* unscanned(batch: RecordBatch, pieces: Piece[]): AsyncGenerator<ScannedPiece> {
-  for (const piece of pieces) {
-    yield { batch, piece };
-    // Signals and the progress bar need the event loop.
-    await nextTurn();
-  }
-}
-
-/** Gives a sink the runs of a piece that no worker has turned into rows. */
-export function deliverRuns({ batch, piece, result }: ScannedPiece, sink: RunSink): void {
-  if (result) unpackRuns(result.output, batch, piece, sink);
-  else scanPiece(batch, piece, sink);
+/** A want of memory and a failed worker are put down to the file at hand. */
+export function namingFile(file: string, error: unknown): unknown {
+  if (error instanceof WorkerFailure) return new FileError(file, error.message, { cause: error.cause });
+  return isOutOfMemory(error) ? new FileError(file, `out of memory: ${error.message}`) : error;
 }

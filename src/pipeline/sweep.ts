@@ -1,17 +1,14 @@
-// Takes a sink through every input of a command, sequence files and texts alike.
-
-import type { RunSink, Subject } from "../core/subject.js";
+// Takes an output through every input of a command, sequence files and texts alike.
+import { ByteWriter } from "../bytes/byte-writer.js";
 import type { SequenceInput } from "../inputs/sequences/read.js";
-import { FIRST_RESIDUE } from "../inputs/sequences/record-batch.js";
-import { displayName } from "../io/read.js";
+import { FIRST_RESIDUE, type RecordBatch } from "../inputs/sequences/record-batch.js";
+import type { TextInput } from "../inputs/text/symbol-text.js";
 import { storedBytes } from "../io/stored-bytes.js";
-import type { Tally } from "../outputs/rows/row-sink.js";
-import { type Input, type InputSettings, openInput, openLiteral } from "./input.js";
+import type { Output } from "../outputs/output.js";
+import { Crew, type CrewTuning } from "./crew.js";
+import { nameOfSource, type OpenSettings, openInput, type Source } from "./input.js";
 import { scanText } from "./scan-text.js";
-import { deliverRuns, Scanner, type ScanSettings, type ScanTuning } from "./scanner.js";
-
-/** A path, or the text itself. */
-export type Source = string | { literal: string };
+import { namingFile, Scanner, type ScanSettings } from "./scanner.js";
 
 /** A sweep keeps these up to date. */
 export interface Progress {
@@ -25,73 +22,83 @@ export interface Progress {
   isLoaded?: boolean;
 }
 
-export interface SweepSettings extends ScanSettings, Pick<InputSettings, "input" | "by"> {
+export interface SweepSettings extends ScanSettings, Omit<OpenSettings, "warn"> {
+  threads: number;
   progress: Progress;
 }
 
-export interface SweepSink extends RunSink {
-  /** May refuse an input by throwing, or put a tap on its chunks. */
-  openFile?(input: Input): Input;
-  closeFile?(file: string): void;
-  /** Called before each piece, and before a text. */
-  expect?(kind: Subject["kind"], file: string): void;
-  /** Takes the rows that a worker wrote, if the settings ask for rows. */
-  rows?(bytes: Uint8Array, tally: Tally): void;
-}
+const TEXT_BUFFER_BYTES = 2 ** 16;
 
 export async function sweep(
   sources: Source[],
   settings: SweepSettings,
-  sink: SweepSink,
-  tuning?: Partial<ScanTuning>,
+  output: Output,
+  tuning?: Partial<CrewTuning>,
 ): Promise<void> {
-  const { progress } = settings;
+  const { progress, finder, warn } = settings;
   progress.totalBytes = storedBytes(sources.filter((source) => typeof source === "string"));
-  const scanner = new Scanner({ ...settings, expectedBytes: progress.totalBytes }, tuning);
-  let readBytes = 0;
+  const crew = new Crew(settings.threads, warn, tuning);
+  let [bytesBefore, readBytes, symbolsBefore] = [0, 0, 0];
   const onRead = (bytes: number) => {
-    readBytes += bytes;
+    readBytes = bytesBefore + bytes;
   };
 
   /** Reading runs ahead of scanning, so the bytes read count as done at the pace of the pieces. */
-  async function sweepSequences(input: SequenceInput): Promise<void> {
-    let [from, to] = [0, 0];
-    for await (const scanned of scanner.pieces(input)) {
-      const { batch, piece, result } = scanned;
-      sink.expect?.(batch.alphabet, batch.file);
-      if (result && sink.rows) sink.rows(result.output, result.tally);
-      else deliverRuns(scanned, sink);
-      if (piece.from === FIRST_RESIDUE) [from, to] = [progress.doneBytes, readBytes];
-      progress.doneBytes = from + ((to - from) * (piece.to - FIRST_RESIDUE)) / (batch.end - FIRST_RESIDUE || 1);
-      progress.symbols += piece.to - piece.from;
+  let pace = { batch: undefined as RecordBatch | undefined, first: 0, from: 0, to: 0 };
+  function advance(batch: RecordBatch, to: number): void {
+    const residues = batch.residuesBefore + to - FIRST_RESIDUE;
+    if (symbolsBefore + residues <= progress.symbols) return;
+    if (pace.batch !== batch || pace.first !== batch.residuesBefore) {
+      pace = { batch, first: batch.residuesBefore, from: progress.doneBytes, to: readBytes };
     }
+    progress.doneBytes = pace.from + ((pace.to - pace.from) * (to - FIRST_RESIDUE)) / batch.residueCount;
+    progress.symbols = symbolsBefore + residues;
+  }
+  const onSurvey = finder.isSurveyTheWork ? advance : undefined;
+  const scanner = new Scanner(crew, { ...settings, expectedBytes: progress.totalBytes, onSurvey }, output);
+
+  async function sweepSequences(input: SequenceInput): Promise<void> {
+    for await (const scanned of scanner.pieces(input)) {
+      const { batch, piece, job } = scanned;
+      output.expect?.(piece.alphabet, piece.file);
+      if ("printer" in output) output.count(await job.finish(output.receiver));
+      else await scanner.deliver(scanned, output);
+      await output.settle?.(batch.residuesBefore + piece.to - FIRST_RESIDUE);
+      advance(batch, piece.to);
+    }
+  }
+
+  async function sweepText(input: TextInput): Promise<void> {
+    const { doneBytes } = progress;
+    const onProgress = (share: number, done: number) => {
+      progress.doneBytes = doneBytes + share * (readBytes - doneBytes);
+      progress.symbols = symbolsBefore + done;
+      progress.isLoaded = true;
+    };
+    finder.expect?.("text", input.file);
+    output.expect?.("text", input.file);
+    if (!("printer" in output)) return scanText(input, output, { finder, warn, onProgress });
+    const out = new ByteWriter(TEXT_BUFFER_BYTES, (bytes) => output.receiver.write(bytes));
+    const sink = output.printer.open(out);
+    await scanText(input, sink, { finder, warn, onProgress });
+    out.flush();
+    output.count(sink.tally);
   }
 
   try {
     for (const source of sources) {
-      progress.file = typeof source === "string" ? displayName(source) : "text";
+      [bytesBefore, symbolsBefore] = [readBytes, progress.symbols];
+      progress.file = nameOfSource(source);
       progress.isLoaded = false;
-      const opened =
-        typeof source === "string"
-          ? await openInput(source, { ...settings, onRead })
-          : openLiteral(source.literal, settings);
-      const input = sink.openFile?.(opened) ?? opened;
-      if (input.kind === "sequences") await sweepSequences(input);
-      else {
-        const { doneBytes, symbols } = progress;
-        sink.expect?.("text", input.file);
-        await scanText(input, sink, {
-          ...settings,
-          onProgress(share, done) {
-            progress.doneBytes = doneBytes + share * (readBytes - doneBytes);
-            progress.symbols = symbols + done;
-            progress.isLoaded = true;
-          },
-        });
-      }
-      sink.closeFile?.(input.file);
+      if (!settings.by) await scanner.prepare();
+      const opened = await openInput(source, { ...settings, onRead }, crew);
+      const input = output.openFile?.(opened, (receiver) => crew.workFor(receiver)) ?? opened;
+      await (input.kind === "sequences" ? sweepSequences(input) : sweepText(input));
+      await output.closeFile?.(input.file);
     }
+  } catch (error) {
+    throw namingFile(progress.file ?? "", error);
   } finally {
-    await scanner.close();
+    await crew.close();
   }
 }

@@ -1,14 +1,6 @@
-// Which letters match, and whether a file is DNA or protein.
+// Whether a file is DNA or protein.
 import { code } from "../../bytes/ascii.js";
-
-export type Alphabet = "dna" | "protein";
-
-/** Only these match, each itself. Any other residue keeps its coordinate and ends a run. */
-export const MATCHING: Record<Alphabet, string> = { dna: "ACGTU", protein: "ABCDEFGHIJKLMNOPQRSTUVWYZ" };
-
-/** Residues that are no letter. */
-const GAPS = "-.~";
-export const MARKS = `${GAPS}*?`;
+import { type Alphabet, GAPS, MATCHING } from "../../core/residues.js";
 
 const AMBIGUITY_CODES = "RYSWKMBDHV";
 const NO_NUCLEOTIDE = "EFIJLOPQZ";
@@ -36,10 +28,6 @@ export class AlphabetGuess {
   ) {
     this.#decided = named;
     this.#named = named !== undefined;
-  }
-
-  get isDecided(): boolean {
-    return this.#decided !== undefined;
   }
 
   /** The alphabet of the next residues of the file. */

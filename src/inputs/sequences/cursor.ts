@@ -10,7 +10,7 @@ import { characterLength, tidy } from "./invisible.js";
 /** Lines of residues and of qualities can be of any length. Any other line is held whole. */
 export const MAX_LINE_BYTES = 2 ** 24;
 /** The most that one refill adds. */
-export const WINDOW_BYTES = 2 ** 20;
+export const WINDOW_BYTES = 2 ** 19;
 
 export class Cursor {
   /** Tidied. What is read ends neither inside a character nor inside a CRLF. */
@@ -22,7 +22,7 @@ export class Cursor {
   origin = 0;
   /** Where `hasLine` found the current line to end. */
   lineEnd = 0;
-  readonly #chunks: AsyncIterator<Uint8Array>;
+  #chunks: AsyncIterator<Uint8Array>;
   #waiting: Uint8Array = new Uint8Array(0);
   #ended = false;
   /** Bytes from `end` up to here wait for those that settle what they are. */
@@ -61,11 +61,15 @@ export class Cursor {
 
   /** The cursor's offset in the stream as it was before tidying. */
   get streamOffset(): number {
+    this.#settleDrops();
+    return this.origin + this.at + this.#dropped;
+  }
+
+  #settleDrops(): void {
     const [drops, offset] = [this.#drops, this.origin + this.at];
     for (; this.#nextDrop < drops.length && drops[this.#nextDrop] <= offset; this.#nextDrop += 2) {
       this.#dropped += drops[this.#nextDrop + 1];
     }
-    return offset + this.#dropped;
   }
 
   /** Adds bytes after the unread ones. Returns false at the end of the stream. */
@@ -81,6 +85,26 @@ export class Cursor {
       this.#takeWaiting();
     }
     return this.end > before;
+  }
+
+  /** Whether every byte that has come from the stream has been read. */
+  get isDrained(): boolean {
+    return this.at === this.#filled && this.#waiting.length === 0 && !this.#ended;
+  }
+
+  /** Of a drained cursor: counts as read some bytes that were taken from the stream in another way. */
+  pass({ bytes, lines, lastByte }: { bytes: number; lines: number; lastByte: number }): void {
+    this.#settleDrops();
+    this.origin += this.at + bytes - 1;
+    this.bytes[0] = lastByte;
+    this.at = this.end = this.#filled = 1;
+    this.line += lines;
+  }
+
+  /** Goes on with these, which start where the cursor is. */
+  async resume(chunks: Chunks): Promise<void> {
+    await this.close();
+    this.#chunks = chunks[Symbol.asyncIterator]();
   }
 
   async close(): Promise<void> {
@@ -175,7 +199,7 @@ export class Cursor {
     const read = this.at - 1;
     // A blank that is kept alone would pass for the indent of a new line.
     if (!this.opensLine && isBlank(this.bytes[read])) this.bytes[read] = 0;
-    this.#dropped = this.streamOffset - this.origin - this.at;
+    this.#settleDrops();
     this.#drops = this.#drops.slice(this.#nextDrop);
     this.#nextDrop = 0;
     this.bytes.copyWithin(0, read, this.#filled);

@@ -19,7 +19,8 @@ export const parseFasta: Parser = async function* (reading) {
     const { batch } = reading;
     if (!cursor.hasLine()) await cursor.awaitLine();
     const { at, lineEnd, line } = cursor;
-    batch.openRecordAtHeader(cursor);
+    batch.nameRecordAtHeader(cursor);
+    reading.anchor();
     const stopped = batch.takeResidues(cursor);
     // Until the next refill, the header is still in the cursor's bytes.
     const mayHoldBases = batch.recordLength === 0 && lineEnd - at >= SHORTEST_WITH_BASES;
@@ -52,7 +53,7 @@ export const parseSequence: Parser = async function* (reading) {
   const { cursor, batch } = reading;
   if (!(await cursor.awaitContent())) return;
   batch.nameRecord(utf8(cursor.file));
-  batch.markResidues(cursor);
+  reading.anchor();
   const widths = await takeLines(reading);
   if (await finishRecord(reading)) throw cursor.error("a header follows residues that have none; add one above them");
   batch.closeRecord();
@@ -63,7 +64,7 @@ export const parseSequence: Parser = async function* (reading) {
 };
 
 /** Takes the first lines one by one, and returns how many residues each has, if any. */
-async function takeLines({ cursor, batch }: Reading): Promise<number[]> {
+async function takeLines({ cursor, batch, anchor }: Reading): Promise<number[]> {
   const widths: number[] = [];
   while (widths.length < MEASURED_LINES && (await cursor.awaitContent())) {
     const before = batch.recordLength;
@@ -72,8 +73,9 @@ async function takeLines({ cursor, batch }: Reading): Promise<number[]> {
       if (batch.takeResidues(cursor, cursor.lineEnd)) {
         if (!opensComment(cursor.byte) || !cursor.opensLine) return widths;
         await cursor.discardLine();
-        break;
+        isWhole = true;
       }
+      anchor();
       if (!isWhole) await cursor.refill();
     }
     if (batch.recordLength > before) widths.push(batch.recordLength - before);
@@ -118,6 +120,7 @@ async function finishRecord(reading: Reading): Promise<boolean> {
       throw cursor.error('">" stands in the middle of a line; put a line end before a header');
     if (!opensComment(cursor.byte) || !cursor.opensLine) throw notAResidue(cursor);
     await cursor.discardLine();
+    reading.anchor();
   }
   return false;
 }

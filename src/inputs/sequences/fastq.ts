@@ -17,7 +17,8 @@ export const parseFastq: Parser = async function* (reading) {
       throw cursor.error(`a read opens with ${cursor.quoted()} instead of "@", or the last has too many qualities`);
     }
     if (!cursor.hasLine()) await cursor.awaitLine();
-    batch.openRecordAtHeader(cursor);
+    batch.nameRecordAtHeader(cursor);
+    reading.anchor();
 
     if (!batch.takeResidues(cursor) && !(await awaitResidues(reading))) {
       throw cursor.error('the file is truncated: it ends before the read\'s "+" line and qualities');

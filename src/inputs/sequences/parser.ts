@@ -1,9 +1,31 @@
 // What the parsers share.
+
+import { CR, LF } from "../../bytes/ascii.js";
+import type { Chunks } from "../../bytes/chunks.js";
 import { grouped } from "../../bytes/display.js";
 import type { FileError } from "../../bytes/errors.js";
-import type { Alphabet } from "./alphabet.js";
+import type { Alphabet } from "../../core/residues.js";
 import type { Cursor } from "./cursor.js";
 import type { RecordBatch } from "./record-batch.js";
+
+/** Lines of letters that a shortcut has put after the batch's end. */
+export interface Stride {
+  bytes: number;
+  residues: number;
+  lines: number;
+  lastByte: number;
+}
+
+/**
+ * A faster way through lines of letters that are each like `line`, from this offset in the stream. It may stop
+ * anywhere, and returns the stream from there.
+ */
+export type Shortcut = (
+  offset: number,
+  line: { bytes: number; residues: number },
+  batch: RecordBatch,
+  onStride: (stride: Stride) => void,
+) => Promise<Chunks>;
 
 export interface Reading {
   readonly cursor: Cursor;
@@ -13,6 +35,10 @@ export interface Reading {
   isFull(): boolean;
   /** Only the first note on a topic is given. */
   note(message: string, topic?: string): void;
+  /** Says that from the cursor to the next such call, the residues are the first bytes that can be any. */
+  anchor(): void;
+  /** Taken once a record has this many residues. */
+  readonly shortcut?: { take: Shortcut; after: number };
   readonly alphabet?: Alphabet;
   /** Of a table: a name, or a number from 1. */
   readonly sequenceColumn?: string;
@@ -24,9 +50,29 @@ export type Parser = (reading: Reading) => AsyncGenerator<void>;
 export const notAResidue = (cursor: Cursor): FileError => cursor.error(`${cursor.quoted()} cannot stand in a sequence`);
 
 /** Takes residues up to the first other byte. Returns false if the stream ended first. */
-export async function awaitResidues({ cursor, batch }: Reading): Promise<boolean> {
-  while (!batch.takeResidues(cursor)) if (!(await cursor.refill())) return false;
+export async function awaitResidues(reading: Reading): Promise<boolean> {
+  const { cursor, batch, shortcut } = reading;
+  while (!batch.takeResidues(cursor)) {
+    reading.anchor();
+    if (shortcut && batch.recordLength >= shortcut.after && cursor.isDrained) {
+      const rest = await shortcut.take(cursor.streamOffset, lastLine(cursor), batch, (stride) => {
+        batch.end += stride.residues;
+        cursor.pass(stride);
+        reading.anchor();
+      });
+      await cursor.resume(rest);
+    }
+    if (!(await cursor.refill())) return false;
+  }
   return true;
+}
+
+/** The last whole line that has been read. Where there is none, every byte is taken for a residue. */
+function lastLine({ bytes, at }: Cursor): { bytes: number; residues: number } {
+  const end = bytes.lastIndexOf(LF, at - 1);
+  const start = end > 0 ? bytes.lastIndexOf(LF, end - 1) : -1;
+  const residues = end - start - (bytes[end - 1] === CR ? 2 : 1);
+  return start < 0 || residues <= 0 ? { bytes: 1, residues: 1 } : { bytes: end - start, residues };
 }
 
 const NAMED_OMISSIONS = 3;

@@ -9,9 +9,8 @@ import { parseFastq } from "./fastq.js";
 import { EMBL, flatFileParser, GENBANK } from "./flat-file.js";
 import { parseGfa } from "./gfa.js";
 import { SeenNames } from "./names.js";
-import type { Parser, Reading } from "./parser.js";
-import type { RecordBatch } from "./record-batch.js";
-import { BATCH_RESIDUES } from "./rules.js";
+import type { Parser, Reading, Shortcut } from "./parser.js";
+import { GROUP_RESIDUES, type RecordBatch } from "./record-batch.js";
 import { parseTable } from "./table.js";
 import type { TableHints } from "./table-layout.js";
 
@@ -33,12 +32,22 @@ export interface SequenceInput {
   chunks: Chunks;
   /** Whether an error more likely means that the file is no sequence at all. */
   mayBeProse?: boolean;
+  isZipped?: boolean;
+  /** Where `chunks` start in the source, if they are its own bytes. */
+  verbatimFrom?: number;
+  /** The source's path and that offset, if it can be read again. */
+  stored?: { path: string; start: number };
+  shortcut?: Shortcut;
+  /** Told of offsets in the stream, each with how many residues came before it. The last is the end. */
+  onAnchor?(offset: number, residues: number): void;
 }
 
 export interface ReadSettings extends TableHints {
   warn(message: string): void;
   /** Given where the records of several files are not told apart. */
   seenNames?: SeenNames;
+  /** Tests shrink this. */
+  groupResidues?: number;
 }
 
 export class BatchReader {
@@ -46,43 +55,73 @@ export class BatchReader {
   readonly #parser: AsyncGenerator<void>;
   readonly #guess: AlphabetGuess;
   #seenNames: SeenNames | undefined;
-  #wantedResidues = 0;
+  readonly #groupResidues: number;
+  #fullWeight = 0;
+  #residuesRead = 0;
+  #isDone = false;
+  #failure: unknown;
 
-  constructor({ file, format, chunks, mayBeProse }: SequenceInput, settings: ReadSettings) {
-    const { alphabet, sequenceColumn, warn, seenNames = new SeenNames() } = settings;
+  constructor(input: SequenceInput, settings: ReadSettings) {
+    const { file, format, chunks, mayBeProse, shortcut, onAnchor } = input;
+    const { alphabet, sequenceColumn, warn, seenNames = new SeenNames(), groupResidues = GROUP_RESIDUES } = settings;
     const topics = new Set<string>();
     const note = (message: string, topic = message) => {
       if (!topics.has(topic)) warn(`${file}: ${message}`);
       topics.add(topic);
     };
     const cursor = new Cursor(file, chunks, mayBeProse ? "; --input text reads the file as plain text" : "");
-    const isFull = () => this.#reading.batch.isFull(this.#wantedResidues);
-    this.#reading = { cursor, note, alphabet, sequenceColumn, isFull } as Reading;
+    this.#reading = {
+      cursor,
+      note,
+      alphabet,
+      sequenceColumn,
+      shortcut: shortcut && { take: shortcut, after: groupResidues },
+      isFull: () => this.#reading.batch.weight >= this.#fullWeight,
+      anchor: () => onAnchor?.(cursor.streamOffset, this.#residuesRead + this.#reading.batch.residueCount),
+    } as Reading;
     this.#parser = PARSERS[format](this.#reading);
     this.#guess = new AlphabetGuess(alphabet, note);
     this.#seenNames = seenNames;
+    this.#groupResidues = groupResidues;
   }
 
-  /** Refills the batch with whole records, until it has this many residues. Returns false if none was left. */
-  async read(batch: RecordBatch, wantedResidues = BATCH_RESIDUES): Promise<boolean> {
-    batch.clear(this.#reading.cursor.file);
+  /**
+   * Refills the batch with groups of whole records: one, or more until it has this many residues. Returns false if
+   * none was left. Whatever the size of the batch, the groups before a fault are given before it is thrown.
+   */
+  async read(batch: RecordBatch, wantedResidues = 0): Promise<boolean> {
+    batch.clear(this.#reading.cursor.file, this.#residuesRead);
     this.#reading.batch = batch;
-    // The guess must not depend on the caller's batch size, which follows the number of threads.
-    this.#wantedResidues = this.#guess.isDecided ? wantedResidues : BATCH_RESIDUES;
-    await this.#parser.next();
-    batch.alphabet = this.#guess.of(batch.residues);
-    this.#checkNames(batch);
-    return batch.count > 0;
+    while (!this.#isDone && (batch.groups.length === 0 || batch.weight < wantedResidues)) {
+      await this.#readGroup(batch).catch((error) => {
+        this.#isDone = true;
+        this.#failure = error;
+      });
+    }
+    this.#residuesRead += batch.residueCount;
+    if (batch.groups.length === 0 && this.#failure) throw this.#failure;
+    return batch.groups.length > 0;
+  }
+
+  async #readGroup(batch: RecordBatch): Promise<void> {
+    const [first, from] = [batch.count, batch.end];
+    this.#fullWeight = batch.weight + this.#groupResidues;
+    this.#isDone = (await this.#parser.next()).done === true;
+    if (this.#isDone) this.#reading.anchor();
+    if (batch.count === first) return;
+    const alphabet = this.#guess.of(batch.workspace.bytes.subarray(from, batch.end));
+    batch.groups.push({ first, last: batch.count, alphabet });
+    this.#checkNames(batch, first);
   }
 
   close(): Promise<void> {
     return this.#reading.cursor.close();
   }
 
-  #checkNames({ names, nameBounds, count }: RecordBatch): void {
-    for (let record = 0; record < count && this.#seenNames; record++) {
-      if (!this.#seenNames.isRepeated(names, nameBounds[record], nameBounds[record + 1])) continue;
-      const name = decodeGuessing(names.subarray(nameBounds[record], nameBounds[record + 1])).slice(0, 80);
+  #checkNames({ names, nameBounds, nameEnds, count }: RecordBatch, first: number): void {
+    for (let record = first; record < count && this.#seenNames; record++) {
+      if (!this.#seenNames.isRepeated(names, nameBounds[record], nameEnds[record])) continue;
+      const name = decodeGuessing(names.subarray(nameBounds[record], nameEnds[record])).slice(0, 80);
       this.#reading.note(`several records are named "${name}", so their rows cannot be told apart; rename them`);
       this.#seenNames = undefined;
     }

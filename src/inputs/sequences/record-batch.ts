@@ -1,43 +1,45 @@
 // Consecutive records of one file, with their residues side by side in a workspace.
-import { byteTable, code, isBlank } from "../../bytes/ascii.js";
+import { byteTable, isBlank, SPACE } from "../../bytes/ascii.js";
 import { joined } from "../../bytes/chunks.js";
 import { grouped } from "../../bytes/display.js";
 import { utf8 } from "../../bytes/encoding.js";
-import type { Workspace } from "../../core/workspace.js";
-import { type Alphabet, MARKS } from "./alphabet.js";
+import { type Alphabet, IS_LETTER, IS_MARK } from "../../core/residues.js";
+import type { Held } from "../../core/task.js";
+import { OVERSHOOT, type Workspace } from "../../core/workspace.js";
 import { type Cursor, WINDOW_BYTES } from "./cursor.js";
 
 /** WebAssembly's 4 GiB, less a batch of other records and room for the kernel's own use. */
 const MAX_RECORD_RESIDUES = 3_900_000_000;
-const MAX_BATCH_NAME_BYTES = 2 ** 22;
-/** How far past its copy `copyLetters` may write. */
-const OVERSHOOT = 16;
-/** A record counts as this many residues, so that empty ones fill a batch too. */
+/** Records are read in groups, whatever the size of the batch. One is small enough to stay in cache. */
+export const GROUP_RESIDUES = 2 ** 20;
+/** A record counts as this many residues besides its header, so that empty ones fill a group too. */
 const RECORD_WEIGHT = 16;
+const HEADER_BYTES_PER_RESIDUE = 4;
 const CACHE_LINE = 64;
 
 /** The workspace opens with a copy of the cursor's bytes, for the kernel to read. Residues follow. */
 export const FIRST_RESIDUE = WINDOW_BYTES + CACHE_LINE;
 
 const IS_DIGIT = byteTable(/\d/);
-const IS_MARK = byteTable(new RegExp(`[${MARKS}]`));
 
-/** Record k has the residues from `bounds[k]` to `bounds[k + 1]`, and likewise its name. */
+/** Record k has the residues from `bounds[k]` to `bounds[k + 1]`, and likewise its header, which opens with its name. */
 export interface Records {
-  bounds: number[];
+  bounds: ArrayLike<number>;
   names: Uint8Array;
-  nameBounds: number[];
-  /** Per record, the offset in the stream at which its lines of residues start. */
-  streamOffsets: number[];
+  nameBounds: ArrayLike<number>;
+  nameEnds: ArrayLike<number>;
 }
 
 export class RecordBatch implements Records {
   file = "";
-  alphabet: Alphabet = "dna";
+  /** How many residues of the file came before. */
+  residuesBefore = 0;
+  /** Their records, the last exclusive. */
+  groups: { first: number; last: number; alphabet: Alphabet }[] = [];
   bounds = [FIRST_RESIDUE];
   names = new Uint8Array(2 ** 12);
   nameBounds = [0];
-  streamOffsets: number[] = [];
+  nameEnds: number[] = [];
   /** Where the next residue goes. */
   end = FIRST_RESIDUE;
   /** The part of the stream that the workspace has a copy of. */
@@ -58,49 +60,70 @@ export class RecordBatch implements Records {
     return this.end - this.bounds[this.count];
   }
 
-  get residues(): Uint8Array {
-    return this.workspace.bytes.subarray(FIRST_RESIDUE, this.end);
+  /** All of it, in place. */
+  get held(): Held {
+    return { workspace: this.workspace, end: this.end, shift: 0 };
   }
 
-  isFull(wantedResidues: number): boolean {
-    return (
-      this.end - FIRST_RESIDUE + RECORD_WEIGHT * this.count >= wantedResidues ||
-      this.nameBounds[this.count] >= MAX_BATCH_NAME_BYTES
-    );
+  get residueCount(): number {
+    return this.end - FIRST_RESIDUE;
   }
 
-  clear(file: string): void {
+  /** In residues, with an allowance for each record. */
+  get weight(): number {
+    return this.residueCount + RECORD_WEIGHT * this.count + this.nameBounds[this.count] / HEADER_BYTES_PER_RESIDUE;
+  }
+
+  clear(file: string, residuesBefore: number): void {
     this.file = file;
+    this.residuesBefore = residuesBefore;
     this.bounds.length = this.nameBounds.length = 1;
-    this.streamOffsets.length = 0;
+    this.groups.length = this.nameEnds.length = 0;
     this.end = FIRST_RESIDUE;
     this.#stagedTo = 0;
   }
 
-  /** Gives the record that is being read the name in `bytes` from `from` to `to`. */
-  nameRecord(bytes: Uint8Array, from = 0, to = bytes.length): void {
-    let end = this.nameBounds[this.count];
-    if (end + to - from > this.names.length) this.names = joined([this.names], 2 * (end + to - from));
-    const { names } = this;
-    while (from < to) names[end++] = bytes[from++];
-    this.nameBounds[this.count + 1] = end;
+  /** A copy of some records but for their residues. */
+  slice(first: number, last: number): Records {
+    const [from, to] = [this.nameBounds[first], this.nameBounds[last]];
+    const part = (offsets: number[], end: number, less: number) => {
+      const copy = new Uint32Array(end - first);
+      for (let record = first; record < end; record++) copy[record - first] = offsets[record] - less;
+      return copy;
+    };
+    return {
+      bounds: part(this.bounds, last + 1, 0),
+      names: this.names.slice(from, to),
+      nameBounds: part(this.nameBounds, last + 1, from),
+      nameEnds: part(this.nameEnds, last, from),
+    };
   }
 
-  /** Starts a record with the first word of the header line that the cursor has found, and passes that line. */
-  openRecordAtHeader(cursor: Cursor): void {
+  /** Of the record that is being read. */
+  nameRecord(name: Uint8Array, description = ""): void {
+    const header = description ? joined([name, Uint8Array.of(SPACE), utf8(description)]) : name;
+    this.#setHeader(header, 0, name.length, header.length);
+  }
+
+  /** Names the record by the first word of the header line that the cursor has found, and passes that line. */
+  nameRecordAtHeader(cursor: Cursor): void {
     const { bytes, lineEnd } = cursor;
     let from = cursor.at + 1;
     while (from < lineEnd && isBlank(bytes[from])) from++;
     let to = from;
     while (to < lineEnd && !isBlank(bytes[to])) to++;
-    if (from < to) this.nameRecord(bytes, from, to);
+    if (from < to) this.#setHeader(bytes, from, to, lineEnd);
     else this.nameRecord(nameOfLine(cursor.line));
     cursor.skipLine();
-    this.markResidues(cursor);
   }
 
-  markResidues(cursor: Cursor): void {
-    this.streamOffsets[this.count] = cursor.streamOffset;
+  #setHeader(bytes: Uint8Array, from: number, nameEnd: number, to: number): void {
+    let end = this.nameBounds[this.count];
+    this.nameEnds[this.count] = end + nameEnd - from;
+    if (end + to - from > this.names.length) this.names = joined([this.names], 2 * (end + to - from));
+    const { names } = this;
+    while (from < to) names[end++] = bytes[from++];
+    this.nameBounds[this.count + 1] = end;
   }
 
   closeRecord(): void {
@@ -116,7 +139,7 @@ export class RecordBatch implements Records {
       if (isBlank(byte)) cursor.skipBlank();
       else if (IS_DIGIT[byte]) cursor.at++;
       else if (IS_MARK[byte]) this.workspace.bytes[this.end++] = cursor.bytes[cursor.at++];
-      else if (!isLetter(byte)) return true;
+      else if (!IS_LETTER[byte]) return true;
     }
     return false;
   }
@@ -150,7 +173,3 @@ export class RecordBatch implements Records {
 
 /** For a record that has no name. */
 export const nameOfLine = (line: number): Uint8Array => utf8(`line${line}`);
-
-function isLetter(byte: number): boolean {
-  return (byte & 0xdf) >= code("A") && (byte & 0xdf) <= code("Z");
-}

@@ -1,11 +1,5 @@
 // What the bytes of a sequence file mean.
 import { byteTable } from "../../bytes/ascii.js";
-import { MARKS } from "./alphabet.js";
-
-/** Small enough to stay in cache between reading and scanning. The alphabet is decided on the first batch. */
-export const BATCH_RESIDUES = 2 ** 20;
-
-export const IS_RESIDUE = byteTable(new RegExp(`[A-Za-z${MARKS}]`));
 
 /** The marks of the FASTA programs and of BLAST. */
 export const COMMENT = /^[;#!]/;

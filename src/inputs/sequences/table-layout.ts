@@ -1,5 +1,5 @@
 // Which cells of a spreadsheet's CSV or TSV are what, from its first rows.
-import type { Alphabet } from "./alphabet.js";
+import type { Alphabet } from "../../core/residues.js";
 import { countOf, isMostlyBases } from "./rules.js";
 
 /** Loaded only for a file that may be a table. */

@@ -1,6 +1,6 @@
 // Tables: one record a row.
 import { utf8 } from "../../bytes/encoding.js";
-import { MARKS } from "./alphabet.js";
+import { MARKS } from "../../core/residues.js";
 import { type Cursor, MAX_LINE_BYTES } from "./cursor.js";
 import { DETECTION_BYTES } from "./detect.js";
 import { Omissions, type Parser, type Reading } from "./parser.js";

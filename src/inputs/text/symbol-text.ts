@@ -25,6 +25,8 @@ export interface TextInput {
   file: string;
   /** By default characters, or bytes where the file is not text. */
   by: SymbolUnit | undefined;
+  /** The first bytes, which `chunks` has too. */
+  head: Uint8Array;
   chunks: Chunks;
   /** Where it is only a guess that this is text: advice, if its bytes may have been meant otherwise. */
   doubt?(text: Uint8Array): string | undefined;

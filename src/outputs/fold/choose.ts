@@ -3,8 +3,8 @@
 
 import { IntList } from "../../inputs/text/int-list.js";
 import type { Numbers } from "../../inputs/text/symbol-text.js";
-import { openNumbers } from "../../pipeline/scan-text.js";
 import { KEEP_ALL } from "../../runs/engines/filter.js";
+import { openRuns } from "../../runs/open.js";
 
 export interface Fold {
   start: number;
@@ -77,7 +77,7 @@ class Queue {
 /** Folds that do not overlap, in order. Takes linear time. */
 export function* chooseFolds(lines: Numbers): Generator<Fold> {
   const queue = new Queue(lines.length);
-  const source = openNumbers(lines, KEEP_ALL);
+  const source = openRuns({ kind: "integers", values: lines }, { filter: KEEP_ALL, engine: "auto" });
   for (let runs = source.next(); runs; runs = source.next()) {
     for (let run = 0; run < runs.length; run++) queue.add(runs.starts[run], runs.ends[run], runs.periods[run]);
   }

@@ -1,9 +1,8 @@
 // Names and symbols for the page, in bounded time and space however long a name, a period or a line is.
 
 import { decodeGuessing } from "../../bytes/encoding.js";
-import { nameOf, type Subject } from "../../core/subject.js";
+import { nameOf, type Subject, spelled } from "../../core/subject.js";
 import { DEFAULT_MAX_UNIT } from "../rows/format.js";
-import { spelled } from "../summary/longest.js";
 import type { ListedRun } from "./data.js";
 
 const MAX_NAME_BYTES = 250;
@@ -26,15 +25,14 @@ export const shortName = (name: Uint8Array): string => shortened(name, MAX_NAME_
 
 /** `separator` is empty unless symbols are words or lines. Those are spelled one by one, as each can be long. */
 function excerpt(subject: Subject, from: number, to: number, separator: string, most: number) {
-  const { spelling } = subject;
-  if (!spelling || !separator) {
+  if (subject.kind !== "text" || !separator) {
     const count = Math.min(to - from, most);
     return { text: spelled(subject, from, from + count) + (count < to - from ? "..." : ""), count };
   }
   const parts: string[] = [];
   for (let at = from, room = most; at < to; at++) {
-    const bytes = spelling.spell(at, at + 1);
-    parts.push(shortened(bytes, Math.max(room, 0), spelling.decode));
+    const bytes = subject.spell(at, at + 1);
+    parts.push(shortened(bytes, Math.max(room, 0), subject.decode));
     if (bytes.length > room) return { text: parts.join(separator), count: at - from };
     room -= bytes.length + 1;
   }

@@ -2,10 +2,9 @@
 import { basename } from "node:path";
 import { printable } from "../../bytes/display.js";
 import { asBuffer, decodeBytes } from "../../bytes/encoding.js";
+import type { Repeats, Sink } from "../../core/repeats.js";
 import { nameOf, type Subject } from "../../core/subject.js";
 import type { SymbolUnit } from "../../inputs/text/symbol-text.js";
-import type { SweepSink } from "../../pipeline/sweep.js";
-import type { RunColumns } from "../../runs/engines/columns.js";
 import { BED_NAME, BED_TEXT } from "../rows/escapes.js";
 import { MAX_CLASS_PERIOD } from "../summary/classes.js";
 import { Longest, type LongRun } from "../summary/longest.js";
@@ -19,7 +18,7 @@ const LISTED_RUNS = 500;
 const MAX_LIST_BYTES = 1_200_000;
 const LISTED_FILES = 20;
 
-export class ReportSink implements SweepSink {
+export class ReportSink implements Sink {
   readonly #tracks = new Tracks();
   readonly #summary: SummarySink<ListedRun & LongRun>;
   readonly #by: SymbolUnit | undefined;
@@ -41,15 +40,16 @@ export class ReportSink implements SweepSink {
     );
   }
 
-  enter({ kind, spelling }: Subject): void {
-    const unit = spelling?.decode === decodeBytes ? "byte" : "character";
+  enter(subject: Subject): void {
+    const { kind } = subject;
+    const unit = kind === "text" && subject.decode === decodeBytes ? "byte" : "character";
     const inText = this.#by === "word" || this.#by === "line" ? this.#by : unit;
     const name = kind === "dna" ? "base" : kind === "protein" ? "residue" : inText;
     this.#symbolName = (this.#symbolName ?? name) === name ? name : "symbol";
   }
 
-  runs(subject: Subject, runs: RunColumns): void {
-    this.#summary.runs(subject, runs);
+  take(subject: Subject, runs: Repeats): void {
+    this.#summary.take(subject, runs);
     this.#tracks.add(subject.length, runs);
   }
 

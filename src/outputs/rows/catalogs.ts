@@ -2,7 +2,7 @@
 
 import { Field } from "../../../kernel/rows/field.js";
 import { code } from "../../bytes/ascii.js";
-import type { Subject } from "../../core/subject.js";
+import type { RecordSubject } from "../../core/subject.js";
 import { bed } from "./annotations.js";
 import { JSON_STRING } from "./escapes.js";
 import { EXPANSION_HUNTER_FLANK, flankChecker } from "./flanks.js";
@@ -67,12 +67,12 @@ export const expansionhunter: Format = {
 const BAD_NAME = `ExpansionHunter does not take ":" or "-" in a contig's name`;
 
 /** ExpansionHunter splits a region at ":" and "-". */
-function splitsRegion({ names, nameStart, nameEnd }: Subject): boolean {
+function splitsRegion({ names, nameStart, nameEnd }: RecordSubject): boolean {
   for (let at = nameStart; at < nameEnd; at++) if (names[at] === code(":") || names[at] === code("-")) return true;
   return false;
 }
 
-function hasUracil({ residues, zero }: Subject, start: number, period: number): boolean {
+function hasUracil({ residues, zero }: RecordSubject, start: number, period: number): boolean {
   for (let at = zero + start; at < zero + start + period; at++) if (residues[at] === code("U")) return true;
   return false;
 }

@@ -1,7 +1,7 @@
 // What ExpansionHunter asks of the bases on both sides of a locus.
 
 import { byteTable } from "../../bytes/ascii.js";
-import type { Subject } from "../../core/subject.js";
+import type { RecordSubject } from "../../core/subject.js";
 
 export const EXPANSION_HUNTER_FLANK = 1000;
 const MAX_UNKNOWN = 5;
@@ -15,7 +15,7 @@ const TOO_MANY_UNKNOWN = "ExpansionHunter aborts on more than 5 N in the 1,000-b
  * Gives the first fault from the left in the flanks, or else one in the locus. Loci must come by start, and hold no N.
  * Both cursors only move forwards, and stay within the loci and their flanks.
  */
-export function flankChecker(subject: Subject): (start: number, end: number) => string | undefined {
+export function flankChecker(subject: RecordSubject): (start: number, end: number) => string | undefined {
   /** Reading pauses just after one N too many. */
   let readTo = 0;
   /** Where the Ns are, from the left flank up to `readTo`. */

@@ -1,7 +1,7 @@
 // What an output format is: a row of literals and fields, and how it escapes users' text.
 
 import type { Field } from "../../../kernel/rows/field.js";
-import type { Subject } from "../../core/subject.js";
+import type { RecordSubject } from "../../core/subject.js";
 import type { Escape } from "./escapes.js";
 
 export type Row = (string | Field)[];
@@ -35,7 +35,7 @@ export interface Format {
   /** Each row opens with this, and the first goes without. */
   separator?: string;
   /** Of a catalog, which takes DNA alone. */
-  rejecter?(subject: Subject): Reject | undefined;
+  rejecter?(subject: RecordSubject): Reject | undefined;
   /** Of a catalog: which loci stay in it although its consumer skips them, and the words for that. */
   caveat?: { applies(start: number): boolean; text: string };
 }

@@ -1,14 +1,19 @@
-// Drives kernel/rows.ts, which writes the rows of a record from the runs and residues that it already holds.
+// Drives kernel/rows/rows.ts, which writes the rows of runs and residues that are in its own memory.
 
 import { Field } from "../../../kernel/rows/field.js";
 import * as layout from "../../../kernel/rows/layout.js";
 import type { ByteWriter } from "../../bytes/byte-writer.js";
+import type { Repeats } from "../../core/repeats.js";
 import type { Kernel } from "../../runs/engines/kernel.js";
 import { featureType } from "./annotations.js";
 import type { NameCell } from "./cell.js";
 import type { Template } from "./template.js";
 
+const PERIODS = Array.from({ length: layout.MAX_ROW_PERIOD + 1 }, (_, period) => period);
+const featureTypes: Partial<Record<Template["kind"], Uint8Array[]>> = {};
+
 export class KernelRows {
+  #hasName = false;
   readonly #input: number;
   readonly #buffer: number;
   readonly #written: number;
@@ -36,8 +41,9 @@ export class KernelRows {
       this.#words[(this.#input + step) / 4] = field;
       this.#fillSlot(step + 4, literal);
     }
-    for (let period = 1; period <= layout.MAX_ROW_PERIOD; period++) {
-      this.#fillSlot(layout.TYPES + period * layout.SLOT_BYTES, Buffer.from(featureType(template.kind, period)));
+    featureTypes[template.kind] ??= PERIODS.map((period) => Buffer.from(featureType(template.kind, period)));
+    for (const [period, type] of featureTypes[template.kind]?.entries() ?? []) {
+      this.#fillSlot(layout.TYPES + period * layout.SLOT_BYTES, type);
     }
     const maxPeriod = Math.min(
       template.maxUnit,
@@ -46,16 +52,27 @@ export class KernelRows {
     startRows(maxPeriod, template.uses(Field.Sequence) ? layout.MAX_CELL_BYTES : 2 ** 32 - 1, template.usesClass);
   }
 
-  /** Takes the template's current name. Returns false if it is too long. */
-  loadName(): boolean {
+  /** Takes the template's current name, unless that is too long. */
+  loadName(): void {
     const { name, nameInId } = this.template;
     this.#refreshViews();
-    return this.#loadCell(layout.NAME, name) && (!nameInId || this.#loadCell(layout.NAME_IN_ID, nameInId));
+    this.#hasName = this.#loadCell(layout.NAME, name) && (!nameInId || this.#loadCell(layout.NAME_IN_ID, nameInId));
   }
 
-  /** Writes some rows of the kernel's batch. Returns the next run, which is `from` if the kernel cannot write that one. */
-  write(from: number, to: number, zero: number, out: ByteWriter): number {
-    const next = this.kernel.exports.writeRows(from, to, this.kernel.base + zero);
+  takes({ starts, details }: Repeats): boolean {
+    return this.#hasName && !details && starts.buffer === this.kernel.bytes.buffer;
+  }
+
+  /** Writes some rows. Returns the next run, which is `from` if the kernel cannot write that one. */
+  write({ starts, ends, periods }: Repeats, from: number, to: number, zero: number, out: ByteWriter): number {
+    const next = this.kernel.exports.writeRows(
+      starts.byteOffset,
+      ends.byteOffset,
+      periods.byteOffset,
+      from,
+      to,
+      this.kernel.base + zero,
+    );
     this.#refreshViews();
     out.copy(this.#bytes, this.#buffer, this.#buffer + this.#words[this.#written / 4]);
     return next;

@@ -4,7 +4,8 @@ import { Field } from "../../../kernel/rows/field.js";
 import { code } from "../../bytes/ascii.js";
 import type { ByteWriter } from "../../bytes/byte-writer.js";
 import { MotifClassifier } from "../../core/motif.js";
-import type { Subject } from "../../core/subject.js";
+import type { Repeats } from "../../core/repeats.js";
+import type { RecordSubject, Subject } from "../../core/subject.js";
 import { featureType } from "./annotations.js";
 import { type NameCell, writeEscaped } from "./cell.js";
 import type { Escape } from "./escapes.js";
@@ -20,13 +21,19 @@ export class PlainRows {
     readonly escapeText: Escape,
   ) {}
 
-  write(template: Template, subject: Subject, start: number, end: number, period: number): void {
+  write(template: Template, subject: Subject, { starts, ends, periods, details }: Repeats, row: number): void {
     const { out } = this;
     const classifier = this.#classifier;
+    const [start, end, period] = [starts[row], ends[row], periods[row]];
     const length = end - start;
-    const rest = length % period;
+    const span = details ? details.spans[row] : length;
+    const rest = span % period;
+    const [units, unitStart] = [details?.units, details ? details.unitStarts[row] : start];
     const isCut = period > template.maxUnit;
-    if (template.usesClass && !isCut) classifier.classify(subject.residues, subject.zero + start, period);
+    if (template.usesClass && !isCut) {
+      const { residues, zero } = subject as RecordSubject;
+      classifier.classify(units ?? residues, units ? unitStart : zero + unitStart, period);
+    }
 
     for (const { literal, field } of template.steps) {
       out.copy(literal);
@@ -47,7 +54,7 @@ export class PlainRows {
           this.#number(end);
           break;
         case Field.WholeEnd:
-          this.#number(end - rest);
+          this.#number(details ? end : end - rest);
           break;
         case Field.Period:
           this.#number(period);
@@ -56,19 +63,19 @@ export class PlainRows {
           this.#number(length);
           break;
         case Field.WholeCopies:
-          this.#number((length - rest) / period);
+          this.#number((span - rest) / period);
           break;
         case Field.Copies:
-          this.#number((length - rest) / period);
+          this.#number((span - rest) / period);
           out.ascii(10 * rest < period ? ".0" : ".");
           this.#number(Math.floor((100 * rest) / period));
           break;
         case Field.Unit:
-          this.#symbols(subject, start, start + Math.min(period, template.maxUnit));
+          this.#symbols(subject, unitStart, unitStart + Math.min(period, template.maxUnit), units);
           if (isCut) out.ascii("...");
           break;
         case Field.Motif:
-          this.#symbols(subject, start, start + period);
+          this.#symbols(subject, unitStart, unitStart + period, units);
           break;
         case Field.Sequence:
           this.#symbols(subject, start, end);
@@ -93,9 +100,11 @@ export class PlainRows {
     this.out.byte(ZERO + value - 10 * tens);
   }
 
-  #symbols({ spelling, residues, zero }: Subject, from: number, to: number): void {
-    // Residues in a run are capital letters, which no format escapes.
-    if (spelling) writeEscaped(this.out, spelling.spell(from, to), spelling.decode, this.escapeText);
-    else this.out.copy(residues, zero + from, zero + to);
+  /** Of `units` if they are given, and otherwise of the subject. */
+  #symbols(subject: Subject, from: number, to: number, units?: Uint8Array): void {
+    // Residues in a repeat are capital letters, which no format escapes.
+    if (units) this.out.copy(units, from, to);
+    else if (subject.kind === "text") writeEscaped(this.out, subject.spell(from, to), subject.decode, this.escapeText);
+    else this.out.copy(subject.residues, subject.zero + from, subject.zero + to);
   }
 }

@@ -1,8 +1,11 @@
 // Turns runs into rows of bytes, with no string and no object per run.
 
 import type { ByteWriter } from "../../bytes/byte-writer.js";
-import type { RunSink, Subject } from "../../core/subject.js";
-import type { RunColumns } from "../../runs/engines/columns.js";
+import { DETAIL_COLUMNS, type Repeats, type Sink } from "../../core/repeats.js";
+import type { RecordSubject, Subject } from "../../core/subject.js";
+import type { Kernel } from "../../runs/engines/kernel.js";
+import type { Printer } from "../output.js";
+import { MAX_FLANK } from "./catalogs.js";
 import type { Format, Reject, RowOptions } from "./format.js";
 import { KernelRows } from "./kernel-rows.js";
 import { PlainRows } from "./plain-rows.js";
@@ -19,76 +22,75 @@ export interface Tally {
 
 export const emptyTally = (): Tally => ({ kept: 0, withCaveat: 0, leftOut: {} });
 
-/** For the writer that a row sink is given. */
-export const ROW_BUFFER_BYTES = 2 ** 16;
+export const rowPrinter = (options: RowOptions): Printer<Tally> => ({
+  recipe: { kind: "rows", settings: options },
+  flank: MAX_FLANK,
+  open(out, workspace) {
+    if (options.format !== undefined) return new RowSink(FORMATS[options.format], options, out, workspace?.kernel);
+    const tally = emptyTally();
+    const take = (_: Subject, { length }: Repeats) => {
+      tally.kept += length;
+    };
+    return { tally, enter() {}, take, leave() {} };
+  },
+});
 
-/** The sink takes runs as `scanPiece` or `scanText` gives them: where there is a kernel, in its own columns. */
-export function createRowSink(options: RowOptions, out: ByteWriter): RunSink & { tally: Tally } {
-  if (options.format !== undefined) return new RowSink(FORMATS[options.format], options, out);
-  const tally = emptyTally();
-  const runs = (_: Subject, { length }: RunColumns) => {
-    tally.kept += length;
-  };
-  return { tally, enter() {}, runs, leave() {} };
-}
-
-class RowSink implements RunSink {
+/** For the subjects of one file, which are all of one kind. */
+class RowSink implements Sink {
   readonly tally: Tally = emptyTally();
   readonly #plain: PlainRows;
   #template: Template | undefined;
   #kernelRows: KernelRows | undefined;
-  #kernelHasName = false;
   #reject: Reject | undefined;
 
   constructor(
     readonly format: Format,
     readonly options: RowOptions,
     readonly out: ByteWriter,
+    readonly kernel: Kernel | undefined,
   ) {
     this.#plain = new PlainRows(out, format.escapeText);
   }
 
   enter(subject: Subject): void {
-    const { file, kind, kernel } = subject;
-    if (this.#template?.file !== file || this.#template.kind !== kind) {
+    if (!this.#template) {
       this.#template = new Template(this.format, this.options, subject);
-    }
-    if (this.#kernelRows?.template !== this.#template || this.#kernelRows.kernel !== kernel) {
-      this.#kernelRows = kernel && KernelRows.create(kernel, this.#template);
+      this.#kernelRows = this.kernel && KernelRows.create(this.kernel, this.#template);
     }
     this.#template.setName(subject);
-    this.#kernelHasName = this.#kernelRows?.loadName() ?? false;
-    this.#reject = this.format.rejecter?.(subject);
+    this.#kernelRows?.loadName();
+    this.#reject = this.format.rejecter?.(subject as RecordSubject);
   }
 
-  runs(subject: Subject, runs: RunColumns): void {
-    const length = this.#reject ? this.#dropRejected(runs, this.#reject) : runs.length;
-    const kernelRows = this.#kernelHasName ? this.#kernelRows : undefined;
+  take(subject: Subject, repeats: Repeats): void {
+    const length = this.#reject ? this.#dropRejected(repeats, this.#reject) : repeats.length;
+    const kernelRows = this.#kernelRows?.takes(repeats) ? this.#kernelRows : undefined;
     this.tally.kept += length;
     const { caveat } = this.format;
-    if (caveat) for (let run = 0; run < length; run++) if (caveat.applies(runs.starts[run])) this.tally.withCaveat++;
-    for (let run = 0; run < length; ) {
-      const next = kernelRows?.write(run, length, subject.zero, this.out) ?? run;
-      if (next === run)
-        this.#plain.write(this.#template as Template, subject, runs.starts[run], runs.ends[run], runs.periods[run]);
-      run = Math.max(next, run + 1);
+    if (caveat) for (let row = 0; row < length; row++) if (caveat.applies(repeats.starts[row])) this.tally.withCaveat++;
+    for (let row = 0; row < length; ) {
+      const next = kernelRows?.write(repeats, row, length, (subject as RecordSubject).zero, this.out) ?? row;
+      if (next === row) this.#plain.write(this.#template as Template, subject, repeats, row);
+      row = Math.max(next, row + 1);
     }
   }
 
   leave(): void {}
 
   /** Moves the others to the front, and returns how many they are. */
-  #dropRejected({ length, starts, ends, periods }: RunColumns, reject: Reject): number {
+  #dropRejected({ length, starts, ends, periods, details }: Repeats, reject: Reject): number {
     let kept = 0;
-    for (let run = 0; run < length; run++) {
-      const reason = reject(starts[run], ends[run] - ((ends[run] - starts[run]) % periods[run]), periods[run]);
+    for (let row = 0; row < length; row++) {
+      const rest = details ? 0 : (ends[row] - starts[row]) % periods[row];
+      const reason = reject(starts[row], ends[row] - rest, periods[row]);
       if (reason !== undefined) {
         this.tally.leftOut[reason] = (this.tally.leftOut[reason] ?? 0) + 1;
         continue;
       }
-      starts[kept] = starts[run];
-      ends[kept] = ends[run];
-      periods[kept++] = periods[run];
+      if (details) for (const name of DETAIL_COLUMNS) details[name][kept] = details[name][row];
+      starts[kept] = starts[row];
+      ends[kept] = ends[row];
+      periods[kept++] = periods[row];
     }
     return kept;
   }

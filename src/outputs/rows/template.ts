@@ -18,12 +18,10 @@ export class Template {
   readonly nameInId: NameCell | undefined;
   readonly usesClass: boolean;
   readonly maxUnit: number;
-  readonly file: string;
   readonly kind: Subject["kind"];
 
   constructor(format: Format, { columns, maxUnit }: RowOptions, { file, kind }: Subject) {
     this.maxUnit = maxUnit;
-    this.file = file;
     this.kind = kind;
     let text = "";
     for (const part of [...format.row(columns, file), Field.None]) {

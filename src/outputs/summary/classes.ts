@@ -1,4 +1,5 @@
 // Runs per motif class. Units are counted as they stand, and only the distinct ones are classified.
+import { utf8 } from "../../bytes/encoding.js";
 import { BASE_RANK, motifOf } from "../../core/motif.js";
 
 /** Bounds the table, and with it the memory. It takes in the known telomere units of plants and animals. */
@@ -29,7 +30,7 @@ export class ClassCounter {
       const bases = Array.from(unit.toString(4).slice(1), (digit) => "ACGT"[Number(digit)]).join("");
       const [runs, symbols] = this.#counts.subarray(2 * unit, 2 * unit + 2);
       this.#counts.fill(0, 2 * unit, 2 * unit + 2);
-      return { class: motifOf(Buffer.from(bases)).class, runs, symbols };
+      return { class: motifOf(utf8(bases)).class, runs, symbols };
     });
     return mergeClasses(counts);
   }

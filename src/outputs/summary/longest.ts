@@ -1,7 +1,7 @@
 // The longest runs so far. Of equally long ones the earliest stay.
 
 import { decodeGuessing } from "../../bytes/encoding.js";
-import { nameOf, type Subject } from "../../core/subject.js";
+import { nameOf, type Subject, spelled } from "../../core/subject.js";
 
 export interface LongRun {
   file: string;
@@ -12,13 +12,6 @@ export interface LongRun {
   length: number;
   /** Cut to `maxUnit`, and then followed by "...". */
   unit: string;
-}
-
-/** The symbols of a subject as a string. */
-export function spelled({ spelling, residues, zero }: Subject, from: number, to: number): string {
-  return spelling
-    ? spelling.decode(spelling.spell(from, to))
-    : decodeGuessing(residues.subarray(zero + from, zero + to));
 }
 
 export function describeRun(subject: Subject, start: number, end: number, period: number, maxUnit: number): LongRun {

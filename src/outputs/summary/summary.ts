@@ -1,8 +1,7 @@
 // Counts and coverage, gathered as the runs stream by.
 
-import type { Subject } from "../../core/subject.js";
-import type { SweepSink } from "../../pipeline/sweep.js";
-import type { RunColumns } from "../../runs/engines/columns.js";
+import type { Repeats, Sink } from "../../core/repeats.js";
+import type { RecordSubject, Subject } from "../../core/subject.js";
 import { type ClassCount, ClassCounter, MAX_CLASS_PERIOD, mergeClasses } from "./classes.js";
 import { type Longest, type LongRun, longestOf } from "./longest.js";
 import { PERIOD_BINS, periodBin, periodRange } from "./periods.js";
@@ -74,7 +73,7 @@ class Counts {
   }
 }
 
-export class SummarySink<Long extends LongRun> implements SweepSink {
+export class SummarySink<Long extends LongRun> implements Sink {
   readonly #total = new Counts();
   readonly #files: Summary<Long>["files"] = [];
   readonly #classCounter = new ClassCounter();
@@ -94,9 +93,9 @@ export class SummarySink<Long extends LongRun> implements SweepSink {
 
   enter(): void {}
 
-  runs(subject: Subject, { length, starts, ends, periods }: RunColumns): void {
+  take(subject: Subject, { length, starts, ends, periods }: Repeats): void {
     const { runsByPeriod, coveredByPeriod } = this.#counts;
-    const { residues, zero } = subject;
+    const { residues, zero } = subject as RecordSubject;
     const [passed, coveredToByPeriod, longest] = [this.#passed, this.#coveredToByPeriod, this.#longest];
     const maxClassPeriod = subject.kind === "dna" ? MAX_CLASS_PERIOD : 0;
     let coveredTo = this.#coveredTo;

@@ -39,11 +39,20 @@ export function withRoom(columns: RunColumns, capacity: number): RunColumns {
   return larger;
 }
 
-export function sliceColumns({ starts, ends, periods }: RunColumns, from: number, to: number): RunColumns {
-  return {
-    length: to - from,
-    starts: starts.slice(from, to),
-    ends: ends.slice(from, to),
-    periods: periods.slice(from, to),
-  };
+/** A copy of those that start from `from` up to `to`. */
+export function runsStartingIn({ length, starts, ends, periods }: RunColumns, from: number, to: number): RunColumns {
+  const [first, last] = [from, to].map((position) => firstAtLeast(starts, length, position));
+  const [someStarts, someEnds, somePeriods] = [starts, ends, periods].map((column) => column.slice(first, last));
+  return { length: last - first, starts: someStarts, ends: someEnds, periods: somePeriods };
+}
+
+/** Among the first `length` of some sorted numbers. */
+export function firstAtLeast(sorted: ArrayLike<number>, length: number, least: number): number {
+  let [low, high] = [0, length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (sorted[middle] < least) low = middle + 1;
+    else high = middle;
+  }
+  return low;
 }

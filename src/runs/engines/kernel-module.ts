@@ -9,7 +9,11 @@ export interface KernelExports {
   PERIODS: WebAssembly.Global;
   COLUMN_RUNS: WebAssembly.Global;
   TEXT_PADDING: WebAssembly.Global;
-  COPIED: WebAssembly.Global;
+  MAX_SHORT_PERIOD: WebAssembly.Global;
+  minLongPeriod: WebAssembly.Global;
+  LOOSE: WebAssembly.Global;
+  MAX_LOOSE: WebAssembly.Global;
+  RESULTS: WebAssembly.Global;
   ROW_INPUT: WebAssembly.Global;
   ROW_BUFFER: WebAssembly.Global;
   ROWS_WRITTEN: WebAssembly.Global;
@@ -21,13 +25,16 @@ export interface KernelExports {
   openText(start: number, end: number, lastStart: number, free: number): void;
   startLongPeriods(budget: number): void;
   startOrder(reversed: boolean): void;
-  advanceOrder(blocks: number): number;
+  advanceOrder(stop: number): void;
+  surveyPart(from: number, to: number, isCutAtStart: boolean, isCutAtEnd: boolean): number;
+  chainLoose(from: number, to: number, count: number): number;
   addLongRun(start: number, end: number, period: number, isKept: boolean): void;
   seek(from: number, to: number, zero: number): void;
   nextBatch(): number;
   copyLetters(at: number, end: number, out: number): number;
+  rewriteResidues(at: number, end: number, count: number, keep: number, set: number): number;
   startRows(maxPeriod: number, maxLength: number, classifies: boolean): void;
-  writeRows(from: number, to: number, zero: number): number;
+  writeRows(starts: number, ends: number, periods: number, from: number, to: number, zero: number): number;
   setLetters(letters: number): void;
   skipLetters(at: number, end: number, inside: boolean): number;
 }
@@ -38,34 +45,43 @@ export type KernelHost = {
   outOfMemory(): never;
 };
 
-let compiled: WebAssembly.Module | null | undefined;
-let hasRun = false;
+export function decodeBase64(base64: string): Uint8Array<ArrayBuffer> {
+  const text = atob(base64);
+  const bytes = new Uint8Array(text.length);
+  for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
+  return bytes;
+}
 
-/** A content security policy, an edge runtime or an old processor can refuse the kernel. */
-export function kernelAvailable(): boolean {
-  if (compiled === undefined) {
+/** A content security policy, an edge runtime or an old processor can refuse WebAssembly. */
+export class LazyModule {
+  /** Null once it has been refused. A thread may be given one that another has compiled. */
+  compiled: WebAssembly.Module | null | undefined;
+  #hasRun = false;
+
+  constructor(readonly bytes: () => Uint8Array<ArrayBuffer>) {}
+
+  compile(): WebAssembly.Module | null {
     try {
-      const text = atob(KERNEL_BASE64);
-      const bytes = new Uint8Array(text.length);
-      for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
-      compiled = new WebAssembly.Module(bytes);
+      if (this.compiled === undefined) this.compiled = new WebAssembly.Module(this.bytes());
     } catch {
-      compiled = null;
+      this.compiled = null;
+    }
+    return this.compiled;
+  }
+
+  /** Nothing where the module is refused, or its address space is, as under `ulimit -v`. */
+  instantiate<Exports>(host: WebAssembly.ModuleImports): Exports | undefined {
+    const module = this.compile();
+    try {
+      const instance = module && new WebAssembly.Instance(module, { host });
+      this.#hasRun = true;
+      return instance?.exports as Exports | undefined;
+    } catch {
+      // Failing is slow, so it is not tried again unless it has worked before.
+      if (!this.#hasRun) this.compiled = null;
+      return undefined;
     }
   }
-  return compiled !== null;
 }
 
-/** Nothing where the kernel is refused, or its address space is, as under `ulimit -v`. */
-export function instantiateKernel(host: KernelHost): KernelExports | undefined {
-  if (!kernelAvailable()) return undefined;
-  try {
-    const { exports } = new WebAssembly.Instance(compiled as WebAssembly.Module, { host });
-    hasRun = true;
-    return exports as unknown as KernelExports;
-  } catch {
-    // Failing is slow, so it is not tried again unless it has worked before.
-    if (!hasRun) compiled = null;
-    return undefined;
-  }
-}
+export const kernelModule = new LazyModule(() => decodeBase64(KERNEL_BASE64));

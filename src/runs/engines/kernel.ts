@@ -3,7 +3,7 @@
 import { MAX_PORTABLE_LENGTH } from "../../lyndon/order.js";
 import type { RunColumns } from "./columns.js";
 import { type Filter, KEEP_ALL, longestPeriodKept, sameFilter, shortestKept } from "./filter.js";
-import { instantiateKernel, type KernelExports } from "./kernel-module.js";
+import { type KernelExports, type KernelHost, kernelModule } from "./kernel-module.js";
 import { PortableSource } from "./portable.js";
 import { shortestKeptInBytes } from "./wide.js";
 
@@ -11,10 +11,7 @@ import { shortestKeptInBytes } from "./wide.js";
 export const MAX_KERNEL_BYTES = 4_000_000_000;
 
 const PAGE_BYTES = 65536;
-const VECTOR_BYTES = 16;
 const NEVER = 2 ** 32 - 1;
-const BLOCKS_PER_SLICE = 256;
-const MAX_SHORT_PERIOD = 8;
 const MIN_BLOCKS_TO_PROBE = 64;
 /** Per byte. Real texts have far fewer. */
 const DENSE_MEDIUM_RUNS = 1 / 32;
@@ -41,8 +38,6 @@ export const TUNED: Tuning = {
   maxPortableBytes: MAX_PORTABLE_LENGTH,
 };
 
-export const minLongPeriodOf = ({ windowCells }: Tuning): number => VECTOR_BYTES * (windowCells + 1);
-
 export class Kernel {
   /** The caller's bytes. `reserve` and `open` may replace this view. */
   bytes: Uint8Array = new Uint8Array(0);
@@ -61,13 +56,13 @@ export class Kernel {
   #free = 0;
 
   /** Nothing where WebAssembly is refused. */
-  static create(tuning = TUNED): Kernel | undefined {
-    const exports = instantiateKernel({
+  static create(tuning = TUNED, module = kernelModule): Kernel | undefined {
+    const exports = module.instantiate<KernelExports>({
       shortestKept: (period): number => Math.min((kernel as Kernel).#shortestKept(period), NEVER),
       outOfMemory: () => {
         throw new RangeError("input has more long repeats than WebAssembly's memory can hold beside it");
       },
-    });
+    } satisfies KernelHost);
     const kernel = exports && new Kernel(exports, tuning);
     exports?.readFilter();
     return kernel;
@@ -76,11 +71,11 @@ export class Kernel {
   private constructor(exports: KernelExports, tuning: Tuning) {
     this.exports = exports;
     this.base = exports.textBase();
-    this.minLongPeriod = minLongPeriodOf(tuning);
     this.#tuning = tuning;
     this.#padding = exports.TEXT_PADDING.value;
     exports.configure(tuning.blockShift, tuning.windowCells, tuning.batchRuns);
-    this.#refreshViews();
+    this.minLongPeriod = exports.minLongPeriod.value;
+    this.refreshViews();
   }
 
   /** Makes `bytes` at least this long, and keeps what it holds. Pages cost nothing until they are touched. */
@@ -90,7 +85,7 @@ export class Kernel {
       // Growing is slow enough to do in large steps.
       const step = Math.max(missing, Math.min(this.bytes.length / 2, MAX_KERNEL_BYTES - this.bytes.length));
       this.exports.memory.grow(Math.ceil(step / PAGE_BYTES));
-      this.#refreshViews();
+      this.refreshViews(true);
     }
     return this.bytes;
   }
@@ -110,8 +105,7 @@ export class Kernel {
     this.#start = start;
     this.#end = end;
     this.#free = free;
-    const alignedFree = free + VECTOR_BYTES - (free % VECTOR_BYTES);
-    this.exports.openText(base + start, base + end, base + lastStart, base + alignedFree);
+    this.exports.openText(base + start, base + end, base + lastStart, base + free);
   }
 
   /** In place of `findLongRuns`: runs that are already known, counted from `zero`. */
@@ -120,32 +114,41 @@ export class Kernel {
     for (let run = 0; run < length; run++) {
       this.exports.addLongRun(address + starts[run], address + ends[run], periods[run], true);
     }
-    this.#refreshViews();
+    this.refreshViews();
+  }
+
+  get keepsLongRuns(): boolean {
+    return this.#longestPeriod >= this.minLongPeriod;
   }
 
   /** Whether the filter and the length of the open text allow a long run. */
   get mayHaveLongRuns(): boolean {
-    return Math.min(this.#longestPeriod, (this.#end - this.#start) / 2) >= this.minLongPeriod;
+    return this.keepsLongRuns && this.#end - this.#start >= 2 * this.minLongPeriod;
   }
 
   findLongRuns(): void {
-    if (this.mayHaveLongRuns || this.#needsEchoes()) for (const _ of this.findLongRunsInSlices());
-  }
-
-  /** Pauses after each megabyte or so. */
-  *findLongRunsInSlices(): Generator<void> {
-    const length = this.#end - this.#start;
-    const budget = length > this.#tuning.maxPortableBytes ? Infinity : this.#tuning.workPerByte * length;
-    this.exports.startLongPeriods(budget);
+    if (!this.mayHaveLongRuns && !this.#needsEchoes()) return;
+    this.startLongRuns();
     for (const reversed of [false, true]) {
       this.exports.startOrder(reversed);
-      while (this.exports.advanceOrder(BLOCKS_PER_SLICE)) yield;
-      if (this.work > budget) {
-        this.#findLongRunsPortably();
-        break;
-      }
+      this.exports.advanceOrder(this.base + this.#end);
     }
-    this.#refreshViews();
+    this.finishLongRuns();
+  }
+
+  /** With `finishLongRuns`, for a caller that takes the kernel through the two orders itself. */
+  startLongRuns(): void {
+    this.exports.startLongPeriods(this.#budget);
+  }
+
+  finishLongRuns(): void {
+    this.refreshViews();
+    if (this.work > this.#budget) this.#findLongRunsPortably();
+  }
+
+  get #budget(): number {
+    const length = this.#end - this.#start;
+    return length > this.#tuning.maxPortableBytes ? Infinity : this.#tuning.workPerByte * length;
   }
 
   /** Bytes compared in the last search for long runs. */
@@ -182,15 +185,15 @@ export class Kernel {
     if (length < MIN_BLOCKS_TO_PROBE * blockBytes) return false;
     const middle = this.#start + Math.floor(length / 2);
     this.seek(middle, middle + blockBytes, this.#start);
+    const maxShortPeriod = this.exports.MAX_SHORT_PERIOD.value;
     let medium = 0;
     for (let runs = this.next(); runs; runs = this.next()) {
-      for (let run = 0; run < runs.length; run++) if (runs.periods[run] > MAX_SHORT_PERIOD) medium++;
+      for (let run = 0; run < runs.length; run++) if (runs.periods[run] > maxShortPeriod) medium++;
     }
     return medium > DENSE_MEDIUM_RUNS * blockBytes;
   }
 
   #findLongRunsPortably(): void {
-    this.#refreshViews();
     this.open(this.#start, this.#end, this.#free);
     const text = this.bytes.subarray(this.#start, this.#end);
     const shortest = (period: number) => (period < this.minLongPeriod ? Infinity : this.#shortestKept(period));
@@ -203,10 +206,10 @@ export class Kernel {
     return shortestKeptInBytes(this.#filter, period, this.#symbolBytes);
   }
 
-  /** Growing the memory detaches every view of it, which leaves them empty. */
-  #refreshViews(): void {
+  /** Growing a memory that is not shared detaches every view of it, which leaves them empty. */
+  refreshViews(hasGrown = this.bytes.length === 0): void {
     const { memory, STARTS, ENDS, PERIODS, COLUMN_RUNS } = this.exports;
-    if (this.bytes.length > 0) return;
+    if (!hasGrown) return;
     const missing = this.base + this.#padding + 1 - memory.buffer.byteLength;
     if (missing > 0) memory.grow(Math.ceil(missing / PAGE_BYTES));
     const column = (address: WebAssembly.Global) => new Uint32Array(memory.buffer, address.value, COLUMN_RUNS.value);

@@ -1,45 +1,39 @@
-// gzip in, bgzip out, by Node's zlib.
-import { createGunzip, gunzipSync, gzipSync } from "node:zlib";
-import { BLOCK_HEADER, damaged, type Members, splitGzip } from "../bytes/bgzip.js";
-import type { Chunks } from "../bytes/chunks.js";
+// gzip in, by Node's zlib.
+import { createGunzip, gunzipSync } from "node:zlib";
+import { blockSize, damaged, type Members } from "../bytes/bgzip.js";
 import { errorCode, FileError } from "../bytes/errors.js";
 
-export { END_BLOCK } from "../bytes/bgzip.js";
-
-const PLAIN_HEADER_BYTES = 10;
-/** Fits the format's 64 KiB even if it does not compress. */
-export const BLOCK_BYTES = 0xff00;
-const INFLATED_CHUNK_BYTES = 2 ** 18;
-
-export function compressBlock(bytes: Uint8Array): Buffer {
-  const body = gzipSync(bytes, { level: 3 }).subarray(PLAIN_HEADER_BYTES);
-  const block = Buffer.concat([BLOCK_HEADER, Buffer.alloc(2), body]);
-  block.writeUInt16LE(block.length - 1, BLOCK_HEADER.length);
-  return block;
-}
+const INFLATED_CHUNK_BYTES = 2 ** 20;
 
 function zlibProblem(error: unknown): string {
   if (errorCode(error) === "Z_BUF_ERROR") return "the gzip file is truncated";
   return `the gzip data is corrupt (${(error as Error).message})`;
 }
 
-export async function* gunzip(file: string, chunks: Chunks): AsyncGenerator<Uint8Array> {
-  for await (const part of splitGzip(file, chunks)) {
-    if ("chunks" in part) return yield* inflateMembers(file, part);
-    let { offset } = part;
-    for (const block of part.blocks) {
-      try {
-        yield gunzipSync(block, { chunkSize: 2 ** 16 });
-      } catch (error) {
-        throw damaged(file, offset, zlibProblem(error));
-      }
-      offset += block.length;
-    }
+/** Of whole bgzip blocks that stand at `offset` in the file. */
+export function inflateBlocks(
+  file: string,
+  offset: number,
+  blocks: Uint8Array,
+  write: (bytes: Uint8Array) => void,
+): void {
+  const inflated = (bytes: Uint8Array) => gunzipSync(bytes, { chunkSize: INFLATED_CHUNK_BYTES + 2 ** 16 });
+  let whole: Uint8Array;
+  try {
+    whole = inflated(blocks);
+  } catch (error) {
+    // One at a time, so that the error names its block however they were grouped.
+    const size = blockSize(blocks, 0);
+    if (size === blocks.length) throw damaged(file, offset, zlibProblem(error));
+    inflateBlocks(file, offset, blocks.subarray(0, size), write);
+    inflateBlocks(file, offset + size, blocks.subarray(size), write);
+    return;
   }
+  write(whole);
 }
 
 /** On a thread of Node's own, beside whatever the caller does. */
-async function* inflateMembers(file: string, { offset, chunks }: Members): AsyncGenerator<Uint8Array> {
+export async function* inflateMembers(file: string, { offset, chunks }: Members): AsyncGenerator<Uint8Array> {
   // Its errors come through the iterator, or through `feeding` once that has ended.
   const inflater = createGunzip({ chunkSize: INFLATED_CHUNK_BYTES }).on("error", () => {});
   const closed = new Promise((resolve) => inflater.on("close", resolve));

@@ -1,0 +1,30 @@
+// What a finder gives and an output takes: repeats as named columns, by start and then period.
+import type { RunColumns } from "../runs/engines/columns.js";
+import type { Subject } from "./subject.js";
+
+export const DETAIL_COLUMNS = ["unitStarts", "spans", "scores", "identities"] as const;
+
+/** What a run's three numbers would imply, for repeats that are no runs. */
+export interface Details {
+  /** The bytes that `unitStarts` counts in. Without them it counts in the subject. */
+  units?: Uint8Array;
+  unitStarts: Uint32Array;
+  /** How many of the unit's symbols the repeat stands for: its copies times its period. */
+  spans: Uint32Array;
+  scores: Uint32Array;
+  /** In thousandths. */
+  identities: Uint32Array;
+}
+
+export interface Repeats extends RunColumns {
+  details?: Details;
+}
+
+export interface Sink {
+  /** Called before a subject's repeats, and again before each further piece of a long one. */
+  enter(subject: Subject): void;
+  /** The columns are the sink's to change, until it returns. */
+  take(subject: Subject, repeats: Repeats): void;
+  /** Called once, after a subject's last repeat. */
+  leave(subject: Subject): void;
+}

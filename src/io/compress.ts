@@ -1,0 +1,69 @@
+// bgzip out. Blocks end at fixed offsets, so the bytes do not depend on how they arrived.
+import { constants, gzipSync, type ZlibOptions } from "node:zlib";
+import { BLOCK_HEADER, HEADER_BYTES } from "../bytes/bgzip.js";
+import { copyShared } from "./shared.js";
+
+const PLAIN_HEADER_BYTES = 10;
+/** Fits the format's 64 KiB even if it does not compress. */
+export const BLOCK_BYTES = 0xff00;
+
+const THOROUGH: ZlibOptions = { level: 3 };
+/** The fastest first. On most DNA, looking for matches costs three times as much and gains nothing. */
+const QUICK: ZlibOptions[] = [{ strategy: constants.Z_RLE }, { level: 1 }, { level: 2 }];
+/** A quick way is taken if its block is at most this many times the thorough one's. */
+const TOLERANCE = 1.07;
+/** The ways are tried again after so many blocks, or when a block's size changes by this factor. */
+const BLOCKS_PER_TRIAL = 32;
+const CHANGE = 1.15;
+
+export function compressBlock(bytes: Uint8Array, way = THOROUGH): Uint8Array {
+  const body = gzipSync(bytes, { ...way, chunkSize: 2 ** 15 }).subarray(PLAIN_HEADER_BYTES);
+  const block = Buffer.allocUnsafe(HEADER_BYTES + body.length);
+  block.set(BLOCK_HEADER);
+  block.writeUInt16LE(block.length - 1, BLOCK_HEADER.length);
+  block.set(body, HEADER_BYTES);
+  return block;
+}
+
+export class BlockCompressor {
+  readonly #block = Buffer.allocUnsafe(BLOCK_BYTES);
+  #filled = 0;
+  #blocks = 0;
+  #way = THOROUGH;
+  #sizeAtTrial = 0;
+
+  constructor(readonly write: (block: Uint8Array) => void) {}
+
+  add(bytes: Uint8Array): void {
+    for (let at = 0; at < bytes.length; ) {
+      const part = bytes.subarray(at, at + BLOCK_BYTES - this.#filled);
+      copyShared(part, this.#block, this.#filled);
+      at += part.length;
+      this.#filled = (this.#filled + part.length) % BLOCK_BYTES;
+      if (this.#filled === 0) this.write(this.#compress());
+    }
+  }
+
+  /** Ends the block. If all that was added is less than half of one, `takeLittle` gets that instead, as it is. */
+  finish(takeLittle?: (bytes: Uint8Array) => void): void {
+    const rest = this.#block.subarray(0, this.#filled);
+    this.#filled = 0;
+    if (takeLittle && this.#blocks === 0 && 2 * rest.length < BLOCK_BYTES) takeLittle(rest);
+    else if (rest.length > 0) this.write(compressBlock(rest, this.#way));
+  }
+
+  #compress(): Uint8Array {
+    if (this.#blocks++ % BLOCKS_PER_TRIAL > 0) {
+      const block = compressBlock(this.#block, this.#way);
+      const change = Math.max(block.length / this.#sizeAtTrial, this.#sizeAtTrial / block.length);
+      if (change < CHANGE) return block;
+    }
+    const thorough = compressBlock(this.#block);
+    for (this.#way of [...QUICK, THOROUGH]) {
+      const block = this.#way === THOROUGH ? thorough : compressBlock(this.#block, this.#way);
+      this.#sizeAtTrial = block.length;
+      if (block.length <= TOLERANCE * thorough.length) return block.length < thorough.length ? block : thorough;
+    }
+    return thorough;
+  }
+}
