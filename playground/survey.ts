@@ -2,6 +2,7 @@
 import { decodeUtf8, utf8 } from "../src/bytes/encoding.js";
 import type { Repeats, Sink } from "../src/core/repeats.js";
 import { nameOf, type Subject } from "../src/core/subject.js";
+import { inPlace } from "../src/core/task.js";
 import { createWorkspace } from "../src/core/workspace.js";
 import { runFinder } from "../src/finders/runs.js";
 import { runBatches } from "../src/index.js";
@@ -69,7 +70,7 @@ export async function survey(input: Blob | string, minLength: number): Promise<S
     const finder = runFinder({ filter: { ...KEEP_ALL, minLength } });
     const [reader, batch] = [new BatchReader(opened, settings), new RecordBatch(createWorkspace())];
     while (await reader.read(batch)) {
-      for (const [piece] of cutBatch(batch, Infinity)) scanPiece(batch.held, piece, finder, surveyor);
+      for (const [piece] of cutBatch(batch, Infinity)) scanPiece(inPlace(batch), piece, finder, surveyor);
     }
   }
   return surveyor.finish();

@@ -9,6 +9,7 @@ import { type Motif, motifOf } from "./core/motif.js";
 import type { Repeats } from "./core/repeats.js";
 import type { Alphabet } from "./core/residues.js";
 import { nameOf, type RecordSubject } from "./core/subject.js";
+import { inPlace } from "./core/task.js";
 import { createWorkspace } from "./core/workspace.js";
 import type { Finder } from "./finders/finder.js";
 import { runFinder } from "./finders/runs.js";
@@ -87,7 +88,7 @@ export async function* readRecords(source: SequenceSource, options: ReadOptions 
     while (await reader.read(batch)) {
       const records: SequenceRecord[] = [];
       for (const [piece] of cutBatch(batch, Infinity)) {
-        visitRecords(batch.held, piece, NO_SINK, (subject) => records.push(recordOf(subject)));
+        visitRecords(inPlace(batch), piece, NO_SINK, (subject) => records.push(recordOf(subject)));
       }
       for (const record of records) yield { ...record, sequence: record.sequence.slice() };
     }

@@ -25,6 +25,8 @@ export interface Held extends Store {
   shift: number;
 }
 
+export const inPlace = ({ workspace, end }: Store): Held => ({ workspace, end, shift: 0 });
+
 export interface Desk {
   /** The thread's own. */
   readonly scratch: Workspace;

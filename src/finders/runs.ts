@@ -3,7 +3,7 @@
 import type { Repeats } from "../core/repeats.js";
 import { OutOfReach } from "../core/task.js";
 import { allocateColumns, type RunColumns, runsStartingIn } from "../runs/engines/columns.js";
-import { type Filter, longestPeriodKept, thresholdOf } from "../runs/engines/filter.js";
+import { type Filter, longestPeriodKept, shortestKept, thresholdOf } from "../runs/engines/filter.js";
 import type { Kernel } from "../runs/engines/kernel.js";
 import { PortableSource } from "../runs/engines/portable.js";
 import { openRuns } from "../runs/open.js";
@@ -17,12 +17,15 @@ export interface RunSettings {
   margin?: number;
 }
 
+const SELECTIVE_LENGTH = 8;
 /** No kernel has a smaller long period. */
 const LEAST_LONG_PERIOD = 32;
 
 /** A part's plan is the long runs that start in it, of the segments that go on past it. */
 export function runFinder(settings: RunSettings): Finder<Stretch[], RunColumns> {
-  const { filter, partResidues = 2 ** 19, margin = 2 ** 14 } = settings;
+  const { filter, margin = 2 ** 14 } = settings;
+  // Each part costs a job, and its rows must fit a slot.
+  const { partResidues = shortestKept(filter, 1) >= SELECTIVE_LENGTH ? 2 ** 21 : 2 ** 19 } = settings;
   const wantsLongRuns = longestPeriodKept(filter) >= LEAST_LONG_PERIOD;
   return {
     recipe: { kind: "runs", settings },

@@ -1,10 +1,11 @@
-// Shares jobs out among threads. This thread does those that no worker can, so a result never depends on who did what.
+// Shares jobs out among threads. This thread is one of them: instead of waiting for a job it does another, and it does
+// again those that a worker could not. So a result never depends on who did what.
 import { availableParallelism } from "node:os";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { OrderedWork, Receiver, Store, Task } from "../core/task.js";
 import type { Tuning } from "../runs/engines/kernel.js";
 import { kernelModule } from "../runs/engines/kernel-module.js";
-import { type Answer, Bench, createSlot } from "./desk.js";
+import { type Answer, Bench, createSlot, type Order } from "./desk.js";
 import { Pool } from "./pool.js";
 
 /** Each thread costs memory, and more than this seldom get more from a disk. */
@@ -12,8 +13,9 @@ export const DEFAULT_THREADS_CAP = 8;
 export const MAX_THREADS = 64;
 export const defaultThreads = (): number => Math.min(availableParallelism(), DEFAULT_THREADS_CAP);
 
-/** A worker has its next jobs at hand while this thread reads or writes. */
-const JOBS_PER_THREAD = 3;
+/** A worker has its next jobs at hand while this thread is busy. */
+const ORDERS_PER_WORKER = 3;
+const JOBS_PER_THREAD = 4;
 
 /** Tests shrink these. */
 export interface CrewTuning {
@@ -32,6 +34,17 @@ export interface Job<Result> {
   finish(receiver?: Receiver): Promise<Result>;
 }
 
+interface Ticket {
+  task: Task<unknown, unknown>;
+  input: unknown;
+  store: Store | undefined;
+  like: Receiver | undefined;
+  slot?: Uint8Array;
+  /** Once somebody has taken the job. */
+  answer?: Promise<Answer>;
+  isAnswered?: boolean;
+}
+
 export class Crew {
   readonly tuning: CrewTuning;
   readonly #bench: Bench;
@@ -39,6 +52,10 @@ export class Crew {
   readonly #taskIds = new Map<object, number>();
   #pool: Pool | undefined;
   #isClosed = false;
+  /** Jobs that nobody has taken yet, the oldest first. */
+  readonly #open: Ticket[] = [];
+  /** While this is false, this thread takes no job out of turn: some kernel is in the middle of other work. */
+  mayHelp = true;
 
   constructor(
     readonly threads: number,
@@ -58,7 +75,7 @@ export class Crew {
     const { leastWork, workerFile, kernel } = this.tuning;
     if (this.#pool || this.#isClosed || this.threads === 1 || work < leastWork || !kernelModule.compile()) return;
     let hasWarned = false;
-    this.#pool = new Pool(workerFile, this.threads, { module: kernelModule.compile(), kernel }, ({ message }) => {
+    this.#pool = new Pool(workerFile, this.threads - 1, { module: kernelModule.compile(), kernel }, ({ message }) => {
       if (!hasWarned) this.warn(`a thread could not start, so this takes longer: ${message}`);
       hasWarned = true;
     });
@@ -67,34 +84,56 @@ export class Crew {
 
   /** `like` is a receiver of the kind that the job will be given, if it writes. */
   start<Input, Result>(task: Task<Input, Result>, input: Input, store?: Store, like?: Receiver): Job<Result> {
-    const bytes = store?.workspace.bytes;
-    const isShareable = !bytes || bytes.buffer instanceof SharedArrayBuffer;
-    let slot: Uint8Array | undefined;
-    let answer: Promise<Answer> | undefined;
-    if (this.#pool?.readyCount && isShareable) {
-      if (!this.#taskIds.has(task)) this.#taskIds.set(task, this.#taskIds.size);
-      const taskId = this.#taskIds.get(task) as number;
-      slot = like && (this.#slots.pop() ?? createSlot());
-      const mayCompress = like?.writeCompressed !== undefined;
-      answer = this.#pool.send({ recipe: task.recipe, taskId, input, store: bytes, slot, mayCompress });
-      answer.catch(() => {});
-    }
-    const collect = async (receiver?: Receiver) => {
-      // Without a worker to wait for, signals and messages still need the event loop.
-      const answered = await (answer ?? nextTurn(undefined));
-      if (answered && slot) {
-        const written = slot.subarray(0, answered.written);
-        if (answered.isCompressed) receiver?.writeCompressed?.(written);
-        else receiver?.write(written);
-      }
-      if (slot) this.#slots.push(slot);
-      return answered && { result: answered.result as Result };
-    };
+    const ticket: Ticket = { task, input, store, like };
+    const isShareable = !store || store.workspace.bytes.buffer instanceof SharedArrayBuffer;
+    if (this.#pool && isShareable) this.#open.push(ticket);
+    this.#handOut();
+    const collect = (receiver?: Receiver) => this.#collect(ticket, receiver) as ReturnType<Job<Result>["collect"]>;
     const finish = async (receiver?: Receiver) => {
       const collected = await collect(receiver);
       return collected ? collected.result : this.#bench.runHere(task, input, store, receiver);
     };
     return { collect, finish };
+  }
+
+  #handOut(): void {
+    while (this.#open.length > 0 && this.#pool?.hasRoom(ORDERS_PER_WORKER)) {
+      const ticket = this.#open.shift() as Ticket;
+      ticket.answer = this.#pool.send(this.#orderOf(ticket));
+      const answered = () => {
+        ticket.isAnswered = true;
+        this.#handOut();
+      };
+      ticket.answer.then(answered, answered);
+    }
+  }
+
+  #orderOf(ticket: Ticket): Order {
+    const { task, input, store, like } = ticket;
+    if (!this.#taskIds.has(task)) this.#taskIds.set(task, this.#taskIds.size);
+    ticket.slot = like && (this.#slots.pop() ?? createSlot());
+    const [taskId, mayCompress] = [this.#taskIds.get(task) as number, like?.writeCompressed !== undefined];
+    return { recipe: task.recipe, taskId, input, store: store?.workspace.bytes, slot: ticket.slot, mayCompress };
+  }
+
+  async #collect(ticket: Ticket, receiver?: Receiver): Promise<{ result: unknown } | undefined> {
+    if (this.#open.includes(ticket)) this.#open.splice(this.#open.indexOf(ticket), 1);
+    // Answers, signals and gzip need the event loop between any two jobs.
+    if (!ticket.isAnswered) await nextTurn();
+    while (ticket.answer && !ticket.isAnswered && this.mayHelp && this.#open.length > 0) {
+      const other = this.#open.shift() as Ticket;
+      other.answer = Promise.resolve(this.#bench.answer(other.task, this.#orderOf(other), other.store));
+      other.isAnswered = true;
+      await nextTurn();
+    }
+    const answer = await ticket.answer;
+    if (answer && ticket.slot) {
+      const written = ticket.slot.subarray(0, answer.written);
+      if (answer.isCompressed) receiver?.writeCompressed?.(written);
+      else receiver?.write(written);
+    }
+    if (ticket.slot) this.#slots.push(ticket.slot);
+    return answer;
   }
 
   /** Takes from `items`, which starts a job for each, far enough ahead to keep the workers busy. */
@@ -127,11 +166,12 @@ export class Crew {
 
   /** How many jobs of one kind are worth having under way. */
   get depth(): number {
-    return Math.max(1, JOBS_PER_THREAD * (this.#pool?.readyCount ?? 0));
+    return this.#pool?.readyCount ? JOBS_PER_THREAD * (this.#pool.readyCount + 1) : 1;
   }
 
   async close(): Promise<void> {
     this.#isClosed = true;
+    this.#open.length = 0;
     await this.#pool?.close();
   }
 }

@@ -1,6 +1,6 @@
 // Where a job is done: on the thread that has the store, or on a worker that copies from it.
 import { ByteWriter } from "../bytes/byte-writer.js";
-import { type Desk, OutOfReach, type Receiver, type Recipe, type Store, type Task } from "../core/task.js";
+import { type Desk, inPlace, OutOfReach, type Receiver, type Recipe, type Store, type Task } from "../core/task.js";
 import { createWorkspace, type Workspace } from "../core/workspace.js";
 import { BlockCompressor } from "../io/compress.js";
 import { copyShared, sharedBytes } from "../io/shared.js";
@@ -43,11 +43,11 @@ export class Bench {
 
   /** With the store itself at hand. */
   runHere<Input, Result>(task: Task<Input, Result>, input: Input, store?: Store, receiver?: Receiver): Result {
-    const hold = () => ({ workspace: (store as Store).workspace, end: (store as Store).end, shift: 0 });
-    return this.#run(task, input, store?.workspace.bytes, hold, receiver);
+    return this.#run(task, input, store?.workspace.bytes, () => inPlace(store as Store), receiver);
   }
 
-  answer(task: Task<unknown, unknown>, { input, store = NO_BYTES, slot = NO_BYTES, mayCompress }: Order): Answer {
+  /** Into the order's slot. `own` is the store, on the thread that has it. */
+  answer(task: Task<unknown, unknown>, { input, store = NO_BYTES, slot = NO_BYTES, mayCompress }: Order, own?: Store): Answer {
     let [written, isCompressed] = [0, false];
     const write = (bytes: Uint8Array) => {
       if (written + bytes.length > slot.length) throw new OutOfReach();
@@ -59,6 +59,7 @@ export class Bench {
       write(blocks);
     };
     const hold = (from: number, to: number) => {
+      if (own) return inPlace(own);
       copyShared(store.subarray(from, to), this.scratch.reserve(to - from));
       return { workspace: this.scratch, end: to - from, shift: from };
     };

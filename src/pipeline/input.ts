@@ -21,7 +21,7 @@ export const nameOfSource = (source: Source): string =>
   typeof source === "string" ? displayName(source) : "name" in source ? source.name : "text";
 
 export async function openInput(source: Source, settings: OpenSettings, crew: Crew): Promise<Input> {
-  const { onRead = () => {}, readingJobBytes = 2 ** 19 } = settings;
+  const { onRead = () => {}, readingJobBytes = 2 ** 20 } = settings;
   if (typeof source !== "string" && "literal" in source) return openLiteral(source.literal, settings);
   const raw = typeof source === "string" ? readChunks(source, undefined, onRead) : source.chunks;
   const input = await recognize(nameOfSource(source), raw, settings, gunzipWith(crew));

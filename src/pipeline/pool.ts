@@ -44,6 +44,10 @@ export class Pool {
     return this.#members.reduce((count, { isReady }) => count + Number(isReady), 0);
   }
 
+  hasRoom(ordersEach: number): boolean {
+    return this.#members.some(({ isReady, waiting }) => isReady && waiting.length < ordersEach);
+  }
+
   /** Goes to the ready worker with the fewest orders. Once any has failed, so does every order. */
   send(order: Order): Promise<Answer> {
     if (this.#failure) return Promise.reject(this.#failure);

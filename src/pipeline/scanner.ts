@@ -3,7 +3,7 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 import { observed } from "../bytes/chunks.js";
 import { FileError, isOutOfMemory } from "../bytes/errors.js";
 import type { Sink } from "../core/repeats.js";
-import type { Receiver, Task } from "../core/task.js";
+import { inPlace, type Receiver, type Task } from "../core/task.js";
 import { createWorkspace } from "../core/workspace.js";
 import type { Finder } from "../finders/finder.js";
 import { BatchReader, type ReadSettings, type SequenceInput } from "../inputs/sequences/read.js";
@@ -110,7 +110,7 @@ export class Scanner {
 
   /** Gives a sink the repeats of a piece, for a scanner without a printer. */
   async deliver({ batch, piece, job }: ScannedPiece, sink: Sink): Promise<void> {
-    const { held } = batch;
+    const held = inPlace(batch);
     const collected = await job.collect({ write: (packed) => unpack(packed, held, piece, sink) });
     if (!collected) scanPiece(held, piece, this.settings.finder, sink);
   }
@@ -162,12 +162,13 @@ export class Scanner {
       settings.onSurvey?.(batch, parts[surveys.length].to);
       surveys.push(await job.finish());
     }
-    const { held } = batch;
+    const held = inPlace(batch);
     const planning = settings.finder.plan(partOf(held, { ...parts[0], to: Infinity }), surveys);
-    for (let step = planning.next(); ; step = planning.next()) {
-      if (step.done) return step.value;
-      await nextTurn();
-    }
+    crew.mayHelp = false;
+    let step = planning.next();
+    for (; !step.done; step = planning.next()) await nextTurn();
+    crew.mayHelp = true;
+    return step.value;
   }
 }
 

@@ -16,6 +16,7 @@ const [N, X] = ["N", "X"].map(code);
 /** This many residues other than N and X are counted, and then a sample with a stride that is no likely period. */
 const FULLY_COUNTED = 2 ** 18;
 const SAMPLE_STRIDE = 251;
+const MAX_SAMPLES = 2 ** 14;
 
 /** Decides once per file, on its first residues that tell, and warns where another reading was possible. */
 export class AlphabetGuess {
@@ -62,8 +63,11 @@ export class AlphabetGuess {
 
 function letterCounter(residues: Uint8Array, fullyCounted: number): (letters: string) => number {
   const counts = new Uint32Array(256);
-  for (let at = 0; at < residues.length; at += at - counts[N] - counts[X] < fullyCounted ? 1 : SAMPLE_STRIDE) {
-    counts[residues[at]]++;
+  const stride = SAMPLE_STRIDE * Math.ceil(residues.length / SAMPLE_STRIDE / MAX_SAMPLES);
+  for (let at = 0, telling = 0; at < residues.length; at += telling < fullyCounted ? 1 : stride) {
+    const residue = residues[at];
+    counts[residue]++;
+    if (residue !== N && residue !== X) telling++;
   }
   return (letters) => [...letters].reduce((sum, letter) => sum + counts[code(letter)], 0);
 }

@@ -4,7 +4,6 @@ import { joined } from "../../bytes/chunks.js";
 import { grouped } from "../../bytes/display.js";
 import { utf8 } from "../../bytes/encoding.js";
 import { type Alphabet, IS_LETTER, IS_MARK } from "../../core/residues.js";
-import type { Held } from "../../core/task.js";
 import { OVERSHOOT, type Workspace } from "../../core/workspace.js";
 import { type Cursor, WINDOW_BYTES } from "./cursor.js";
 
@@ -58,11 +57,6 @@ export class RecordBatch implements Records {
   /** Of the record that is being read. */
   get recordLength(): number {
     return this.end - this.bounds[this.count];
-  }
-
-  /** All of it, in place. */
-  get held(): Held {
-    return { workspace: this.workspace, end: this.end, shift: 0 };
   }
 
   get residueCount(): number {
