@@ -25,7 +25,7 @@ const LEAST_LONG_PERIOD = 32;
 export function runFinder(settings: RunSettings): Finder<Stretch[], RunColumns> {
   const { filter, margin = 2 ** 14 } = settings;
   // Each part costs a job, and its rows must fit a slot.
-  const { partResidues = shortestKept(filter, 1) >= SELECTIVE_LENGTH ? 2 ** 21 : 2 ** 19 } = settings;
+  const { partResidues = shortestKept(filter, 1) >= SELECTIVE_LENGTH ? 2 ** 21 : 2 ** 18 } = settings;
   const wantsLongRuns = longestPeriodKept(filter) >= LEAST_LONG_PERIOD;
   return {
     recipe: { kind: "runs", settings },

@@ -1,7 +1,7 @@
 // bgzip out. Blocks end at fixed offsets, so the bytes do not depend on how they arrived.
 import { constants, gzipSync, type ZlibOptions } from "node:zlib";
 import { BLOCK_HEADER, HEADER_BYTES } from "../bytes/bgzip.js";
-import { copyShared } from "./shared.js";
+import { copyShared } from "../bytes/shared.js";
 
 const PLAIN_HEADER_BYTES = 10;
 /** Fits the format's 64 KiB even if it does not compress. */
@@ -9,7 +9,7 @@ export const BLOCK_BYTES = 0xff00;
 
 const THOROUGH: ZlibOptions = { level: 3 };
 /** The fastest first. On most DNA, looking for matches costs three times as much and gains nothing. */
-const QUICK: ZlibOptions[] = [{ strategy: constants.Z_RLE }, { level: 1 }, { level: 2 }];
+const QUICK: ZlibOptions[] = [{ strategy: constants.Z_HUFFMAN_ONLY }, { level: 1 }, { level: 2 }];
 /** A quick way is taken if its block is at most this many times the thorough one's. */
 const TOLERANCE = 1.07;
 /** The ways are tried again after so many blocks, or when a block's size changes by this factor. */

@@ -54,8 +54,8 @@ export class Crew {
   #isClosed = false;
   /** Jobs that nobody has taken yet, the oldest first. */
   readonly #open: Ticket[] = [];
-  /** While this is false, this thread takes no job out of turn: some kernel is in the middle of other work. */
-  mayHelp = true;
+  #reservations = 0;
+  readonly #onChange: (() => void)[] = [];
 
   constructor(
     readonly threads: number,
@@ -96,6 +96,18 @@ export class Crew {
     return { collect, finish };
   }
 
+  /** Until `work` settles, this thread leaves the jobs to the workers. */
+  async reservedFor<Result>(work: () => Promise<Result>): Promise<Result> {
+    this.#reservations++;
+    try {
+      return await work();
+    } finally {
+      this.#reservations--;
+      // The caller may reserve it again at once.
+      setImmediate(() => this.#handOut());
+    }
+  }
+
   #handOut(): void {
     while (this.#open.length > 0 && this.#pool?.hasRoom(ORDERS_PER_WORKER)) {
       const ticket = this.#open.shift() as Ticket;
@@ -106,6 +118,7 @@ export class Crew {
       };
       ticket.answer.then(answered, answered);
     }
+    for (const wake of this.#onChange.splice(0)) wake();
   }
 
   #orderOf(ticket: Ticket): Order {
@@ -117,10 +130,13 @@ export class Crew {
   }
 
   async #collect(ticket: Ticket, receiver?: Receiver): Promise<{ result: unknown } | undefined> {
+    while (this.#reservations > 0 && this.#pool?.readyCount && this.#open.includes(ticket)) {
+      await new Promise<void>((wake) => this.#onChange.push(wake));
+    }
     if (this.#open.includes(ticket)) this.#open.splice(this.#open.indexOf(ticket), 1);
     // Answers, signals and gzip need the event loop between any two jobs.
     if (!ticket.isAnswered) await nextTurn();
-    while (ticket.answer && !ticket.isAnswered && this.mayHelp && this.#open.length > 0) {
+    while (ticket.answer && !ticket.isAnswered && this.#reservations === 0 && this.#open.length > 0) {
       const other = this.#open.shift() as Ticket;
       other.answer = Promise.resolve(this.#bench.answer(other.task, this.#orderOf(other), other.store));
       other.isAnswered = true;

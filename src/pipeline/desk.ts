@@ -1,9 +1,9 @@
 // Where a job is done: on the thread that has the store, or on a worker that copies from it.
 import { ByteWriter } from "../bytes/byte-writer.js";
+import { copyShared, sharedBytes } from "../bytes/shared.js";
 import { type Desk, inPlace, OutOfReach, type Receiver, type Recipe, type Store, type Task } from "../core/task.js";
 import { createWorkspace, type Workspace } from "../core/workspace.js";
 import { BlockCompressor } from "../io/compress.js";
-import { copyShared, sharedBytes } from "../io/shared.js";
 import type { Tuning } from "../runs/engines/kernel.js";
 
 /** What a worker is sent. */
@@ -47,7 +47,11 @@ export class Bench {
   }
 
   /** Into the order's slot. `own` is the store, on the thread that has it. */
-  answer(task: Task<unknown, unknown>, { input, store = NO_BYTES, slot = NO_BYTES, mayCompress }: Order, own?: Store): Answer {
+  answer(
+    task: Task<unknown, unknown>,
+    { input, store = NO_BYTES, slot = NO_BYTES, mayCompress }: Order,
+    own?: Store,
+  ): Answer {
     let [written, isCompressed] = [0, false];
     const write = (bytes: Uint8Array) => {
       if (written + bytes.length > slot.length) throw new OutOfReach();

@@ -1,11 +1,12 @@
 // The lines of a long record in a plain file, read and parsed by several jobs at once. If the lines go on being
 // as wide as they have been, it is known beforehand where each job's residues belong. The first job that finds
 // otherwise is the last that counts, and the parser goes on from there.
+
+import { copyShared } from "../bytes/shared.js";
 import type { Task } from "../core/task.js";
 import { OVERSHOOT } from "../core/workspace.js";
 import type { Shortcut, Stride } from "../inputs/sequences/parser.js";
 import { readChunks, readRange, type StoredFile } from "../io/read.js";
-import { copyShared } from "../io/shared.js";
 import type { Crew, Job } from "./crew.js";
 
 interface LinesOrder {

@@ -164,11 +164,12 @@ export class Scanner {
     }
     const held = inPlace(batch);
     const planning = settings.finder.plan(partOf(held, { ...parts[0], to: Infinity }), surveys);
-    crew.mayHelp = false;
-    let step = planning.next();
-    for (; !step.done; step = planning.next()) await nextTurn();
-    crew.mayHelp = true;
-    return step.value;
+    // A job of this batch would disturb its kernel during a pause.
+    return crew.reservedFor(async () => {
+      let step = planning.next();
+      for (; !step.done; step = planning.next()) await nextTurn();
+      return step.value;
+    });
   }
 }
 

@@ -1,10 +1,10 @@
 // bgzip is inflated by jobs of some blocks each, and other gzip on one thread beside the scan.
 import { type Members, splitGzip } from "../bytes/bgzip.js";
 import { type Chunks, joined } from "../bytes/chunks.js";
+import { copyShared } from "../bytes/shared.js";
 import type { Task } from "../core/task.js";
 import type { Gunzip } from "../inputs/recognize.js";
 import { inflateBlocks, inflateMembers } from "../io/inflate.js";
-import { copyShared } from "../io/shared.js";
 import type { Crew } from "./crew.js";
 
 const BLOCKS_PER_JOB = 16;
@@ -50,8 +50,21 @@ export const gunzipWith = (crew: Crew): Gunzip =>
         yield inflated.subarray(0, length);
         if (failure) throw failure;
       }
-      if (rest) yield* inflateMembers(file, rest);
+      if (rest) yield* promptly(inflateMembers(file, rest), crew);
     } finally {
       await parts.return(undefined);
     }
   };
+
+/** zlib's thread stands still after each chunk until this one has a turn, so no job may be in the way. */
+async function* promptly(chunks: AsyncGenerator<Uint8Array>, crew: Crew): AsyncGenerator<Uint8Array> {
+  try {
+    for (;;) {
+      const { done, value } = await crew.reservedFor(() => chunks.next());
+      if (done) return;
+      yield value;
+    }
+  } finally {
+    await chunks.return(undefined);
+  }
+}

@@ -24,6 +24,7 @@ export class Cursor {
   lineEnd = 0;
   #chunks: AsyncIterator<Uint8Array>;
   #waiting: Uint8Array = new Uint8Array(0);
+  #isLastChunk = false;
   #ended = false;
   /** Bytes from `end` up to here wait for those that settle what they are. */
   #filled = 0;
@@ -77,27 +78,34 @@ export class Cursor {
     this.#forgetRead();
     const before = this.end;
     while (!this.#ended && this.end === before) {
-      if (this.#waiting.length === 0) {
-        const { done, value } = await this.#chunks.next();
-        if (done) this.#ended = true;
-        else this.#waiting = value;
-      }
+      this.#ended = (await this.untidied()).length === 0;
       this.#takeWaiting();
     }
     return this.end > before;
   }
 
-  /** Whether every byte that has come from the stream has been read. */
+  /** Whether every byte that has been tidied has been read. */
   get isDrained(): boolean {
-    return this.at === this.#filled && this.#waiting.length === 0 && !this.#ended;
+    return this.at === this.#filled && !this.#ended;
   }
 
-  /** Of a drained cursor: counts as read some bytes that were taken from the stream in another way. */
+  /** The next bytes that have not been tidied; none at the end of the stream. */
+  async untidied(): Promise<Uint8Array> {
+    while (this.#waiting.length === 0 && !this.#isLastChunk) {
+      const { done, value } = await this.#chunks.next();
+      if (done) this.#isLastChunk = true;
+      else this.#waiting = value;
+    }
+    return this.#waiting;
+  }
+
+  /** Of a drained cursor: counts as read some untidied bytes that were taken in another way. */
   pass({ bytes, lines, lastByte }: { bytes: number; lines: number; lastByte: number }): void {
     this.#settleDrops();
     this.origin += this.at + bytes - 1;
     this.bytes[0] = lastByte;
     this.at = this.end = this.#filled = 1;
+    this.#waiting = this.#waiting.subarray(bytes);
     this.line += lines;
   }
 
@@ -105,6 +113,7 @@ export class Cursor {
   async resume(chunks: Chunks): Promise<void> {
     await this.close();
     this.#chunks = chunks[Symbol.asyncIterator]();
+    this.#waiting = this.#waiting.subarray(0, 0);
   }
 
   async close(): Promise<void> {

@@ -37,8 +37,9 @@ export interface Reading {
   note(message: string, topic?: string): void;
   /** Says that from the cursor to the next such call, the residues are the first bytes that can be any. */
   anchor(): void;
-  /** Taken once a record has this many residues. */
-  readonly shortcut?: { take: Shortcut; after: number };
+  /** A record of this many residues is likely to go on, with nothing but lines of letters. */
+  readonly longRecord: number;
+  readonly shortcut?: Shortcut;
   readonly alphabet?: Alphabet;
   /** Of a table: a name, or a number from 1. */
   readonly sequenceColumn?: string;
@@ -51,20 +52,28 @@ export const notAResidue = (cursor: Cursor): FileError => cursor.error(`${cursor
 
 /** Takes residues up to the first other byte. Returns false if the stream ended first. */
 export async function awaitResidues(reading: Reading): Promise<boolean> {
-  const { cursor, batch, shortcut } = reading;
+  const { cursor, batch } = reading;
   while (!batch.takeResidues(cursor)) {
     reading.anchor();
-    if (shortcut && batch.recordLength >= shortcut.after && cursor.isDrained) {
-      const rest = await shortcut.take(cursor.streamOffset, lastLine(cursor), batch, (stride) => {
-        batch.end += stride.residues;
-        cursor.pass(stride);
-        reading.anchor();
-      });
-      await cursor.resume(rest);
-    }
+    if (batch.recordLength >= reading.longRecord && cursor.isDrained) await hurry(reading);
     if (!(await cursor.refill())) return false;
   }
   return true;
+}
+
+/** Lines of letters need no tidying, so they go past the cursor for as long as nothing else comes. */
+async function hurry({ cursor, batch, shortcut, anchor }: Reading): Promise<void> {
+  const take = (stride: Stride) => {
+    batch.end += stride.residues;
+    cursor.pass(stride);
+    anchor();
+  };
+  if (shortcut) return cursor.resume(await shortcut(cursor.streamOffset, lastLine(cursor), batch, take));
+  for (;;) {
+    const stride = batch.copyLines(await cursor.untidied());
+    if (stride.bytes === 0) return;
+    take(stride);
+  }
 }
 
 /** The last whole line that has been read. Where there is none, every byte is taken for a residue. */

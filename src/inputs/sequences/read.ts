@@ -75,7 +75,8 @@ export class BatchReader {
       note,
       alphabet,
       sequenceColumn,
-      shortcut: shortcut && { take: shortcut, after: groupResidues },
+      shortcut,
+      longRecord: groupResidues / 2,
       isFull: () => this.#reading.batch.weight >= this.#fullWeight,
       anchor: () => onAnchor?.(cursor.streamOffset, this.#residuesRead + this.#reading.batch.residueCount),
     } as Reading;

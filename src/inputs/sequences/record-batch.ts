@@ -3,9 +3,11 @@ import { byteTable, isBlank, SPACE } from "../../bytes/ascii.js";
 import { joined } from "../../bytes/chunks.js";
 import { grouped } from "../../bytes/display.js";
 import { utf8 } from "../../bytes/encoding.js";
+import { copyShared } from "../../bytes/shared.js";
 import { type Alphabet, IS_LETTER, IS_MARK } from "../../core/residues.js";
 import { OVERSHOOT, type Workspace } from "../../core/workspace.js";
 import { type Cursor, WINDOW_BYTES } from "./cursor.js";
+import type { Stride } from "./parser.js";
 
 /** WebAssembly's 4 GiB, less a batch of other records and room for the kernel's own use. */
 const MAX_RECORD_RESIDUES = 3_900_000_000;
@@ -138,6 +140,15 @@ export class RecordBatch implements Records {
     return false;
   }
 
+  /** Copies the lines of letters that some untidied bytes open with to after the batch's end, and leaves that be. */
+  copyLines(raw: Uint8Array): Stride {
+    const part = raw.subarray(0, Math.min(WINDOW_BYTES, this.maxResidues - this.recordLength));
+    copyShared(part, this.workspace.reserve(this.end + part.length + OVERSHOOT));
+    this.#stagedTo = 0;
+    const { stop, out, lines } = this.workspace.copyLetters(0, part.length, this.end);
+    return { bytes: stop, residues: out - this.end, lines, lastByte: part[stop - 1] };
+  }
+
   /** Of residues in upper case that a parser already holds. */
   addResidues(residues: Uint8Array): void {
     this.workspace.reserve(this.end + residues.length).set(residues, this.end);
@@ -149,7 +160,7 @@ export class RecordBatch implements Records {
     const position = cursor.origin + cursor.at;
     if (position >= this.#stagedTo) {
       const part = cursor.bytes.subarray(cursor.at, Math.min(cursor.end, cursor.at + WINDOW_BYTES));
-      workspace.reserve(this.end + part.length + OVERSHOOT).set(part);
+      copyShared(part, workspace.reserve(this.end + part.length + OVERSHOOT));
       this.#stagedFrom = position;
       this.#stagedTo = position + part.length;
     }

@@ -1,11 +1,11 @@
 // A file's own bytes, cut into spans that are masked as soon as all their residues are settled.
 import { CR, LF } from "../../bytes/ascii.js";
 import { observed } from "../../bytes/chunks.js";
+import { copyShared, sharedBytes } from "../../bytes/shared.js";
 import type { OrderedWork } from "../../core/task.js";
 import type { SequenceInput } from "../../inputs/sequences/read.js";
 import { BLOCK_BYTES } from "../../io/compress.js";
 import { readRange } from "../../io/read.js";
-import { copyShared, sharedBytes } from "../../io/shared.js";
 import { maskTask, type Span } from "./rewrite.js";
 
 /** Whole blocks of bgzip. */

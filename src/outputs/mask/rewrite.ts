@@ -1,9 +1,9 @@
 // Masks one span of a file's own bytes.
 import { FileError } from "../../bytes/errors.js";
+import { copyShared } from "../../bytes/shared.js";
 import type { Task } from "../../core/task.js";
 import type { Change } from "../../core/workspace.js";
 import { readRange, type StoredFile } from "../../io/read.js";
-import { copyShared } from "../../io/shared.js";
 
 /** Offsets are in the file's stream, and residues are counted through all its records. */
 export interface Span {
