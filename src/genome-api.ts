@@ -13,7 +13,7 @@ import { inPlace } from "./core/task.js";
 import { createWorkspace } from "./core/workspace.js";
 import type { Finder } from "./finders/finder.js";
 import { runFinder } from "./finders/runs.js";
-import { SEQUENCE_FORMATS, type SequenceFormat } from "./inputs/sequences/detect.js";
+import { SEQUENCE_FORMATS } from "./inputs/sequences/detect.js";
 import { BatchReader, type ReadSettings, type SequenceInput } from "./inputs/sequences/read.js";
 import { RecordBatch } from "./inputs/sequences/record-batch.js";
 import { Crew, defaultThreads, MAX_THREADS } from "./pipeline/crew.js";
@@ -26,7 +26,10 @@ import { checkChoice, checkNames, checkNumber, describe, readFilter } from "./ru
 import { RunList } from "./runs/run-list.js";
 import type { Runs } from "./runs/types.js";
 
-export { type Alphabet, FileError, type Motif, type SequenceFormat };
+export { type Alphabet, FileError, type Motif };
+
+// Spelled out, because the declarations of the readers name a package whose types a user may lack.
+export type SequenceFormat = "fasta" | "fastq" | "genbank" | "embl" | "gff3" | "gfa" | "table" | "sequence";
 
 /** A path, `"-"` for standard input, a `file:` URL, a file's bytes, or a Node or web stream of them. */
 export type SequenceSource =
