@@ -1,7 +1,6 @@
 // Coordinates, escapes and what each catalog leaves out.
 import { describe, expect, test } from "vitest";
 import { genomeLike } from "../bench/texts.js";
-import { createSubject } from "../src/core/subject.js";
 import { motifClass } from "../src/genome-api.js";
 import { flankChecker } from "../src/outputs/rows/flanks.js";
 import { cells, fasta, file, lines, output, repetend } from "./support/command.js";
@@ -150,7 +149,7 @@ test("ExpansionHunter's flanks get the plain verdict, from two reads a residue a
       if (!isNear[index - 7]) farReads++;
       return text.charCodeAt(index - 7);
     };
-    const check = flankChecker(createSubject({ residues: new Proxy({}, { get }), zero: 7, length: text.length }));
+    const check = flankChecker({ residues: new Proxy({}, { get }), zero: 7, length: text.length });
     const [found, expected] = [[], []];
     for (let start = random(3000); start < text.length; start += random(random(150) ? 40 : 4000)) {
       const { length } = /^[^NX-]*/.exec(text.slice(start, start + 1 + random(random(5) ? 30 : 3000)))[0];

@@ -44,7 +44,7 @@ test("scanFile on threads, to the end and not", async () => {
   process.on("worker", started);
   const counts = await all(scanFile(large, { threads: 2 }), ({ runs }) => runs.length);
   expect(counts.reduce((sum, count) => sum + count)).toBe(countRuns(bases));
-  expect(started).toHaveBeenCalledTimes(2);
+  expect(started).toHaveBeenCalledTimes(1);
   for await (const { sequence } of scanFile(large, { threads: 2 })) {
     expect(bases.equals(sequence.subarray(100e6))).toBe(true);
     break;

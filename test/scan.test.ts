@@ -1,54 +1,43 @@
 // Pieces, threads and the kernel's rows, with sizes shrunk so that a small genome crosses every seam.
 import { pathToFileURL } from "node:url";
-import { describe, expect, test } from "vitest";
-import { ByteWriter } from "../src/bytes/byte-writer.js";
+import { describe, expect, test, vi } from "vitest";
+import { runFinder } from "../src/finders/runs.js";
 import { COLUMNS } from "../src/outputs/rows/format.js";
 import { FORMATS } from "../src/outputs/rows/registry.js";
-import { writeRows } from "../src/outputs/rows/table.js";
+import { rowPrinter } from "../src/outputs/rows/row-sink.js";
+import { Crew } from "../src/pipeline/crew.js";
 import { openInput } from "../src/pipeline/input.js";
 import { Scanner } from "../src/pipeline/scanner.js";
-import { sweep } from "../src/pipeline/sweep.js";
 import { KEEP_ALL } from "../src/runs/engines/filter.js";
 import { COMMAND, cells, fasta, file, NO_WASM, node, succeeded } from "./support/command.js";
 import { dna, pick, randomFilter, randomTuning, seeded } from "./support/generate.js";
 import { keeps, naiveRuns, sameBase } from "./support/oracle.js";
+import { asCalls, asRows, EAGER, firstOtherLine, scan, scanToText } from "./support/scan.js";
 
-const workerFile = pathToFileURL("dist/worker.js");
-const settings = (filter, threads) => ({
-  filter,
-  threads,
-  input: "auto",
-  warn() {},
-  progress: { doneBytes: 0, symbols: 0 },
-});
+function rowsOf(path, rows, { filter = KEEP_ALL, partResidues, ...options }) {
+  return scanToText([path], runFinder({ filter, partResidues }), asRows(rows), options);
+}
 
-async function rowsOf(path, rows, { filter = KEEP_ALL, threads = 1, ...tuning }) {
-  const chunks = [];
-  const out = new ByteWriter(1000, (bytes) => chunks.push(Buffer.from(bytes)));
-  await writeRows([path], settings(filter, threads), { columns: COLUMNS, maxUnit: 100, ...rows }, out, {
-    workerFile,
-    bytesBeforeThreads: 0,
-    ...tuning,
+/** Of the pieces, when all are offered to a worker. */
+async function shareOfWorkers(path, rows, partResidues) {
+  const warn = () => {};
+  const crew = new Crew(2, warn, EAGER);
+  const finder = runFinder({ filter: KEEP_ALL, partResidues });
+  const scanner = new Scanner(crew, { finder, warn }, { printer: rows && rowPrinter(rows) });
+  const answers = [];
+  await crew.reservedFor(async () => {
+    for await (const { job } of scanner.pieces(await openInput(path, { input: "auto" }, crew))) {
+      answers.push(await job.collect());
+    }
   });
-  out.flush();
-  return Buffer.concat(chunks).toString();
+  await crew.close();
+  return answers.filter(Boolean).length / answers.length;
 }
 
-async function shareOfWorkers(path, rows) {
-  const scanner = new Scanner(
-    { ...settings(KEEP_ALL, 2), rows },
-    { workerFile, bytesBeforeThreads: 0, pieceResidues: 1500 },
-  );
-  const byWorker = [];
-  for await (const { result } of scanner.pieces(await openInput(path, { input: "auto" }))) byWorker.push(result);
-  await scanner.close();
-  return byWorker.filter(Boolean).length / byWorker.length;
-}
-
-test("rows that overflow a worker's slot are left to the main thread", async () => {
-  const path = file("wordy.fa", fasta([["n".repeat(2000), dna(seeded(1), 6000)]]));
+test("rows that overflow a worker's slot are left to the calling thread", async () => {
+  const path = file("wordy.fa", fasta([["n".repeat(8000), "AACCGGTT".repeat(1200)]]));
   expect(await shareOfWorkers(path, { format: "bed", columns: COLUMNS, maxUnit: 100 })).toBe(0);
-  const rows = (threads) => rowsOf(path, { format: "bed" }, { threads, pieceResidues: 1500 });
+  const rows = (threads) => rowsOf(path, { format: "bed" }, { threads });
   expect((await rows(2)) === (await rows(1))).toBe(true);
 });
 
@@ -63,7 +52,7 @@ test("records cut into pieces of any size give the runs of the definition", asyn
     ];
     const records = Array.from({ length: 1 + random(5) }, record);
     const filter = random(2) ? randomFilter(random) : KEEP_ALL;
-    const tuning = { filter, pieceResidues: pick(random, [1, 17, 300]), kernel: randomTuning(random) };
+    const tuning = { filter, partResidues: pick(random, [1, 17, 300]), kernel: randomTuning(random) };
     const found = await rowsOf(
       file("pieces.fa", fasta(records)),
       { format: "tsv", columns: COLUMNS.slice(0, 4) },
@@ -98,56 +87,53 @@ describe("a genome with reads, gaps, odd names and arrays longer than a worker's
       const plain = succeeded(node([...NO_WASM, COMMAND, path, "-f", format, "--max-unit", "100", ...columns]));
       expect(plain.length).toBeGreaterThan(100_000);
       expect((await rowsOf(path, { format }, {})) === plain).toBe(true);
-      expect((await rowsOf(path, { format }, { threads: 2, pieceResidues: 1500 })) === plain).toBe(true);
+      expect((await rowsOf(path, { format }, { threads: 2, partResidues: 1500 })) === plain).toBe(true);
     },
   );
 
   test("a sink is given the same runs by three threads as by one", async () => {
-    async function record(threads) {
-      const calls = [];
-      const sink = {
-        enter() {},
-        runs: (_, { length, starts, ends, periods }) =>
-          calls.push(...Array.from({ length }, (_, run) => `${starts[run]},${ends[run]},${periods[run]}`)),
-        leave: ({ length }) => calls.push(`end of ${length}`),
-      };
-      await sweep([path], settings(KEEP_ALL, threads), sink, {
-        workerFile,
-        bytesBeforeThreads: 0,
-        pieceResidues: 2000,
-      });
-      return calls.join(" ");
-    }
-    expect((await record(3)) === (await record(1))).toBe(true);
+    const calls = (threads) =>
+      scanToText([path], runFinder({ filter: KEEP_ALL, partResidues: 2000 }), asCalls(), { threads });
+    expect(firstOtherLine(await calls(3), await calls(1))).toBeUndefined();
   });
 
   test.each([
     ["packed runs", undefined],
     ["rows", { format: "bed", columns: COLUMNS, maxUnit: 100 }],
   ])("workers return %s for most pieces, but not for those of a long array", async (_, rows) => {
-    const share = await shareOfWorkers(path, rows);
+    const share = await shareOfWorkers(path, rows, 1500);
     expect(share).toBeGreaterThan(0.5);
     expect(share).toBeLessThan(1);
   });
 
+  const workerOf = (name, source) =>
+    pathToFileURL(file(`${name}.mjs`, `import { parentPort } from "node:worker_threads"; ${source}`));
+  const scanWith = (options) => scan([path], runFinder({ filter: KEEP_ALL }), asRows({ format: "bed" }), options);
+
   test.each([
-    ["throws", 'parentPort.on("message", () => { throw new Error("no luck"); });'],
-    ["exits", 'parentPort.on("message", () => process.exit(3));'],
-    ["ends early", ""],
+    ["throws", 'throw new Error("no luck")', /genome\.fa: a worker thread failed: no luck/],
+    ["exits", "process.exit(3)", /genome\.fa: a worker thread failed: it ended with status 3/],
+    ["ends early", "parentPort.close()", /genome\.fa: a worker thread failed: it ended with status 0/],
+  ])("a worker that %s at a job fails the scan", async (name, action, message) => {
+    const workerFile = workerOf(name, `parentPort.on("message", () => { ${action}; }).postMessage(undefined);`);
+    expect((await scanWith({ threads: 3, workerFile })).error).toMatch(message);
+  });
+
+  test.each([
+    ["end at once", ""],
     ["cannot load", "syntax error"],
-  ])("a worker that %s fails the scan", async (name, source) => {
-    const broken = pathToFileURL(file(`${name}.mjs`, `import { parentPort } from "node:worker_threads"; ${source}`));
-    await expect(rowsOf(path, { format: "bed" }, { threads: 2, workerFile: broken })).rejects.toThrow(
-      /genome\.fa: a worker thread failed/,
-    );
+  ])("workers that %s leave the scan to the calling thread, with one note", async (name, source) => {
+    const { bytes, notes, error } = await scanWith({ threads: 3, workerFile: workerOf(name, source) });
+    const alone = await scanWith({});
+    expect([error, ...notes]).toEqual([undefined, expect.stringMatching(/a thread could not start/), ...alone.notes]);
+    expect(firstOtherLine(bytes, alone.bytes)).toBeUndefined();
   });
 
   test("a small input starts no thread", async () => {
-    const tuning = {
-      threads: 2,
-      bytesBeforeThreads: 2 ** 20,
-      workerFile: pathToFileURL(file("unused.mjs", "syntax error")),
-    };
-    expect(await rowsOf(path, { format: undefined }, tuning)).toMatch(/^\d{4,}\n$/);
+    const started = vi.fn();
+    process.on("worker", started);
+    expect(await rowsOf(path, { format: undefined }, { threads: 2, leastWork: 10e6 })).toMatch(/^\d{4,}\n$/);
+    process.off("worker", started);
+    expect(started).not.toHaveBeenCalled();
   });
 });

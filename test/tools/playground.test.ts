@@ -6,7 +6,8 @@ import { gzipSync } from "node:zlib";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { genomeLike, seeded } from "../../bench/texts.js";
 import { explain } from "../../playground/roots.js";
-import { compressBlock, END_BLOCK } from "../../src/io/gzip.js";
+import { END_BLOCK } from "../../src/bytes/bgzip.js";
+import { compressBlock } from "../../src/io/compress.js";
 import { numberIn, openPage, rowsOn, totalsOf, totalsOn } from "../support/browser.js";
 import { fasta, file, output } from "../support/command.js";
 
