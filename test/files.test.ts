@@ -1,7 +1,8 @@
 // The command on files as people save them, and on files that it must refuse.
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
-import { compressBlock, END_BLOCK } from "../src/io/gzip.js";
+import { END_BLOCK } from "../src/bytes/bgzip.js";
+import { compressBlock } from "../src/io/compress.js";
 import { bash, cells, expectRefusal, fasta, file, output, repetend, scratch, succeeded } from "./support/command.js";
 import { dna, seeded } from "./support/generate.js";
 import { naiveRuns, sameBase } from "./support/oracle.js";

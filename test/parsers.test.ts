@@ -1,10 +1,10 @@
 // Every parser: the same records however the bytes arrive, and a result or a clear error whatever they are.
 import { describe, expect, test } from "vitest";
 import { FileError } from "../src/bytes/errors.js";
-import { createWorkspace } from "../src/inputs/sequences/create-workspace.js";
+import { PlainWorkspace } from "../src/core/plain-workspace.js";
+import { createWorkspace } from "../src/core/workspace.js";
 import { MAX_LINE_BYTES } from "../src/inputs/sequences/cursor.js";
 import { detectFormat } from "../src/inputs/sequences/detect.js";
-import { PlainWorkspace } from "../src/inputs/sequences/plain-workspace.js";
 import { BatchReader } from "../src/inputs/sequences/read.js";
 import { RecordBatch } from "../src/inputs/sequences/record-batch.js";
 import { dna, pick, seeded } from "./support/generate.js";
@@ -28,11 +28,14 @@ async function parse(
   const reader = new BatchReader({ file: "f", format, chunks }, { alphabet: "dna", warn() {} });
   const batch = new RecordBatch(workspace, maxResidues);
   const records = [];
-  const piece = (bytes, bounds, record) => Buffer.from(bytes.subarray(bounds[record], bounds[record + 1])).toString();
+  const piece = (bytes, from, to) => Buffer.from(bytes.subarray(from, to)).toString();
   try {
     while (await reader.read(batch, batchResidues)) {
       for (let record = 0; record < batch.count; record++) {
-        records.push([piece(batch.names, batch.nameBounds, record), piece(workspace.bytes, batch.bounds, record)]);
+        records.push([
+          piece(batch.names, batch.nameBounds[record], batch.nameEnds[record]),
+          piece(workspace.bytes, batch.bounds[record], batch.bounds[record + 1]),
+        ]);
       }
     }
     return records;
