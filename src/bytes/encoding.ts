@@ -1,15 +1,20 @@
 // Everything downstream reads UTF-8 or single bytes.
 import { isBlank, SPACE } from "./ascii.js";
-import type { Chunks, Peeked } from "./chunks.js";
+import { type Chunks, joined, type Peeked } from "./chunks.js";
 import { FileError } from "./errors.js";
 
 export const END_OF_FILE_MARK = 0x1a;
 
-/** Drops a byte-order mark, and turns UTF-16 into UTF-8. Other bytes stay as they are, from `verbatimFrom` on. */
+/** Little-endian, then big-endian. */
+const UTF32_MARKS = ["\xff\xfe\0\0", "\0\0\xfe\xff"];
+
+/** Drops a byte-order mark, and turns UTF-16 and UTF-32 into UTF-8. Other bytes stay as they are, from `verbatimFrom` on. */
 export function withoutByteOrderMark(
   file: string,
   { head, chunks }: Peeked,
 ): { chunks: Chunks; verbatimFrom?: number } {
+  const utf32Mark = UTF32_MARKS.indexOf(latin1(head, 0, Math.min(4, head.length)));
+  if (utf32Mark >= 0) return { chunks: fromUtf32(file, utf32Mark === 0, chunks) };
   const utf16 = utf16Of(head);
   if (utf16) return { chunks: fromUtf16(file, utf16, chunks) };
   if (latin1(head, 0, 3) !== "\xef\xbb\xbf") return { chunks, verbatimFrom: 0 };
@@ -25,7 +30,7 @@ export function withoutByteOrderMark(
 /** By its mark, by its first characters, or by the zero bytes that the ASCII in any script leaves on one side. */
 function utf16Of(head: Uint8Array): string | undefined {
   const start = latin1(head, 0, 16);
-  if (/^(\xff\xfe(?!\0\0)|([\t-\r -~]\0){8})/.test(start)) return "utf-16le";
+  if (/^(\xff\xfe|([\t-\r -~]\0){8})/.test(start)) return "utf-16le";
   if (/^(\xfe\xff|(\0[\t-\r -~]){8})/.test(start)) return "utf-16be";
   const [little, big] = [0, 1].map((low) => asciiUnits(head, low));
   const least = Math.max(4, head.length / 32, 4 * Math.min(little, big));
@@ -49,12 +54,32 @@ async function* fromUtf16(file: string, encoding: string, chunks: Chunks): Async
     try {
       return utf8(decoder.decode(chunk, { stream: chunk !== undefined }));
     } catch {
-      throw new FileError(file, "it opens as UTF-16 but is truncated or corrupt; --by byte reads it as it is");
+      throw undecodable(file, "UTF-16");
     }
   };
   for await (const chunk of chunks) yield decode(chunk);
   decode();
 }
+
+async function* fromUtf32(file: string, isLittleEndian: boolean, chunks: Chunks): AsyncGenerator<Uint8Array> {
+  let [rest, isMark] = [new Uint8Array(0), true];
+  for await (const chunk of chunks) {
+    const bytes = joined([rest, chunk]);
+    const view = new DataView(bytes.buffer);
+    let [text, at] = ["", 0];
+    for (; at + 4 <= bytes.length; at += 4, isMark = false) {
+      const point = view.getUint32(at, isLittleEndian);
+      if (point > 0x10ffff || (point >= 0xd800 && point <= 0xdfff)) throw undecodable(file, "UTF-32");
+      if (!isMark) text += String.fromCodePoint(point);
+    }
+    rest = bytes.subarray(at);
+    yield utf8(text);
+  }
+  if (rest.length > 0) throw undecodable(file, "UTF-32");
+}
+
+const undecodable = (file: string, encoding: string): FileError =>
+  new FileError(file, `it opens as ${encoding} but is truncated or corrupt; --by byte reads it as it is`);
 
 const encoder = new TextEncoder();
 export const utf8 = (text: string): Uint8Array => encoder.encode(text);

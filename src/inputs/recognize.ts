@@ -5,9 +5,10 @@ import { type Chunks, discard, peek } from "../bytes/chunks.js";
 import { utf8, withoutByteOrderMark } from "../bytes/encoding.js";
 import { FileError } from "../bytes/errors.js";
 import { containerProblem, SIGNATURE_BYTES } from "./containers.js";
-import { DETECTION_BYTES, detectFormat, hasTitleAboveBases, mayBeProse, SEQUENCE_FORMATS } from "./sequences/detect.js";
+import { DETECTION_BYTES, detectFormat, isShapedLikeFasta, SEQUENCE_FORMATS } from "./sequences/detect.js";
 import { startOf } from "./sequences/invisible.js";
-import { alignmentFormat, misreading, sequenceAdvice } from "./sequences/lookalikes.js";
+import { FASTA_IN_CELLS_ADVICE, isFastaInCells, misreading, sequenceAdvice } from "./sequences/lookalikes.js";
+import { mayBeProse } from "./sequences/prose.js";
 import type { SequenceInput } from "./sequences/read.js";
 import type { TableHints } from "./sequences/table-layout.js";
 import type { SymbolUnit, TextInput } from "./text/symbol-text.js";
@@ -31,6 +32,9 @@ export type Gunzip = (file: string, chunks: Chunks) => Chunks;
 /** A download is sometimes gzipped twice. */
 const MAX_GZIP_LAYERS = 3;
 
+const TEXT_ADVICE = "--input text reads the file as plain text";
+const PROSE_ADVICE = 'words follow its ">" lines, where FASTA has residues; --input text or --input fasta settles it';
+
 export async function recognize(file: string, raw: Chunks, settings: InputSettings, gunzip: Gunzip): Promise<Input> {
   const { input, by, warn } = settings;
   const { isZipped, ...unpacked } = await unpack(file, raw, settings, gunzip);
@@ -42,17 +46,17 @@ export async function recognize(file: string, raw: Chunks, settings: InputSettin
   const start = startOf(head);
   const isGuessed = !by && input === "auto";
   const format = formatOf(settings, isGuessed ? await detectFormat(start, settings) : "text");
-  const titleAdvice =
-    hasTitleAboveBases(start) && !alignmentFormat(start) && 'if its first line is a header, put ">" before it';
   if (format === "text") {
-    const doubt = isGuessed ? (text: Uint8Array) => titleAdvice || sequenceAdvice(file, text) : undefined;
-    return { kind: "text", file, by, head, chunks, doubt };
+    const doubt = (text: Uint8Array) =>
+      sequenceAdvice(file, text) ?? (isShapedLikeFasta(start) ? PROSE_ADVICE : undefined);
+    return { kind: "text", file, by, head, chunks, doubt: isGuessed ? doubt : undefined };
   }
-  const doubt =
-    format === "sequence" && titleAdvice ? `every line is read as residues; ${titleAdvice}` : misreading(format, start);
+  const doubt = misreading(format, start);
   if (doubt) warn?.(`${file}: ${doubt}`);
   const opensLikeProse = isGuessed && (format === "fasta" || format === "fastq") && mayBeProse(start);
-  return { kind: "sequences", file, format, chunks, isZipped, verbatimFrom, mayBeProse: opensLikeProse };
+  const isInCells = format === "fasta" && isFastaInCells(start);
+  const advice = isInCells ? FASTA_IN_CELLS_ADVICE : opensLikeProse ? TEXT_ADVICE : undefined;
+  return { kind: "sequences", file, format, chunks, isZipped, verbatimFrom, mayBeProse: opensLikeProse, advice };
 }
 
 /** A text that was given on the command line. */

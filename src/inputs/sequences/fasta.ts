@@ -1,6 +1,7 @@
 // FASTA, alone or at the end of a GFF3 file, and residues with no header at all.
 import { code } from "../../bytes/ascii.js";
 import { utf8 } from "../../bytes/encoding.js";
+import { isWrapped } from "./bare.js";
 import type { Cursor } from "./cursor.js";
 import { awaitResidues, notAResidue, type Parser, type Reading } from "./parser.js";
 import { LINE_OF_BASES, opensComment } from "./rules.js";
@@ -31,7 +32,8 @@ export const parseFasta: Parser = async function* (reading) {
       note(`line ${line}: bases on a header's line are no residues; put a line end before them`, "header");
     batch.closeRecord();
   }
-  if (!hasResidues) note('has headers but no residues, which belong on the lines below each ">"', "header");
+  if (!hasResidues)
+    note(`has headers but no residues, which belong on the lines below each ">"${cursor.advice}`, "header");
 };
 
 export const parseGff3: Parser = async function* (reading) {
@@ -47,7 +49,6 @@ export const parseGff3: Parser = async function* (reading) {
 
 /** So many lines tell whether a sequence is wrapped. */
 const MEASURED_LINES = 1000;
-const USUAL_WIDTHS = [50, 60, 70, 80];
 
 export const parseSequence: Parser = async function* (reading) {
   const { cursor, batch } = reading;
@@ -81,16 +82,6 @@ async function takeLines({ cursor, batch, anchor }: Reading): Promise<number[]> 
     if (batch.recordLength > before) widths.push(batch.recordLength - before);
   }
   return widths;
-}
-
-/** Lines that are all as long, the last too, are more likely a list unless that is a width that programs wrap at. */
-function isWrapped(widths: number[]): boolean {
-  const [first] = widths;
-  const last = widths[widths.length - 1];
-  if (widths.length < 2) return true;
-  if (widths.slice(0, -1).some((width) => width !== first)) return false;
-  const isPlausible = first % 10 === 0 || widths.length > 2;
-  return last < first ? isPlausible : last === first && USUAL_WIDTHS.includes(first);
 }
 
 function isAtHeader(cursor: Cursor): boolean {

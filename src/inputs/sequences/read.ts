@@ -32,6 +32,8 @@ export interface SequenceInput {
   chunks: Chunks;
   /** Whether an error more likely means that the file is no sequence at all. */
   mayBeProse?: boolean;
+  /** The likely way out of any error. */
+  advice?: string;
   isZipped?: boolean;
   /** Where `chunks` start in the source, if they are its own bytes. */
   verbatimFrom?: number;
@@ -62,14 +64,14 @@ export class BatchReader {
   #failure: unknown;
 
   constructor(input: SequenceInput, settings: ReadSettings) {
-    const { file, format, chunks, mayBeProse, shortcut, onAnchor } = input;
+    const { file, format, chunks, advice, shortcut, onAnchor } = input;
     const { alphabet, sequenceColumn, warn, seenNames = new SeenNames(), groupResidues = GROUP_RESIDUES } = settings;
     const topics = new Set<string>();
     const note = (message: string, topic = message) => {
       if (!topics.has(topic)) warn(`${file}: ${message}`);
       topics.add(topic);
     };
-    const cursor = new Cursor(file, chunks, mayBeProse ? "; --input text reads the file as plain text" : "");
+    const cursor = new Cursor(file, chunks, advice ? `; ${advice}` : "");
     this.#reading = {
       cursor,
       note,

@@ -1,81 +1,110 @@
 // Tables: one record a row.
+import { printable } from "../../bytes/display.js";
 import { utf8 } from "../../bytes/encoding.js";
-import { MARKS } from "../../core/residues.js";
 import { type Cursor, MAX_LINE_BYTES } from "./cursor.js";
 import { DETECTION_BYTES } from "./detect.js";
 import { Omissions, type Parser, type Reading } from "./parser.js";
 import { nameOfLine } from "./record-batch.js";
-import { csvParser, holdsResidues, type TableLayout, tableLayout } from "./table-layout.js";
+import { isSurelySequence, readSequenceCell } from "./table-cells.js";
+import { type TableLayout, tableLayout } from "./table-layout.js";
+import { BLANKS, RowSplitter } from "./table-rows.js";
 
-const NO_RESIDUE = new RegExp(`[^A-Za-z\\d\\s${MARKS.replace("-", "\\-")}]`, "u");
+interface Row {
+  cells: string[];
+  line: number;
+}
 
 export const parseTable: Parser = async function* (reading) {
-  const { cursor, alphabet } = reading;
+  const { cursor } = reading;
   while (cursor.end < DETECTION_BYTES && (await cursor.refill()));
   if (cursor.isEmpty) return;
   const layout = await tableLayout(cursor.text(0, Math.min(cursor.end, DETECTION_BYTES)), reading, true);
   if (!layout) throw cursor.error("no column of the table holds bases; for amino acids, add --alphabet protein");
   const column = pickColumn(reading, layout);
-  const nameColumn = layout.filled.find((index) => index !== column) ?? Number(column === 0);
-  const nextRow = await rowReader(cursor, layout.delimiter);
+  const nameColumn = pickNameColumn(layout, column);
   const omissions = new Omissions("row", "pick another column with --sequence-column");
 
-  for (let row = 0, { line } = cursor; await cursor.nextLine(); row++, line = cursor.line) {
-    const cells = await nextRow();
-    if (row < layout.rowsAbove || cells.every((cell) => cell === "")) continue;
-    const [name, cell = ""] = [cells[nameColumn], cells[column]];
-    if (!holdsResidues(cell, alphabet)) {
-      omissions.add(name || `line${line}`, line);
+  for await (const row of bodyRows(cursor, layout)) {
+    const name = row.cells[nameColumn];
+    const residues = residuesOf(reading, row, column);
+    if (reading.sequenceColumn === undefined) noteOtherSequences(reading, row, column);
+    if (residues === undefined) {
+      omissions.add(name || `line${row.line}`, row.line);
       continue;
     }
-    const [stray] = NO_RESIDUE.exec(cell) ?? [];
-    if (stray) throw cursor.error(`"${stray}" cannot stand in a sequence`, line);
     if (reading.isFull()) yield;
     omissions.hasOthers = true;
-    reading.batch.nameRecord(name ? utf8(name) : nameOfLine(line));
-    reading.batch.addResidues(utf8(cell.replace(/[\d\s]/g, "").toUpperCase()));
+    reading.batch.nameRecord(name ? utf8(name) : nameOfLine(row.line));
+    reading.batch.addResidues(utf8(residues));
     reading.batch.closeRecord();
   }
   omissions.report(reading);
 };
 
-function pickColumn({ cursor, sequenceColumn }: Reading, { headings, candidates, rowsAbove }: TableLayout): number {
+function pickColumn({ cursor, sequenceColumn }: Reading, layout: TableLayout): number {
+  const { headings, candidates, rowsAbove, width } = layout;
   const listed = candidates
     .map((index) => `${index + 1}${headings[index] ? ` ("${headings[index]}")` : ""}`)
     .join(", ");
-  const line = Math.max(1, rowsAbove);
+  const error = (problem: string) => cursor.error(problem, Math.max(1, rowsAbove));
   if (sequenceColumn === undefined) {
     if (candidates.length === 1) return candidates[0];
-    throw cursor.error(
-      `columns ${listed} all hold sequences; pick one, as in --sequence-column ${candidates[0] + 1}`,
-      line,
-    );
+    throw error(`columns ${listed} all hold sequences; pick one, as in --sequence-column ${candidates[0] + 1}`);
   }
   const named = headings.findIndex((heading) => heading.toLowerCase() === sequenceColumn.toLowerCase());
   if (named >= 0) return named;
-  if (/^[1-9]\d*$/.test(sequenceColumn)) return Number(sequenceColumn) - 1;
-  throw cursor.error(`no column is named "${sequenceColumn}"; sequences are in ${listed}`, line);
+  const isNumber = /^[1-9]\d*$/.test(sequenceColumn);
+  if (isNumber && Number(sequenceColumn) <= width) return Number(sequenceColumn) - 1;
+  const problem = isNumber ? `the table has no column ${sequenceColumn}` : `no column is named "${sequenceColumn}"`;
+  throw error(`${problem}; sequences are in column ${listed}`);
 }
 
-/** Gives the cells of the row that opens with the line that the cursor has found. A quoted cell may span lines. */
-async function rowReader(cursor: Cursor, delimiter: string): Promise<() => Promise<string[]>> {
-  const { Parser: CsvParser } = await csvParser();
-  const parser = new CsvParser({ delimiter, newline: "\n" });
-  return async () => {
-    const firstLine = cursor.line;
-    for (let text = ""; ; text += "\n") {
-      const line = cursor.text();
-      cursor.skipLine();
-      const mayClose = text === "" || line.replaceAll('""', "").includes('"');
-      text += line;
-      if (mayClose) {
-        const { data, errors }: { data: string[][]; errors: { code: string }[] } = parser.parse(text, 0, false);
-        if (errors.length === 0) return (data[0] ?? []).map((cell) => cell.trim());
-        if (errors[0].code === "InvalidQuotes") throw cursor.error("text follows a cell's closing quote", firstLine);
-      }
-      if (text.length > MAX_LINE_BYTES || !(await cursor.nextLine())) {
-        throw cursor.error("a cell opens with a quote that is never closed", firstLine);
-      }
+/** The first that holds no sequences. Past the last column where there is none, so that lines name the records. */
+function pickNameColumn({ filled, candidates }: TableLayout, column: number): number {
+  const isFree = (index: number) => index !== column && !candidates.includes(index);
+  let index = filled.find(isFree) ?? 0;
+  while (!isFree(index)) index++;
+  return index;
+}
+
+function residuesOf({ cursor, alphabet }: Reading, { cells, line }: Row, column: number): string | undefined {
+  const cell = readSequenceCell(cells[column] ?? "", alphabet);
+  if (!cell || "residues" in cell) return cell?.residues;
+  const remedy = "leave only the residues in its cell, with no label, dye or remark";
+  throw cursor.error(`"${printable(cell.stray)}" cannot stand in a sequence; ${remedy}`, line);
+}
+
+/** The layout knows only the first rows, and a later one may be shifted or belong to another table. */
+function noteOtherSequences({ note, alphabet }: Reading, { cells, line }: Row, column: number): void {
+  const other = cells.findIndex((cell, index) => index !== column && isSurelySequence(cell, alphabet));
+  if (other < 0) return;
+  note(`line ${line}: column ${other + 1} has a sequence too; --sequence-column ${other + 1} reads it`, "column");
+}
+
+/** The rows below the column names that have anything in them. */
+async function* bodyRows(cursor: Cursor, { delimiter, rowsAbove }: TableLayout): AsyncGenerator<Row> {
+  const splitter = await RowSplitter.of(delimiter);
+  let firstWidth = 0;
+  for (let index = 0, { line } = cursor; await cursor.nextLine(); index++, line = cursor.line) {
+    const cells = await takeRow(cursor, splitter);
+    if (index < rowsAbove || cells.every((cell) => cell === "")) continue;
+    firstWidth ||= cells.length;
+    if (delimiter === BLANKS && cells.length > firstWidth) {
+      throw cursor.error("a row has more words than the first; put commas or tabs between the columns", line);
     }
-  };
+    yield { cells, line };
+  }
+}
+
+/** From the line that the cursor has found. A quoted cell may span lines. */
+async function takeRow(cursor: Cursor, splitter: RowSplitter): Promise<string[]> {
+  const { line } = cursor;
+  for (;;) {
+    const row = splitter.add(cursor.text());
+    cursor.skipLine();
+    if (Array.isArray(row)) return row;
+    if (row === "broken" || splitter.openLength > MAX_LINE_BYTES || !(await cursor.nextLine())) {
+      throw cursor.error("a cell opens with a quote that is never closed; close it or delete it", line);
+    }
+  }
 }
