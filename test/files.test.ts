@@ -66,7 +66,7 @@ test.each([
   ["RTF", "{\\rtf1 >a", /RTF/],
   ["CRAM", "CRAM\x03\0", /samtools fasta/],
   ["2bit", Buffer.from("4327411a00", "hex"), /twoBitToFa/],
-  ["prose that opens with >", "> well, no\nit is not, is it?\n", /line 2.*--input text/],
+  ["prose that opens with >", ">well, no\nit is not, is it?\n", /line 2.*--input text/],
   ["prose that opens with @", "@all hello\nsee you\n", /--input text/],
 ])("%s is refused by name", (_, content, message) => {
   const result = repetend([file("bad.input", content)]);

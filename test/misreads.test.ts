@@ -11,6 +11,7 @@ import { dna, seeded } from "./support/generate.js";
 import { SAVE } from "./support/save.js";
 
 const [A, B] = ["GATTCACACACAGGTC", "TTGACCTAGGTAGGTAGGCAT"];
+const PROTEIN = "MKVLQQQQQQQQQQQQQQQLE";
 const RECORDS = [
   ["a", A],
   ["b", B],
@@ -41,6 +42,16 @@ test.each(
       `; 三月的序列样本记录\n${SAVE.fasta(RECORDS, 60)}`,
       "utf16le",
     ).swap16(),
+    "GFF3 files that were joined": RECORDS.map(
+      ([name, bases]) => `##gff-version 3\n${name}\tx\tCDS\t1\t9\t.\t.\t0\t.\n##FASTA\n>${name}\n${bases}\n`,
+    ).join(""),
+    "columns between blanks": `a ${A}\nb   ${B}\n`,
+    "columns between blanks, with names": `id seq\na ${A}\nb ${B}\n`,
+    "a title as wide as the column names": `Table S1. Primers, probes\nid,seq\na,${A}\nb,${B}\n`,
+    "cells with their ends marked": `id,seq\na,5'-${A}-3'\nb,5′ ${B} 3′\n`,
+    "TSV with a quote inside a cell": `id\tseq\tnote\na\t${A}\t"old" one\nb\t${B}\tx\n`,
+    "UTF-32": Buffer.from(Uint32Array.from(`\ufeff${SAVE.fasta(RECORDS, 60)}`, (char) => char.charCodeAt(0)).buffer),
+    "words after a lower-case origin": genbank.replace(/ORIGIN.*/g, "origin      5 bp upstream"),
     "GenBank in lower case": genbank.toLowerCase(),
     "GenBank, indented": genbank.replace(/^/gm, "   "),
     "GenBank files joined with no line end": genbank.replace("//\n", "//"),
@@ -93,6 +104,53 @@ test.each([
   expect(await read(content)).toEqual({ records: RECORDS, notes: expect.stringMatching(note) });
 });
 
+test.each([
+  [`1\t${B}\n22\tGATTC\n`, `${B}GATTC`, undefined],
+  ["1\tGATT--CACACAGGTC\n17\tCAG\n", "GATT--CACACAGGTCCAG", undefined],
+  [`1\t${PROTEIN}\n22\tMEEP\n`, `${PROTEIN}MEEP`, "protein"],
+])("lines with their positions are one sequence: %#", async (content, residues, alphabet) => {
+  const { records, notes } = await read(content, { alphabet });
+  expect(records).toEqual([[expect.anything(), residues]]);
+  expect(notes).not.toMatch(/joined/);
+});
+
+test("a table is one even if most of its sequences are still to come", async () => {
+  const { records, notes } = await read(`id,seq\n${"x,pending\n".repeat(30)}a,${A}\n`);
+  expect([records, notes]).toEqual([[RECORDS[0]], expect.stringMatching(/30 rows .* have no sequence/)]);
+});
+
+test("a row is named by the first column that holds no bases", async () => {
+  const table = `forward,reverse,id\n${B},${A},a\n${A},${B},b\n`;
+  expect(await read(table, { sequenceColumn: 2 })).toEqual({ records: RECORDS, notes: "" });
+  await expect(read(table, { sequenceColumn: 9 })).rejects.toThrow(/no column 9; sequences are in column 1/);
+});
+
+test("the advice on a table of proteins leads to its records", async () => {
+  const table = `id,seq\na,${PROTEIN}\n`;
+  expect(repetend([file("proteins", table)]).stderr).toMatch(/plain text.*--alphabet protein/);
+  expect(await read(table, { alphabet: "protein" })).toEqual({ records: [["a", PROTEIN]], notes: "" });
+});
+
+test.each(["MKVlaagivgLLLAqqqqqqE", "mkvlaagivg lllaqqqqqq e", "  1 mkvlaagivg lllaqqqqqq\n 21 e", "MKVlaa"])(
+  "a blank after the mark does not make prose of %j",
+  async (residues) => {
+    expect((await read(`> a\n${residues}\n`)).records).toEqual([["a", residues.replace(/[\d\s]/g, "").toUpperCase()]]);
+  },
+);
+
+test.each([
+  [
+    `LOCUS       a 16 bp\nDEFINITION  A clone,\n            complete.\nACCESSION   X1\nORIGIN\n 1 ${A}\n//\n`,
+    "A clone, complete.",
+  ],
+  [`ID   a; 16 BP.\nXX\nDE   A clone,\nDE   complete.\nXX\nSQ\n ${A} 16\n//\n`, "A clone, complete."],
+  [`LOCUS       a 16 bp\nDEFINITION  .\nORIGIN\n 1 ${A}\n//\n`, ""],
+])("DEFINITION and DE are the description: %#", async (content, description) => {
+  const records = [];
+  for await (const record of readRecords(file("described", content))) records.push(record);
+  expect(records).toMatchObject([{ name: "a", description }]);
+});
+
 test("a table with one column names its records by line, and another column can be picked", async () => {
   expect((await read(`sequence\n${A}\n\n${B}\n`)).records).toEqual([
     ["line2", A],
@@ -113,7 +171,15 @@ test.each([
   ["5′-CAGCAGCA-3′\n", /plain text.*bases/],
   [`{"id":"a","seq":"${A}"}\n`, /plain text.*largely bases/],
   [`${proseLike(70_000)}\n${dna(seeded(1), 70_000)}`, /plain text.*largely bases/],
-  [">a\n>b\n", /no residues/],
+  [">a\n>b\n", /no residues, which belong on the lines below each ">"\n/],
+  [`12:00:00,123 read=${A}${B}\n12:00:01,123 read=${B}${A}\n`, /plain text.*largely bases/],
+  [`5-${A}-3\n`, /plain text.*largely bases/],
+  [`s1\n${A}\ns2\n${B}\n`, /plain text.*save the sequences as FASTA/],
+  [`>s1\n${A}\ns2\n${B}\n`, /"s2" is read as residues/],
+  [`${B}\n${B}\n${A}\n`, /joined into one sequence/],
+  [`">a"\n"${A}"\n`, /plain text.*as a spreadsheet saves it/],
+  ['a\tx\tgene\t1\t9\t.\t+\t.\tgene_id "a";\n', /give the FASTA file that it annotates\n/],
+  ["Hello\n>quoted\nOK\nsee you then\n", /plain text.*--input fasta/],
   [`>a\n${A}\n>b ${B}\n`, /line 3: bases on a header's line/],
   [`${A}\n${B}\n${A}\n`, /joined into one sequence.*--input table/],
   [`${A}\n${A}\n${A}\n`, /joined into one sequence/],
@@ -124,12 +190,27 @@ test.each([
   expect([status, stderr]).toEqual([0, expect.stringMatching(note)]);
 });
 
-test.each([String(proseLike(50_000)), "id,grade\n1,A\n2,C\n3,CAT\n", "S is here\nA fox\n"])(
-  "a text gets none: %#",
-  (text) => {
-    expect(repetend([file("plain", text), "--count"]).stderr).toBe("");
-  },
-);
+test.each([
+  String(proseLike(50_000)),
+  "id,grade\n1,A\n2,C\n3,CAT\n",
+  "S is here\nA fox\n",
+  "title,year\nGattaca,1997\nAlien,1979\n",
+  "city,country\nCancun,Mexico\nTucuman,Argentina\n",
+  "name,hex\nsilver,#CCCCCC\ngray,#AAAAAA\n",
+  "student,answers\nann,ABCDABCDACCA\nbob,ACCDABADACCA\n",
+  "user,status\nbob,nan nan\nal,nan nan\n",
+  "nan nan nan nan nan nan\n",
+  "\n> app@1.0 build\n> tsc\n\nFound no errors.\n",
+  "npm run build\n\n> app@1.0 build\n> tsc\n\nDONE\nok ok ok\n",
+  "S\tM\tL\nS\tshirt\tblue\n",
+  "ID   Name; Age\n1    Bob; 33\n",
+  "Muscle (skeletal) is a tissue.\n",
+  "a score=3\nb score=4\n",
+  "Query: 12 SELECTFROMUSERS\n",
+])("a text is read as one, with no note: %#", (text) => {
+  const path = file("plain", text);
+  expect(repetend([path])).toMatchObject({ stderr: "", stdout: output([path, "--input", "text"]) });
+});
 
 test("a name in two files gets a note unless a column tells them apart", () => {
   const paths = ["one.fa", "two.fa"].map((name) => file(name, `>chr1\n${A}\n`));
@@ -153,7 +234,13 @@ test.each([
   [genbank.replace(/LOCUS {7}b.*/, ""), /residues stand outside any GenBank record/],
   [genbank.replace("  16 bp", "17 bp"), /a17 ends in another length than its 16/],
   ["##gff-version 3\na\tx\tCDS\t1\t9\t.\t+\t0\t.\n", /no sequence after a ##FASTA line/],
-  [`id,seq\na,${A}\nb,5'-${B}-3'\n`, /line 3: "'" cannot stand/],
+  [`id,seq\na,${A}\nb,/56-FAM/${B}\n`, /line 3: "\/" cannot stand.*no label, dye or remark/],
+  [`id,seq\na,FAM-${A}\nb,${B}\n`, /line 2: "FAM" cannot stand/],
+  [`id,seq\na,${A} (rev)\n`, /line 2: "\(" cannot stand/],
+  [`id,fwd,probe\na,${A},${B}\n${`b,${A},none\n`.repeat(9)}`, /columns 2 \("fwd"\), 3 \("probe"\)/],
+  [`Table S1. Primers, probes, and oligos\nid,fwd,rev\na,${A},${B}\n`, /line 2: columns 2 \("fwd"\), 3 \("rev"\)/],
+  [`>a,,\n${A},,\n`, /line 2: .*as a spreadsheet saves it; delete the commas/],
+  [`> a\n${A}$\nsee the notes\n`, /line 2: "\$" cannot stand in a sequence\n/],
   [`id,seq\na,${A}\n"b,${B}\n`, /line 3: .*never closed/],
 ])("an error has the line and the cause: %#", (content, message) => {
   expectRefusal(repetend([file("bad", content)]), 1, message);

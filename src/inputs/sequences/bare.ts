@@ -1,7 +1,9 @@
 // Whether lines with no header are one sequence and nothing else.
+import type { Alphabet } from "../../core/residues.js";
 import { countOf, isMostlyBases, MAX_TITLE_LINES } from "./rules.js";
 
 const NUCLEOTIDE_CODES = /^[ACGTUNRYSWKMBDHV\d\s-]*$/i;
+const AMINO_ACID_CODES = /^[A-Z\d\s*-]*$/i;
 const NOT_A_NUMBER = /\bnan\b/gi;
 /** A short word that opens a line, with bases after it or below it. */
 const WORD_BEFORE_BASES = /^[ \t]*([A-Z][A-Z\d-]{0,9})(?=\s+[ACGTUN]{12})/gim;
@@ -37,14 +39,16 @@ export function hasTitleAboveBases(start: string): boolean {
 
 export const isBareSequence = (start: string): boolean => isOnlyBases(start) && !hasTitleAboveBases(start);
 
-/** Whether the lines are one sequence with the position of each line's first or last base beside it. */
-export function isNumbered(lines: string[]): boolean {
+/** Whether the lines are one sequence with the position of each line's first or last residue beside it. */
+export function isNumbered(lines: string[], alphabet?: Alphabet): boolean {
   const top = lines.slice(0, MAX_TITLE_LINES);
+  if (!top.every((line) => (alphabet === "protein" ? AMINO_ACID_CODES : NUCLEOTIDE_CODES).test(line))) return false;
   const numbers = top.map((line) => Number(/\b\d+\b/.exec(line)?.[0]));
-  const widths = top.map((line) => countOf(/[A-Z]/gi, line));
-  const follows = (at: number) => [widths[at - 1], widths[at]].includes(Math.abs(numbers[at] - numbers[at - 1]));
-  if (!top.every((line) => NUCLEOTIDE_CODES.test(line))) return false;
-  return top.length === 1 ? [1, widths[0]].includes(numbers[0]) : top.every((_, at) => at === 0 || follows(at));
+  // Some programs count gaps, and some do not.
+  const widths = top.map((line) => [countOf(/[A-Z]/gi, line), countOf(/[^\d\s]/g, line)]);
+  if (top.length === 1) return [1, ...widths[0]].includes(numbers[0]);
+  const follows = (at: number) => [...widths[at - 1], ...widths[at]].includes(Math.abs(numbers[at] - numbers[at - 1]));
+  return top.every((_, at) => at === 0 || follows(at));
 }
 
 /** Whether lines of so many residues are one sequence, not a list of them. */

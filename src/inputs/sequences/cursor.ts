@@ -84,6 +84,12 @@ export class Cursor {
     return this.end > before;
   }
 
+  /** So many bytes from the cursor on, or as many as the stream has. */
+  async preview(length: number): Promise<string> {
+    while (this.end - this.at < length && (await this.refill()));
+    return this.text(this.at, Math.min(this.end, this.at + length));
+  }
+
   /** Whether every byte that has been tidied has been read. */
   get isDrained(): boolean {
     return this.at === this.#filled && !this.#ended;

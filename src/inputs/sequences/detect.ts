@@ -3,8 +3,8 @@
 import { isBareSequence, isBases, isNumbered, isWrapped } from "./bare.js";
 import { type Dialect, EMBL, GENBANK } from "./flat-file.js";
 import { alignmentFormat, isFastaInCells } from "./lookalikes.js";
-import { isQuotedProse } from "./prose.js";
-import { COMMENT, FEATURE_LINE, isMostlyBases, linesOf, MAX_TITLE_LINES } from "./rules.js";
+import { isNamedHeader, isQuotedProse } from "./prose.js";
+import { COMMENT, FEATURE_LINE, GFF3_VERSION, isMostlyBases, linesOf, MAX_TITLE_LINES } from "./rules.js";
 import { type TableHints, tableLayout } from "./table-layout.js";
 
 export const SEQUENCE_FORMATS = ["fasta", "fastq", "genbank", "embl", "gff3", "gfa", "table", "sequence"] as const;
@@ -15,7 +15,6 @@ export const DETECTION_BYTES = 2 ** 16;
 const RESIDUES = /^[A-Za-z\d\s.*?~-]+$/;
 const RESIDUES_THAT_ARE_NO_WORDS = /^([A-Z\d\s.*-]+|[a-z.*-]{20,})$/;
 
-const GFF3_VERSION = /^##gff-version\s+3/i;
 const GFF3_SEQUENCES = /^##FASTA$/i;
 
 const GFA_RECORD = /^[A-Z]\s/;
@@ -52,7 +51,7 @@ export async function detectFormat(start: string, hints: TableHints = {}): Promi
 /** Of a text: whether it has the shape of FASTA, and only its words tell otherwise. */
 export function isShapedLikeFasta(start: string): boolean {
   const lines = linesOf(start);
-  return lines[0]?.startsWith(">") || hasHeaderAndResidues(lines);
+  return lines.some(isNamedHeader) && hasHeaderAndResidues(lines);
 }
 
 /** "ID" and "LOCUS" also head columns, so it takes a length or a second keyword. */
@@ -87,7 +86,7 @@ async function isTable(start: string, lines: string[], hints: TableHints): Promi
   const mayHoldResidues = hints.alphabet === "protein" || THREE_BASES.test(start);
   const isList = ONE_QUOTED_CELL.test(lines[0]) || (LIST_HEADING.test(lines[0]) && !isOneWrapped(lines.slice(1)));
   if (!mayHoldResidues || !(isList || /[\t,; ]/.test(start))) return false;
-  if (isNumbered(lines) || VCF_HEADING.test(start)) return false;
+  if (isNumbered(lines, hints.alphabet) || VCF_HEADING.test(start)) return false;
   const layout = await tableLayout(start, hints);
   return layout !== undefined && (isList || layout.isDelimited);
 }

@@ -1,15 +1,16 @@
 // FASTA, alone or at the end of a GFF3 file, and residues with no header at all.
 import { code } from "../../bytes/ascii.js";
 import { utf8 } from "../../bytes/encoding.js";
-import { isWrapped } from "./bare.js";
+import { isNumbered, isWrapped } from "./bare.js";
 import type { Cursor } from "./cursor.js";
 import { awaitResidues, notAResidue, type Parser, type Reading } from "./parser.js";
-import { LINE_OF_BASES, opensComment } from "./rules.js";
+import { GFF3_VERSION, LINE_OF_BASES, linesOf, opensComment } from "./rules.js";
 
 const HEADER = code(">");
 const BASES_AT_THE_END = /[\s,;|][ACGTUN]{12,}\s*$/i;
 /** Of a header, for BASES_AT_THE_END. */
 const SHORTEST_WITH_BASES = 14;
+const DIRECTIVE_BYTES = 32;
 
 export const parseFasta: Parser = async function* (reading) {
   const { cursor, note } = reading;
@@ -38,7 +39,7 @@ export const parseFasta: Parser = async function* (reading) {
 
 export const parseGff3: Parser = async function* (reading) {
   const { cursor } = reading;
-  while ((await cursor.awaitContent()) && cursor.byte !== HEADER) await cursor.discardLine();
+  await skipAnnotation(cursor);
   if (cursor.isEmpty) {
     throw cursor.error(
       "the GFF3 file ends with no sequence after a ##FASTA line; give the FASTA file that it annotates",
@@ -47,18 +48,24 @@ export const parseGff3: Parser = async function* (reading) {
   yield* parseFasta(reading);
 };
 
+async function skipAnnotation(cursor: Cursor): Promise<void> {
+  while ((await cursor.awaitContent()) && cursor.byte !== HEADER) await cursor.discardLine();
+}
+
 /** So many lines tell whether a sequence is wrapped. */
 const MEASURED_LINES = 1000;
+const NUMBERED_BYTES = 2 ** 12;
 
 export const parseSequence: Parser = async function* (reading) {
   const { cursor, batch } = reading;
   if (!(await cursor.awaitContent())) return;
+  const hasPositions = isNumbered(linesOf(await cursor.preview(NUMBERED_BYTES)), reading.alphabet);
   batch.nameRecord(utf8(cursor.file));
   reading.anchor();
   const widths = await takeLines(reading);
   if (await finishRecord(reading)) throw cursor.error("a header follows residues that have none; add one above them");
   batch.closeRecord();
-  if (!isWrapped(widths)) {
+  if (!hasPositions && !isWrapped(widths)) {
     reading.note("its lines are joined into one sequence; if each is a sequence of its own, use --input table");
   }
   yield;
@@ -110,7 +117,9 @@ async function finishRecord(reading: Reading): Promise<boolean> {
     if (cursor.byte === HEADER)
       throw cursor.error('">" stands in the middle of a line; put a line end before a header');
     if (!opensComment(cursor.byte) || !cursor.opensLine) throw notAResidue(cursor);
-    await cursor.discardLine();
+    // Where GFF3 files have been joined, the next one's annotation follows a record.
+    if (GFF3_VERSION.test(await cursor.preview(DIRECTIVE_BYTES))) await skipAnnotation(cursor);
+    else await cursor.discardLine();
     reading.anchor();
   }
   return false;

@@ -12,6 +12,8 @@ export const MAX_TITLE_LINES = 20;
 /** A line above the first header that is no title. */
 export const LINE_OF_BASES = /^[ACGTUN\s]{20,}$/i;
 
+export const GFF3_VERSION = /^##gff-version\s+3/i;
+
 /** The nine columns of GFF and GTF. */
 export const FEATURE_LINE = /^([^\t\n]+\t){3}\d+\t\d+\t[^\t\n]+\t[-+.?]\t[012.]\t/m;
 

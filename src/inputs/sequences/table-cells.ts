@@ -6,7 +6,8 @@ import { countOf, hasVariedBases, isMostlyBases, SURE_LENGTH } from "./rules.js"
 export const TELLING_LENGTH = 6;
 
 const SPELLED_WITH_BASES = /^(tag|cat|nt|nuc|na|nan(\s+nan)*)$/i;
-const DEGENERATE_BASES = /^[ACGTUNRYSWKMBDHVI\s-]+$/i;
+/** With a G, T or U, since the answers to a test spell A to D. */
+const DEGENERATE_BASES = /^(?=.*[GTU])[ACGTUNRYSWKMBDHVI\s-]+$/i;
 const AMINO_ACIDS = /^([A-Z\s*.-]+|[a-z*.-]{20,})$/;
 const PLAIN_BASES_IN_ONE_CASE = /^([ACGT]+|[ACGU]+|[acgt]+|[acgu]+)$/;
 const STRETCH_OF_BASES = new RegExp(`[ACGTU]{${SURE_LENGTH}}`, "i");
@@ -71,6 +72,9 @@ export function readSequenceCell(cell: string, alphabet?: Alphabet): SequenceCel
   const stray = NO_RESIDUE.exec(residues)?.[0] ?? (alphabet === "protein" ? undefined : labelOf(residues));
   return stray ? { stray } : { residues: residues.replace(/[\d\s]/g, "").toUpperCase() };
 }
+
+export const hasStray = (cell: string, alphabet?: Alphabet): boolean =>
+  "stray" in (readSequenceCell(cell, alphabet) ?? {});
 
 /** A dye or a remark at either end, as in "FAM-…" and "… rev", whose letters would pass for residues. */
 function labelOf(cell: string): string | undefined {

@@ -2,6 +2,7 @@
 import type { Alphabet } from "../../core/residues.js";
 import { COMMENT, MAX_TITLE_LINES } from "./rules.js";
 import {
+  hasStray,
   holdsResidues,
   isLikelySequence,
   isPlaceholder,
@@ -177,6 +178,9 @@ function judgeColumn(
 
   const hasLikelyCell = residues.some((cell) => isLikelySequence(cell, alphabet));
   if (namesSequences(heading) && (hasLikelyCell || reaches(WITH_LIKELY_CELLS))) return "sequences";
+  // Bases that always have something beside them are more likely in JSON, code or a log.
+  if (standard === "guessed" && residues.every((cell) => hasStray(cell, alphabet)))
+    return hasSureCell ? "some" : "none";
   if (hasSureCell) return reaches(WITH_A_SURE_CELL) ? "sequences" : "some";
   return hasLikelyCell && reaches(WITH_LIKELY_CELLS) ? "sequences" : "none";
 }

@@ -16,9 +16,9 @@ interface Row {
 
 export const parseTable: Parser = async function* (reading) {
   const { cursor } = reading;
-  while (cursor.end < DETECTION_BYTES && (await cursor.refill()));
+  const start = await cursor.preview(DETECTION_BYTES);
   if (cursor.isEmpty) return;
-  const layout = await tableLayout(cursor.text(0, Math.min(cursor.end, DETECTION_BYTES)), reading, true);
+  const layout = await tableLayout(start, reading, true);
   if (!layout) throw cursor.error("no column of the table holds bases; for amino acids, add --alphabet protein");
   const column = pickColumn(reading, layout);
   const nameColumn = pickNameColumn(layout, column);
