@@ -13,6 +13,9 @@ export const DEFAULT_THREADS_CAP = 8;
 export const MAX_THREADS = 64;
 export const defaultThreads = (): number => Math.min(availableParallelism(), DEFAULT_THREADS_CAP);
 
+/** Deno's workers take seconds to receive each view of a large shared memory. */
+const CAN_SHARE = !("Deno" in globalThis);
+
 /** A worker has its next jobs at hand while this thread is busy. */
 const ORDERS_PER_WORKER = 3;
 const JOBS_PER_THREAD = 4;
@@ -46,6 +49,7 @@ interface Ticket {
 }
 
 export class Crew {
+  readonly threads: number;
   readonly tuning: CrewTuning;
   readonly #bench: Bench;
   readonly #slots: Uint8Array[] = [];
@@ -58,10 +62,11 @@ export class Crew {
   readonly #onChange: (() => void)[] = [];
 
   constructor(
-    readonly threads: number,
+    threads: number,
     readonly warn: (message: string) => void,
     tuning: Partial<CrewTuning> = {},
   ) {
+    this.threads = CAN_SHARE ? threads : 1;
     this.tuning = { ...TUNING, ...tuning };
     this.#bench = new Bench(this.tuning.kernel);
   }

@@ -1,14 +1,15 @@
 // The packed library, away from the Node that built it.
-import { mkdirSync } from "node:fs";
+import { mkdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { gzipSync } from "node:zlib";
+import { gunzipSync, gzipSync } from "node:zlib";
 import { build } from "esbuild";
-import { beforeAll, expect, test } from "vitest";
+import { beforeAll, describe, expect, test } from "vitest";
 import { fibonacci, genomeLike } from "../../bench/texts.js";
 import { findRuns } from "../../src/index.js";
 import { openPage } from "../support/browser.js";
-import { file, run, scratch, succeeded } from "../support/command.js";
+import { file, lines, run, scratch, succeeded } from "../support/command.js";
+import { largeGenome } from "../support/large.js";
 
 const RUNTIMES = resolve(process.env.RUNTIMES ?? "build/runtimes", "node_modules/.bin");
 const TEXTS = ["bananatree", "😀é😀é😀", String(fibonacci(3000)), String(genomeLike(50_000))];
@@ -24,6 +25,15 @@ const program = file(
   console.log(JSON.stringify(globalThis.answer));`,
 );
 
+const large = largeGenome();
+const scanning = file(
+  "scanning.mjs",
+  `import { scanFile } from "repetend/genome";
+  let count = 0;
+  for await (const { runs } of scanFile(process.argv[2], { threads: 3 })) count += runs.length;
+  console.log(String(count));`,
+);
+
 const bundled = async (entry) =>
   (await build({ entryPoints: [entry], bundle: true, write: false })).outputFiles[0].text;
 let tarball: string;
@@ -34,18 +44,35 @@ beforeAll(() => {
   const folder = join(scratch, "node_modules/repetend");
   mkdirSync(folder, { recursive: true });
   succeeded(run("tar", ["-xzf", tarball, "-C", folder, "--strip-components=1"]));
+  for (const name of Object.keys(JSON.parse(readFileSync("package.json", "utf8")).dependencies))
+    symlinkSync(resolve("node_modules", name), join(scratch, "node_modules", name));
   file("package.json", JSON.stringify({ dependencies: { repetend: "*" } }));
 });
 
-test.each([
+describe.each([
   ["node", []],
   ["bun", ["--no-install"]],
-  ["deno", ["run", "--cached-only"]],
-])("%s finds the same runs, with the kernel", (name, args) => {
-  const env = { ...process.env, DENO_NO_UPDATE_CHECK: "1", DO_NOT_TRACK: "1" };
-  const result = run(join(RUNTIMES, name), [...args, program], { cwd: scratch, env });
-  expect(result.error, `${name} is not in ${RUNTIMES}; docs/design.md says how to install it`).toBeUndefined();
-  expect(JSON.parse(succeeded(result))).toEqual({ runs, simd: true });
+  ["deno", ["run", "--cached-only"], ["--allow-read", "--allow-write", "--allow-env", "--allow-sys"]],
+])("%s", (name, flags, permissions = []) => {
+  function launch(...args) {
+    const env = { ...process.env, DENO_NO_UPDATE_CHECK: "1", DO_NOT_TRACK: "1" };
+    const result = run(join(RUNTIMES, name), [...flags, ...args], { cwd: scratch, env, timeout: 60_000 });
+    expect(result.error?.code, `${name} is not in ${RUNTIMES}; docs/design.md says how to install it`).not.toBe(
+      "ENOENT",
+    );
+    return succeeded(result);
+  }
+
+  test("finds the same runs, with the kernel", () => {
+    expect(JSON.parse(launch(program))).toEqual({ runs, simd: true });
+  });
+
+  test("scans a genome with threads, or falls back to one, and ends", () => {
+    expect(Number(launch(...permissions, scanning, large.path))).toBe(large.runs);
+    const command = join(scratch, "node_modules/repetend/dist/cli.js");
+    launch(...permissions, command, large.path, "-t", "3", "-f", "bed", "-o", `${name}.bed.gz`);
+    expect(lines(gunzipSync(readFileSync(join(scratch, `${name}.bed.gz`))).toString()).length).toBe(large.runs);
+  });
 });
 
 test.each([
