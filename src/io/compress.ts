@@ -8,13 +8,17 @@ const PLAIN_HEADER_BYTES = 10;
 export const BLOCK_BYTES = 0xff00;
 
 const THOROUGH: ZlibOptions = { level: 3 };
-/** The fastest first. On most DNA, looking for matches costs three times as much and gains nothing. */
-const QUICK: ZlibOptions[] = [{ strategy: constants.Z_HUFFMAN_ONLY }, { level: 1 }, { level: 2 }];
+/** On most DNA, looking for matches costs three times as much and gains nothing. */
+const NO_MATCHES: ZlibOptions = { strategy: constants.Z_HUFFMAN_ONLY };
+/** The fastest first. */
+const QUICK: ZlibOptions[] = [NO_MATCHES, { level: 1 }, { level: 2 }];
 /** A quick way is taken if its block is at most this many times the thorough one's. */
 const TOLERANCE = 1.07;
 /** The ways are tried again after so many blocks, or when a block's size changes by this factor. */
 const BLOCKS_PER_TRIAL = 32;
 const CHANGE = 1.15;
+/** Gaps are sampled: this many equal bytes, at this distance. */
+const [GAP_BYTES, GAP_STRIDE] = [8, 251];
 
 export function compressBlock(bytes: Uint8Array, way = THOROUGH): Uint8Array {
   const body = gzipSync(bytes, { ...way, chunkSize: 2 ** 15 }).subarray(PLAIN_HEADER_BYTES);
@@ -23,6 +27,17 @@ export function compressBlock(bytes: Uint8Array, way = THOROUGH): Uint8Array {
   block.writeUInt16LE(block.length - 1, BLOCK_HEADER.length);
   block.set(body, HEADER_BYTES);
   return block;
+}
+
+/** Whether a tenth of the bytes are in stretches of one byte, such as N. Without matches, size would not show that. */
+function hasGaps(bytes: Uint8Array): boolean {
+  let inGaps = 0;
+  for (let at = 0; at + GAP_BYTES < bytes.length; at += GAP_STRIDE) {
+    let end = at + 1;
+    while (end < at + GAP_BYTES && bytes[end] === bytes[at]) end++;
+    if (end === at + GAP_BYTES) inGaps += GAP_STRIDE;
+  }
+  return 10 * inGaps > bytes.length;
 }
 
 export class BlockCompressor {
@@ -53,6 +68,7 @@ export class BlockCompressor {
   }
 
   #compress(): Uint8Array {
+    if (this.#way === NO_MATCHES && hasGaps(this.#block)) return compressBlock(this.#block);
     if (this.#blocks++ % BLOCKS_PER_TRIAL > 0) {
       const block = compressBlock(this.#block, this.#way);
       const change = Math.max(block.length / this.#sizeAtTrial, this.#sizeAtTrial / block.length);
