@@ -173,7 +173,13 @@ export class Crew {
   workFor(receiver: Receiver): OrderedWork {
     const queue: (() => Promise<void>)[] = [];
     const finishUpTo = async (left: number) => {
-      while (queue.length > left) await queue.shift()?.();
+      try {
+        while (queue.length > left) await queue.shift()?.();
+      } catch (error) {
+        // Nothing may be written after a job that is missing.
+        queue.length = 0;
+        throw error;
+      }
     };
     return {
       add: (task, input, onDone) => {

@@ -1,5 +1,7 @@
 // Takes an output through every input of a command, sequence files and texts alike.
 import { ByteWriter } from "../bytes/byte-writer.js";
+import { FileError } from "../bytes/errors.js";
+import type { OrderedWork, Receiver } from "../core/task.js";
 import type { SequenceInput } from "../inputs/sequences/read.js";
 import { FIRST_RESIDUE, type RecordBatch } from "../inputs/sequences/record-batch.js";
 import type { TextInput } from "../inputs/text/symbol-text.js";
@@ -92,8 +94,14 @@ export async function sweep(
       progress.isLoaded = false;
       if (!settings.by) await scanner.prepare();
       const opened = await openInput(source, { ...settings, onRead }, crew);
-      const input = output.openFile?.(opened, (receiver) => crew.workFor(receiver)) ?? opened;
-      await (input.kind === "sequences" ? sweepSequences(input) : sweepText(input));
+      const works: OrderedWork[] = [];
+      const workFor = (receiver: Receiver) => works[works.push(crew.workFor(receiver)) - 1];
+      const input = output.openFile?.(opened, workFor) ?? opened;
+      await (input.kind === "sequences" ? sweepSequences(input) : sweepText(input)).catch(async (error) => {
+        // One thread would have done these jobs before it met the fault.
+        if (error instanceof FileError) for (const work of works) await work.finish();
+        throw error;
+      });
       await output.closeFile?.(input.file);
     }
   } catch (error) {
