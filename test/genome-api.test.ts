@@ -1,7 +1,12 @@
+import { createReadStream, readFileSync } from "node:fs";
+import { Readable } from "node:stream";
+import { pathToFileURL } from "node:url";
+import { gzipSync } from "node:zlib";
 import { FileError, motifClass, readRecords, scanFile } from "repetend/genome";
 import { expect, test, vi } from "vitest";
 import { genomeLike } from "../bench/texts.js";
 import { countRuns } from "../src/index.js";
+import { bgzip } from "./support/bgzip.js";
 import { file } from "./support/command.js";
 import { triples } from "./support/oracle.js";
 
@@ -35,6 +40,44 @@ test("scanFile follows the sequence rules and the filters", async () => {
   expect(await scan({ alphabet: "protein", minCopies: { 1: 3 } })).toEqual([
     ["é", "ACACNNNTTT", [4, 7, 1], [7, 10, 1]],
   ]);
+});
+
+test.each(
+  Object.entries({
+    "a file URL": () => pathToFileURL(path),
+    bytes: () => new Uint8Array(readFileSync(path)),
+    "bytes of gzip": () => gzipSync(readFileSync(path)),
+    "a Node stream": () => createReadStream(path, { highWaterMark: 2 }),
+    "a stream of strings": () => Readable.from(readFileSync(path, "utf8").split("")),
+    "a web stream of bgzip": () => new Blob([bgzip(readFileSync(path), 5)]).stream(),
+  }),
+)("%s gives what the path does", async (_, open) => {
+  const scanned = (source) =>
+    all(scanFile(source), ({ sequence, runs, ...rest }) => [rest, text(sequence), triples(runs)]);
+  expect(await all(readRecords(open()))).toEqual(await all(readRecords(path)));
+  expect(await scanned(open())).toEqual(await scanned(path));
+});
+
+test("a stream is let go when the caller has had enough, and its faults are named", async () => {
+  for (const read of [readRecords, scanFile]) {
+    const stream = Readable.from(Array(100).fill(`>a\n${"GATTACA".repeat(2e4)}\n`));
+    for await (const _ of read(stream)) break;
+    await vi.waitFor(() => expect(stream.destroyed).toBe(true));
+    await expect(all(read(Readable.from([">a\nAC\n", "G%\n"])))).rejects.toThrow(/^stream: line 3: /);
+    await expect(all(read(Buffer.from(">a\nG%\n")))).rejects.toThrow(/^bytes: line 2: /);
+    await expect(all(read(Readable.from([1])))).rejects.toThrow(TypeError);
+    await expect(all(read(7))).rejects.toThrow(/source must be/);
+  }
+});
+
+test.each([
+  ["FASTA", ">a  first  one \r\nGAAT\r\n>b\r\nGAAT\r\n>c\tétude\nGAAT\n", ["first  one", "", "étude"]],
+  ["FASTQ", "@a 1:N:0\nGAAT\n+\nIIII\n@b\nGAAT\n+\nIIII\n", ["1:N:0", ""]],
+  ["GenBank", "LOCUS       a 4 bp DNA\nDEFINITION  Two\n            lines.\nORIGIN\n 1 gaat\n//\n", ["Two lines."]],
+  ["EMBL", "ID   a; SV 1; 4 BP.\nDE   Two\nDE   lines.\nSQ   Sequence 4 BP;\n     gaat 4\n//\n", ["Two lines."]],
+])("a record of %s has its description", async (_, content, descriptions) => {
+  for (const read of [readRecords, scanFile])
+    expect(await all(read(Buffer.from(content)), ({ description }) => description)).toEqual(descriptions);
 });
 
 test("scanFile on threads, to the end and not", async () => {

@@ -62,6 +62,14 @@ test("tabix indexes the BED as it comes", () => {
   expect(cells(found)).toEqual(expected);
 });
 
+test("samtools faidx takes a masked genome as it comes, and what bgzip writes is read", () => {
+  sh("repetend mask genome.fa --min-length 12 -o masked.fa; repetend mask genome.fa --min-length 12 -o masked.fa.gz");
+  const regions = (path) => sh(`samtools faidx ${path} chr2:60001-690000 chr10`);
+  expect(regions("masked.fa.gz")).toMatch(/^>chr2.*[acgt]{12}.*>chr10/s);
+  expect(regions("masked.fa.gz") === regions("masked.fa")).toBe(true);
+  sh("bgzip -t masked.fa.gz; cmp <(bgzip < genome.fa | repetend -f bed) <(repetend genome.fa -f bed)");
+});
+
 test("gt gff3validator accepts the GFF3 and its types, with odd names too", () => {
   const names = ["plain", ">angle", "#hash", "a;b=c,d&e", "100%", "naïve", '"quoted"', "\x1b[0m"];
   file("odd.fa", fasta(names.map((name, index) => [name, chromosome(20_000, index)])));

@@ -6,10 +6,9 @@ import { gunzipSync, gzipSync } from "node:zlib";
 import { build } from "esbuild";
 import { beforeAll, describe, expect, test } from "vitest";
 import { fibonacci, genomeLike } from "../../bench/texts.js";
-import { findRuns } from "../../src/index.js";
+import { countRuns, findRuns } from "../../src/index.js";
 import { openPage } from "../support/browser.js";
 import { file, lines, run, scratch, succeeded } from "../support/command.js";
-import { largeGenome } from "../support/large.js";
 
 const RUNTIMES = resolve(process.env.RUNTIMES ?? "build/runtimes", "node_modules/.bin");
 const TEXTS = ["bananatree", "😀é😀é😀", String(fibonacci(3000)), String(genomeLike(50_000))];
@@ -25,7 +24,9 @@ const program = file(
   console.log(JSON.stringify(globalThis.answer));`,
 );
 
-const large = largeGenome();
+// Large enough for threads to start unasked.
+const bases = genomeLike(1e6);
+const large = { path: file("large.fa", `>chr\n${"N".repeat(105e6)}${bases}\n`), runs: countRuns(bases) };
 const scanning = file(
   "scanning.mjs",
   `import { scanFile } from "repetend/genome";
