@@ -125,11 +125,17 @@ test("a row is named by the first column that holds no bases", async () => {
   await expect(read(table, { sequenceColumn: 9 })).rejects.toThrow(/no column 9; sequences are in column 1/);
 });
 
-test("the advice on a table of proteins leads to its records", async () => {
-  const table = `id,seq\na,${PROTEIN}\n`;
-  expect(repetend([file("proteins", table)]).stderr).toMatch(/plain text.*--alphabet protein/);
-  expect(await read(table, { alphabet: "protein" })).toEqual({ records: [["a", PROTEIN]], notes: "" });
+test("short cells are sequences under a heading that says so", async () => {
+  expect(await read("id,seq\ns1,ATAT\n")).toEqual({ records: [["s1", "ATAT"]], notes: "" });
 });
+
+test.each([`id,seq\na,${PROTEIN}\n`, `a ${PROTEIN}\n`])(
+  "the advice on proteins leads to their records: %#",
+  async (table) => {
+    expect(repetend([file("proteins", table)]).stderr).toMatch(/plain text.*--alphabet protein/);
+    expect(await read(table, { alphabet: "protein" })).toEqual({ records: [["a", PROTEIN]], notes: "" });
+  },
+);
 
 test.each(["MKVlaagivgLLLAqqqqqqE", "mkvlaagivg lllaqqqqqq e", "  1 mkvlaagivg lllaqqqqqq\n 21 e", "MKVlaa"])(
   "a blank after the mark does not make prose of %j",
@@ -173,6 +179,7 @@ test.each([
   [`${proseLike(70_000)}\n${dna(seeded(1), 70_000)}`, /plain text.*largely bases/],
   [">a\n>b\n", /no residues, which belong on the lines below each ">"\n/],
   [`12:00:00,123 read=${A}${B}\n12:00:01,123 read=${B}${A}\n`, /plain text.*largely bases/],
+  [`["a","${A}",3]\n`, /plain text.*JSON/],
   [`5-${A}-3\n`, /plain text.*largely bases/],
   [`s1\n${A}\ns2\n${B}\n`, /plain text.*save the sequences as FASTA/],
   [`>s1\n${A}\ns2\n${B}\n`, /"s2" is read as residues/],
@@ -202,6 +209,7 @@ test.each([
   "nan nan nan nan nan nan\n",
   "\n> app@1.0 build\n> tsc\n\nFound no errors.\n",
   "npm run build\n\n> app@1.0 build\n> tsc\n\nDONE\nok ok ok\n",
+  "Usage\n>>> get()\n200\nimport them all\nRequestsDependencyWarning\n",
   "S\tM\tL\nS\tshirt\tblue\n",
   "ID   Name; Age\n1    Bob; 33\n",
   "Muscle (skeletal) is a tissue.\n",

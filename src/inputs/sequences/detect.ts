@@ -4,7 +4,7 @@ import { isBareSequence, isBases, isNumbered, isWrapped } from "./bare.js";
 import { type Dialect, EMBL, GENBANK } from "./flat-file.js";
 import { alignmentFormat, isFastaInCells } from "./lookalikes.js";
 import { isNamedHeader, isQuotedProse } from "./prose.js";
-import { COMMENT, FEATURE_LINE, GFF3_VERSION, isMostlyBases, linesOf, MAX_TITLE_LINES } from "./rules.js";
+import { COMMENT, FEATURE_LINE, GFF3_VERSION, isMostlyBases, JSON_OPENING, linesOf, MAX_TITLE_LINES } from "./rules.js";
 import { type TableHints, tableLayout } from "./table-layout.js";
 
 export const SEQUENCE_FORMATS = ["fasta", "fastq", "genbank", "embl", "gff3", "gfa", "table", "sequence"] as const;
@@ -86,7 +86,7 @@ async function isTable(start: string, lines: string[], hints: TableHints): Promi
   const mayHoldResidues = hints.alphabet === "protein" || THREE_BASES.test(start);
   const isList = ONE_QUOTED_CELL.test(lines[0]) || (LIST_HEADING.test(lines[0]) && !isOneWrapped(lines.slice(1)));
   if (!mayHoldResidues || !(isList || /[\t,; ]/.test(start))) return false;
-  if (isNumbered(lines, hints.alphabet) || VCF_HEADING.test(start)) return false;
+  if (isNumbered(lines, hints.alphabet) || VCF_HEADING.test(start) || JSON_OPENING.test(start)) return false;
   const layout = await tableLayout(start, hints);
   return layout !== undefined && (isList || layout.isDelimited);
 }

@@ -2,7 +2,7 @@
 
 import { hasTitleAboveBases, labelAmongBases } from "./bare.js";
 import { startOf } from "./invisible.js";
-import { countOf, FEATURE_LINE, hasVariedBases, SURE_LENGTH } from "./rules.js";
+import { countOf, FEATURE_LINE, hasVariedBases, JSON_OPENING, SURE_LENGTH } from "./rules.js";
 
 /** Each asks for more than a word that a text could open with. */
 const ALIGNMENTS: [name: string, signature: RegExp][] = [
@@ -52,11 +52,15 @@ function cellsOf(letters: string): RegExp {
 const CELLS_OF_BASES = cellsOf("[ACGTUNacgtun]{16,}");
 const CELLS_OF_PROTEIN = cellsOf("[AC-IK-NP-TV-Y]{20,}\\*?");
 const CELLS_OF_PEPTIDES = cellsOf("[AC-IK-NP-TV-Y]{7,}\\*?|[ac-ik-np-tv-y]{20,}\\*?");
+const NAME_AND_PROTEIN = /(?<=^\S{1,80} {1,40})[AC-IK-NP-TV-Y]{20,}\*?$/gm;
 const PROTEIN_HEADING = /(^|[,;\t])"?(\w+[ _])?(seq(uence)?|peptide|protein)s?"?([,;\t]|$)/im;
 const NO_NUCLEOTIDE = /[EFILPQ]/i;
 
 function hasProteinCells(sample: string): boolean {
-  const cells = sample.match(PROTEIN_HEADING.test(sample) ? CELLS_OF_PEPTIDES : CELLS_OF_PROTEIN) ?? [];
+  const cells =
+    sample.match(PROTEIN_HEADING.test(sample) ? CELLS_OF_PEPTIDES : CELLS_OF_PROTEIN) ??
+    sample.match(NAME_AND_PROTEIN) ??
+    [];
   return cells.some((cell) => NO_NUCLEOTIDE.test(cell) && new Set(cell.match(/\w/g)).size > 2);
 }
 
@@ -87,6 +91,7 @@ export function sequenceAdvice(file: string, text: Uint8Array): string | undefin
   }
   if (ONLY_CAPITALS.test(sample)) return "--input sequence reads residues";
   if (sample.match(CELLS_OF_BASES)?.some(hasVariedBases)) {
+    if (JSON_OPENING.test(sample)) return `it is JSON with bases in it; ${AS_FASTA}`;
     return "some of its cells hold bases; --input table reads a column of them";
   }
   if (hasProteinCells(sample)) return "some of its cells may be proteins; --alphabet protein reads a column of them";

@@ -6,6 +6,8 @@ const QUOTATION = /^>+(\s|$)/;
 const CAPITALS_WITH_A_LONG_WORD = /^[^a-z]*[A-Z]{10}[^a-z]*$/;
 const ONE_WORD_IN_CAPITALS = /^[A-Z]+\*?$/;
 const LONGER_THAN_WORDS = /^[\d\s]*([A-Z]{15}|[A-Z]{10} [A-Z]{10}\b)|[ACGTU]{12}/i;
+/** Further down, a long name in mixed case is more likely code. */
+const SURELY_RESIDUES = /^([a-z]{20}|[A-Z]{20})|[ACGTUacgtu]{12}/;
 const WORDS = /[a-z]([,.:;!?] +\S| +[A-Za-z])/;
 
 const isLikeResidues = (line: string): boolean =>
@@ -33,6 +35,6 @@ export function isQuotedProse(lines: string[]): boolean {
   const header = content.findIndex((line) => line.startsWith(">"));
   if (header < 0 || (header === 0 && isNamedHeader(content[0]))) return false;
   const body = content.slice(header).filter(isBody);
-  const hasResidues = body.some((line, at) => (at === 0 ? isLikeResidues(line) : LONGER_THAN_WORDS.test(line)));
+  const hasResidues = body.some((line, at) => (at === 0 ? isLikeResidues(line) : SURELY_RESIDUES.test(line)));
   return !hasResidues && body.some((line) => WORDS.test(line));
 }

@@ -14,6 +14,9 @@ export const LINE_OF_BASES = /^[ACGTUN\s]{20,}$/i;
 
 export const GFF3_VERSION = /^##gff-version\s+3/i;
 
+/** Its commas and quotes would pass for a table's. */
+export const JSON_OPENING = /^\s*(\[\s*)*(\[\s*"|\{\s*")/;
+
 /** The nine columns of GFF and GTF. */
 export const FEATURE_LINE = /^([^\t\n]+\t){3}\d+\t\d+\t[^\t\n]+\t[-+.?]\t[012.]\t/m;
 

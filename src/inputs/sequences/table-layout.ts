@@ -44,14 +44,19 @@ const WITH_LIKELY_CELLS = { cells: 0.9, rows: 0.5 };
 /** The layout under the delimiter that fills the most columns. Blanks delimit only where nothing else does. */
 export async function tableLayout(start: string, hints: TableHints, isKnown = false): Promise<TableLayout | undefined> {
   const tables = await Promise.all(DELIMITERS.map((delimiter) => sampleRows(start, delimiter)));
+  const bestUnder = (standard: Standard): TableLayout | undefined =>
+    tables
+      .flatMap((rows, at) => layoutOf(DELIMITERS[at], rows, standard, hints.alphabet) ?? [])
+      .sort((a, b) => b.filled.length - a.filled.length || +b.isDelimited - +a.isDelimited)[0];
   const standards: Standard[] = isKnown ? ["known", "short"] : ["guessed"];
   for (const standard of standards) {
-    const layouts = tables.flatMap((rows, at) => layoutOf(DELIMITERS[at], rows, standard, hints.alphabet) ?? []);
-    const [best] = layouts.sort((a, b) => b.filled.length - a.filled.length || +b.isDelimited - +a.isDelimited);
+    const best = bestUnder(standard);
     const layout = best?.isDelimited ? best : ((await layoutByBlanks(start, standard, hints.alphabet)) ?? best);
     if (layout) return layout;
   }
-  return undefined;
+  // Short cells tell nothing by themselves, but their heading may.
+  const short = bestUnder("short");
+  return short?.candidates.some((index) => namesSequences(short.headings[index])) ? short : undefined;
 }
 
 /** Blanks also stand in prose and inside a sequence, so such a table must be regular, and have names. */
