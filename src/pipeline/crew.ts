@@ -37,11 +37,13 @@ export interface Job<Result> {
   finish(receiver?: Receiver): Promise<Result>;
 }
 
+/** A job is open until a worker or this thread takes it, then answered, and at last collected. */
 interface Ticket {
   task: Task<unknown, unknown>;
   input: unknown;
   store: Store | undefined;
   like: Receiver | undefined;
+  /** Holds what the job wrote, from when it is taken until it is collected. */
   slot?: Uint8Array;
   /** Once somebody has taken the job. */
   answer?: Promise<Answer>;
@@ -52,14 +54,15 @@ export class Crew {
   readonly threads: number;
   readonly tuning: CrewTuning;
   readonly #bench: Bench;
-  readonly #slots: Uint8Array[] = [];
+  readonly #freeSlots: Uint8Array[] = [];
   readonly #taskIds = new Map<object, number>();
   #pool: Pool | undefined;
   #isClosed = false;
   /** Jobs that nobody has taken yet, the oldest first. */
   readonly #open: Ticket[] = [];
+  /** How many calls of `reservedFor` are under way. */
   #reservations = 0;
-  readonly #onChange: (() => void)[] = [];
+  readonly #onHandOut: (() => void)[] = [];
 
   constructor(
     threads: number,
@@ -123,38 +126,47 @@ export class Crew {
       };
       ticket.answer.then(answered, answered);
     }
-    for (const wake of this.#onChange.splice(0)) wake();
+    for (const wake of this.#onHandOut.splice(0)) wake();
   }
 
   #orderOf(ticket: Ticket): Order {
     const { task, input, store, like } = ticket;
     if (!this.#taskIds.has(task)) this.#taskIds.set(task, this.#taskIds.size);
-    ticket.slot = like && (this.#slots.pop() ?? createSlot());
-    const [taskId, mayCompress] = [this.#taskIds.get(task) as number, like?.writeCompressed !== undefined];
+    ticket.slot = like && (this.#freeSlots.pop() ?? createSlot());
+    const taskId = this.#taskIds.get(task) as number;
+    const mayCompress = like?.writeCompressed !== undefined;
     return { recipe: task.recipe, taskId, input, store: store?.workspace.bytes, slot: ticket.slot, mayCompress };
   }
 
   async #collect(ticket: Ticket, receiver?: Receiver): Promise<{ result: unknown } | undefined> {
-    while (this.#reservations > 0 && this.#pool?.readyCount && this.#open.includes(ticket)) {
-      await new Promise<void>((wake) => this.#onChange.push(wake));
+    const isLeftToWorkers = () => this.#reservations > 0 && this.#pool?.readyCount;
+    while (isLeftToWorkers() && this.#open.includes(ticket)) {
+      await new Promise<void>((wake) => this.#onHandOut.push(wake));
     }
+    // A job that nobody has taken gets no answer, and so is the caller's.
     if (this.#open.includes(ticket)) this.#open.splice(this.#open.indexOf(ticket), 1);
     // Answers, signals and gzip need the event loop between any two jobs.
     if (!ticket.isAnswered) await nextTurn();
-    while (ticket.answer && !ticket.isAnswered && this.#reservations === 0 && this.#open.length > 0) {
-      const other = this.#open.shift() as Ticket;
-      other.answer = Promise.resolve(this.#bench.answer(other.task, this.#orderOf(other), other.store));
-      other.isAnswered = true;
+    const isWithWorker = () => ticket.answer && !ticket.isAnswered;
+    while (isWithWorker() && this.#reservations === 0 && this.#open.length > 0) {
+      this.#answerHere(this.#open.shift() as Ticket);
       await nextTurn();
     }
     const answer = await ticket.answer;
-    if (answer && ticket.slot) {
-      const written = ticket.slot.subarray(0, answer.written);
-      if (answer.isCompressed) receiver?.writeCompressed?.(written);
-      else receiver?.write(written);
-    }
-    if (ticket.slot) this.#slots.push(ticket.slot);
+    if (ticket.slot) this.#emptySlot(ticket.slot, answer, receiver);
     return answer;
+  }
+
+  /** As a worker would, since it is not yet this job's turn to write. */
+  #answerHere(ticket: Ticket): void {
+    ticket.answer = Promise.resolve(this.#bench.answer(ticket.task, this.#orderOf(ticket), ticket.store));
+    ticket.isAnswered = true;
+  }
+
+  #emptySlot(slot: Uint8Array, answer: Answer, receiver?: Receiver): void {
+    if (answer?.isCompressed) receiver?.writeCompressed?.(slot.subarray(0, answer.written));
+    else if (answer) receiver?.write(slot.subarray(0, answer.written));
+    this.#freeSlots.push(slot);
   }
 
   /** Takes from `items`, which starts a job for each, far enough ahead to keep the workers busy. */

@@ -4,24 +4,17 @@ import { observed } from "../bytes/chunks.js";
 import { FileError, isOutOfMemory } from "../bytes/errors.js";
 import type { Sink } from "../core/repeats.js";
 import { inPlace, type Receiver, type Task } from "../core/task.js";
-import { createWorkspace } from "../core/workspace.js";
 import type { Finder } from "../finders/finder.js";
-import { BatchReader, type ReadSettings, type SequenceInput } from "../inputs/sequences/read.js";
-import { GROUP_RESIDUES, RecordBatch } from "../inputs/sequences/record-batch.js";
+import type { ReadSettings, SequenceInput } from "../inputs/sequences/read.js";
+import { GROUP_RESIDUES, type RecordBatch } from "../inputs/sequences/record-batch.js";
 import type { Printing } from "../outputs/output.js";
+import { Batches } from "./batches.js";
 import type { Crew, Job } from "./crew.js";
 import { unpack } from "./packed.js";
 import { scanTask, surveyTask } from "./piece-tasks.js";
 import { cutBatch, type Piece, partOf, scanPiece } from "./pieces.js";
 import { WorkerFailure } from "./pool.js";
-import { touchTask } from "./read-lines.js";
 
-/** Threads fall idle at the end of a batch, so theirs are larger. */
-const GROUPS_PER_THREAD = 4;
-const MAX_BATCH_RESIDUES = 2 ** 26;
-const LONG_BATCH_RESIDUES = 2 ** 25;
-const TOUCH_BYTES = 2 ** 21;
-const TOUCH_AHEAD = 4 * TOUCH_BYTES;
 /** In nanoseconds a residue, and in residues a stored byte. */
 const INFLATING = { cost: 2.5, ratio: 3.5 };
 
@@ -45,11 +38,11 @@ export interface ScannedPiece {
 
 export class Scanner {
   readonly #tasks: { survey: Task<Piece, unknown>; scan: Task<Piece, unknown> };
+  /** Of the kind that the jobs will be given. */
   readonly #receiver: Receiver;
+  /** In nanoseconds a residue. */
   readonly #cost: number;
-  /** The second may be filled while threads scan the first. */
-  readonly #batches: RecordBatch[] = [];
-  readonly #touched = new Map<RecordBatch, number>();
+  readonly #batches: Batches;
   #bytesRead = 0;
   #warnedOfSpeed = false;
 
@@ -60,6 +53,7 @@ export class Scanner {
   ) {
     const { finder } = settings;
     this.#tasks = { survey: surveyTask(finder), scan: scanTask(finder, output.printer) };
+    this.#batches = new Batches(crew, settings.expectedBytes !== undefined);
     this.#receiver = output.receiver ?? { write() {} };
     this.#cost = finder.cost + (output.cost ?? 0);
   }
@@ -74,37 +68,17 @@ export class Scanner {
     const { crew, settings } = this;
     const cost = this.#cost + (input.isZipped ? INFLATING.cost : 0);
     await crew.expect((settings.expectedBytes ?? 0) * (input.isZipped ? INFLATING.ratio : 1) * cost);
-    let filling: RecordBatch;
+    // A pipe shows its size only as it is read.
     const chunks = observed(input.chunks, (chunk) => {
       this.#bytesRead += chunk.length;
       crew.expect(this.#bytesRead * cost);
-      if (!input.stored) this.#touchAhead(filling);
     });
-    const reader = new BatchReader({ ...input, chunks }, settings);
-    const read = (turn: number) => {
-      filling = this.#batch(turn, !input.stored);
-      const wanted = crew.hasWorkers ? GROUPS_PER_THREAD * crew.threads * GROUP_RESIDUES : 0;
-      const reading = reader.read(filling, Math.min(wanted, MAX_BATCH_RESIDUES));
-      reading.catch(() => {});
-      return reading;
-    };
     try {
-      for (let turn = 0, reading = read(turn); await reading; ) {
-        const batch = this.#batches[turn];
-        // A long record of a plain file is read by all threads, so memory for a second one would buy nothing.
-        const readsAhead = crew.hasWorkers && !(input.stored && batch.residueCount > LONG_BATCH_RESIDUES);
-        if (readsAhead) {
-          turn = 1 - turn;
-          reading = read(turn);
-        }
-        yield* crew.ahead(this.#started(batch));
-        if (!readsAhead) reading = read(turn);
+      for await (const batch of this.#batches.of({ ...input, chunks }, settings)) {
+        yield* crew.ahead(this.#startJobs(batch));
       }
     } catch (error) {
       throw namingFile(input.file, error);
-    } finally {
-      // Not awaited: a read ahead may be waiting on a pipe.
-      reader.close().catch(() => {});
     }
   }
 
@@ -115,27 +89,7 @@ export class Scanner {
     if (!collected) scanPiece(held, piece, this.settings.finder, sink);
   }
 
-  /** Shared memory is only taken where workers may come to use it. */
-  #batch(turn: number, mayGrow: boolean): RecordBatch {
-    const { crew } = this;
-    const isShared = crew.hasWorkers || (crew.threads > 1 && (mayGrow || this.settings.expectedBytes === undefined));
-    if (!this.#batches[turn] || (isShared && !this.#touched.has(this.#batches[turn]))) {
-      this.#batches[turn] = new RecordBatch(createWorkspace(isShared, crew.tuning.kernel));
-      if (isShared) this.#touched.set(this.#batches[turn], 0);
-    }
-    return this.#batches[turn];
-  }
-
-  #touchAhead(batch: RecordBatch): void {
-    const from = Math.max(this.#touched.get(batch) ?? Infinity, batch.end + TOUCH_AHEAD / 2);
-    const isDue = batch.recordLength > TOUCH_AHEAD && from < batch.end + TOUCH_AHEAD && from < batch.maxResidues;
-    if (!isDue || this.crew.depth === 1) return;
-    batch.workspace.reserve(from + TOUCH_BYTES);
-    this.#touched.set(batch, from + TOUCH_BYTES);
-    this.crew.start(touchTask, { from, to: from + TOUCH_BYTES }, batch);
-  }
-
-  async *#started(batch: RecordBatch): AsyncGenerator<ScannedPiece> {
+  async *#startJobs(batch: RecordBatch): AsyncGenerator<ScannedPiece> {
     const { finder, warn } = this.settings;
     if (!batch.workspace.kernel && batch.residueCount >= GROUP_RESIDUES && !this.#warnedOfSpeed) {
       this.#warnedOfSpeed = true;
@@ -143,7 +97,7 @@ export class Scanner {
     }
     for (const pieces of cutBatch(batch, finder.partResidues)) {
       finder.expect?.(pieces[0].alphabet, batch.file);
-      const plans = pieces.length > 1 ? await this.#plan(batch, pieces) : [];
+      const plans = pieces.length > 1 ? await this.#plan(batch, pieces[0], await this.#survey(batch, pieces)) : [];
       for (const [index, part] of pieces.entries()) {
         const piece = { ...part, plan: plans[index] };
         yield { batch, piece, job: this.crew.start(this.#tasks.scan, piece, batch, this.#receiver) };
@@ -151,7 +105,7 @@ export class Scanner {
     }
   }
 
-  async #plan(batch: RecordBatch, parts: Piece[]): Promise<unknown[]> {
+  async #survey(batch: RecordBatch, parts: Piece[]): Promise<unknown[]> {
     const { crew, settings } = this;
     const { survey } = this.#tasks;
     const surveys: unknown[] = [];
@@ -162,10 +116,15 @@ export class Scanner {
       settings.onSurvey?.(batch, parts[surveys.length].to);
       surveys.push(await job.finish());
     }
-    const held = inPlace(batch);
-    const planning = settings.finder.plan(partOf(held, { ...parts[0], to: Infinity }), surveys);
+    return surveys;
+  }
+
+  /** A plan for each part of the record that opens with `first`. */
+  #plan(batch: RecordBatch, first: Piece, surveys: unknown[]): Promise<unknown[]> {
+    const record = partOf(inPlace(batch), { ...first, to: Infinity });
+    const planning = this.settings.finder.plan(record, surveys);
     // A job of this batch would disturb its kernel during a pause.
-    return crew.reservedFor(async () => {
+    return this.crew.reservedFor(async () => {
       let step = planning.next();
       for (; !step.done; step = planning.next()) await nextTurn();
       return step.value;
