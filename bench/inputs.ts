@@ -9,6 +9,9 @@ export interface Settings {
   files: string[];
   peer?: string;
   chart?: string;
+  /** The command of another build. */
+  earlier?: string;
+  megabases: number;
 }
 
 let folder: string | undefined;

@@ -9,6 +9,7 @@ import { outputsSuite } from "./outputs.js";
 import { measureFile, paperSuite } from "./paper.js";
 import { runsSuite } from "./runs.js";
 import { stepsSuite } from "./steps.js";
+import { earlierSuite, measureIdle, memorySuite, serialSuite } from "./threads.js";
 
 const SUITES: Record<string, (settings: Settings) => void> = {
   runs: runsSuite,
@@ -16,6 +17,9 @@ const SUITES: Record<string, (settings: Settings) => void> = {
   calls: callsSuite,
   paper: paperSuite,
   command: commandSuite,
+  earlier: earlierSuite,
+  serial: serialSuite,
+  memory: memorySuite,
   human: humanSuite,
   outputs: outputsSuite,
   logs: logsSuite,
@@ -29,16 +33,20 @@ const program = new Command("npm run bench --")
     "is given a path; prints its count of runs if it likes, and its best time in seconds last",
   )
   .option("--chart <file>", "draw the speeds of the runs suite as SVG")
+  .addOption(new Option("--earlier <file>", "the dist/cli.js of the build to compare with").env("REPETEND_EARLIER"))
+  .option("--megabases <n>", "of a chromosome in the suites earlier, serial and memory", Number, 70)
   .addOption(new Option("--measure <file>").hideHelp())
+  .addOption(new Option("--idle <file>").hideHelp())
   .parse();
 
-const { suite, peer, chart, measure } = program.opts();
+const { suite, peer, chart, earlier, megabases, measure, idle } = program.opts();
 try {
   if (measure) measureFile(measure);
+  else if (idle) await measureIdle(idle);
   else {
     process.chdir(process.env.INIT_CWD ?? ".");
     console.log(`${cpus()[0]?.model}, ${cpus().length} cores, Node ${process.version}`);
-    SUITES[suite]({ files: program.args, peer, chart });
+    SUITES[suite]({ files: program.args, peer, chart, earlier, megabases });
   }
 } catch (error) {
   program.error(`bench: ${(error as Error).message}`);
