@@ -7,23 +7,27 @@ import asc from "assemblyscript/asc";
 import { build } from "esbuild";
 import { bundleForBrowser } from "./browser-bundle.mjs";
 
-// The kernel writes AssemblyScript's @inline as a comment, so that TypeScript's linter can parse it.
-const { error } = await asc.main([], {
-  stderr: process.stderr,
-  readFile(name, folder) {
-    const path = resolve(folder, name);
-    return existsSync(path) ? readFileSync(path, "utf8").replace(/^\/\/ @inline$/gm, "@inline") : null;
-  },
-});
-if (error) throw error;
-const kernel = readFileSync("build/kernel.wasm").toString("base64");
-writeFileSync("src/runs/engines/binary.js", `export const KERNEL_BASE64 = "${kernel}";\n`);
+/** Compiles a kernel into a module that holds it as text. @param {string} name @param {string} module */
+async function compileKernel(name, module) {
+  const { error } = await asc.main([`kernel/${name}.ts`, "--outFile", "build/kernel.wasm"], {
+    stderr: process.stderr,
+    // A kernel writes AssemblyScript's @inline as a comment, so that TypeScript's linter can parse it.
+    readFile(file, folder) {
+      const path = resolve(folder, file);
+      return existsSync(path) ? readFileSync(path, "utf8").replace(/^\/\/ @inline$/gm, "@inline") : null;
+    },
+  });
+  if (error) throw error;
+  writeFileSync(module, `export const KERNEL_BASE64 = "${readFileSync("build/kernel.wasm").toString("base64")}";\n`);
+}
+await compileKernel("index", "src/runs/engines/binary.js");
+await compileKernel("approximate/index", "src/approximate/loops/binary.js");
 
 rmSync("dist", { recursive: true, force: true });
 /** @type {import("esbuild").BuildOptions} */
 const common = { bundle: true, format: "esm", target: "es2022", outdir: "dist", logLevel: "warning" };
-// The library is one file, because each further module adds to the cost of importing it.
-await build({ ...common, entryPoints: { index: "src/index.ts" } });
+// Each of these is one file, because each further module adds to the cost of importing it.
+await build({ ...common, entryPoints: { index: "src/index.ts", approximate: "src/approximate-api.ts" } });
 await build({
   ...common,
   entryPoints: { cli: "src/cli/main.ts", genome: "src/genome-api.ts", worker: "src/worker.ts" },

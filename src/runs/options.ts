@@ -12,7 +12,7 @@ export interface Settings {
 }
 
 const NAMES = ["minPeriod", "maxPeriod", "minLength", "minCopies", "engine", "compare"];
-const ENGINES = ["auto", "simd", "portable"];
+export const ENGINES = ["auto", "simd", "portable"];
 const DEFAULTS: Settings = { filter: KEEP_ALL, engine: "auto", compare: undefined };
 
 export function describe(value: unknown): string {

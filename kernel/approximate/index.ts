@@ -1,0 +1,5 @@
+// The hot loops of the approximate finder. src/approximate/loops/loops.ts says what each does, and
+// src/approximate/loops/plain.ts does the same a byte at a time.
+export { foldBases, layUnit, skipBases } from "./bases";
+export { extend, setScores } from "./extend";
+export { findSeeds, rememberWords } from "./seeds";

@@ -1,0 +1,45 @@
+// The memory of the approximate finder, which is the same for both engines. The host compiles this file too.
+
+export const MAX_PERIOD = 100000;
+
+/** Distances up to this one are near: each has a running score. */
+export const NEAR = 64;
+/** A far seed is a word of this many bases, seen twice. */
+export const WORD = 8;
+/** How many bases on each side of that word are compared too. */
+export const FLANK = 16;
+/** The positions that one call of `findSeeds` may cover. Each gives three seeds at most. */
+export const SEED_BLOCK = 4096;
+
+/** The band of an alignment, in cells of one byte, and the cell in its middle. */
+export const LANES = 16;
+export const MIDDLE = 8;
+/** The band is moved and its scores are lowered once a block. */
+export const BLOCK_ROWS = 8;
+/** A block keeps the row before it, its own rows, and then how far its band has drifted from the diagonal. */
+export const BLOCK_DRIFT = (1 + BLOCK_ROWS) * LANES;
+export const BLOCK_BYTES = BLOCK_DRIFT + LANES;
+export const MAX_ROWS = 16384;
+/** The laid unit has this much on each side of its lap, which is no shorter. */
+export const LAP_PADDING = 32;
+/** Zeros on each side of the text. */
+export const TEXT_PADDING = 256;
+
+/** What `extend` found: the rows and the columns up to its best cell, and the rows that it filled. */
+export const BEST_ROWS = 1024;
+export const BEST_COLUMNS = BEST_ROWS + 4;
+export const FILLED_ROWS = BEST_COLUMNS + 4;
+/** A byte per near distance, the greatest first. A score of 128 makes a seed. */
+export const NEAR_GAINS = BEST_ROWS + 16;
+export const NEAR_SCORES = NEAR_GAINS + NEAR;
+/** Per number of leading zeros of a far distance, how many bases of the flanks must match. */
+export const FAR_NEEDS = NEAR_SCORES + NEAR;
+/** Pairs of 32-bit numbers: the address past the seed, and its distance. */
+export const SEEDS = FAR_NEEDS + 32;
+/** Per word, the time when it was last seen. */
+export const LAST_SEEN = SEEDS + 3 * SEED_BLOCK * 8;
+export const CELLS = LAST_SEEN + (4 << (2 * WORD));
+/** A consensus may be twice as long as the unit that it was voted on. */
+export const DRAFT = CELLS + (MAX_ROWS / BLOCK_ROWS) * BLOCK_BYTES;
+export const UNIT = DRAFT + 2 * MAX_PERIOD + LANES;
+export const TEXT = UNIT + MAX_PERIOD + 4 * LAP_PADDING + TEXT_PADDING;

@@ -1,0 +1,44 @@
+// `repetend/approximate`: the tandem repeats of DNA, mutations and all.
+import { readSettings } from "./approximate/settings.js";
+import { Tiles } from "./approximate/tiles.js";
+import type { ApproximateOptions, Repeat } from "./approximate/types.js";
+import { IS_LETTER, IS_MARK } from "./core/residues.js";
+import { checkNames, describe } from "./runs/options.js";
+
+export type { ApproximateOptions, Repeat };
+
+const NAMES = ["minScore", "scores", "minPeriod", "maxPeriod", "minLength", "minCopies", "engine"];
+const IS_RESIDUE = IS_LETTER.map((isLetter, byte) => isLetter | IS_MARK[byte]);
+
+/**
+ * The approximate tandem repeats of DNA or RNA, by start and then period. Case is folded. N, any other letter and
+ * a gap keep their place and end a repeat. Anything else, such as a line break, is an error.
+ */
+export function approximateRepeats(dna: string | Uint8Array, options: ApproximateOptions = {}): Repeat[] {
+  checkNames(options, NAMES);
+  const tiles = new Tiles(readSettings(options));
+  const bytes = residuesOf(dna);
+  const decoder = new TextDecoder();
+  const repeats: Repeat[] = [];
+  for (const rows of tiles.rowsOf({ bytes, zero: 0, length: bytes.length })) {
+    for (const { start, end, period, unit, span, score, identity } of rows) {
+      const copies = Math.floor((100 * span) / period) / 100;
+      repeats.push({ start, end, period, copies, unit: decoder.decode(unit), score, identity: identity / 10 });
+    }
+  }
+  return repeats;
+}
+
+function residuesOf(dna: unknown): Uint8Array {
+  const bytes = typeof dna === "string" ? new TextEncoder().encode(dna) : dna;
+  if (!isBytes(bytes)) throw new TypeError(`dna must be a string or a Uint8Array, not ${describe(dna)}`);
+  let at = 0;
+  while (at < bytes.length && IS_RESIDUE[bytes[at]]) at++;
+  if (at === bytes.length) return bytes;
+  const char = String.fromCodePoint(typeof dna === "string" ? (dna.codePointAt(at) as number) : bytes[at]);
+  throw new RangeError(`dna has ${describe(char)} at ${at}: give the bases alone, with no header or white space`);
+}
+
+/** Also those of another realm, such as a frame. */
+const isBytes = (value: unknown): value is Uint8Array =>
+  ArrayBuffer.isView(value) && (value as Uint8Array)[Symbol.toStringTag] === "Uint8Array";

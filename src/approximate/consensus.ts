@@ -1,0 +1,106 @@
+// The copies vote on each column of the unit. Only differences are counted: the other copies match.
+import { DRAFT, UNIT } from "../../kernel/approximate/layout.js";
+import { DELETED, INSERTED, KINDS, letterOf, type Trace } from "./trace.js";
+
+const BASE_OF_LETTER = new Uint8Array(INSERTED);
+for (const base of new TextEncoder().encode("ACGTU")) BASE_OF_LETTER[letterOf(base)] = base;
+
+/** An edit's kind that no base has. Its place counts all the edits of a column, so that most need no look. */
+const ANY = INSERTED;
+
+export class Votes {
+  #counts = new Int32Array(0);
+  mismatches = 0;
+  insertions = 0;
+  deletions = 0;
+  /** Of the last `draft`: whether it is another unit than the one voted on. */
+  hasChanged = false;
+
+  clear(period: number): void {
+    if (this.#counts.length < period * KINDS) this.#counts = new Int32Array(2 * period * KINDS);
+    else this.#counts.fill(0, 0, period * KINDS);
+    this.mismatches = this.insertions = this.deletions = 0;
+  }
+
+  add({ edits, editCount }: Trace): void {
+    const counts = this.#counts;
+    for (let index = 0; index < editCount; index++) {
+      const edit = edits[index];
+      const kind = edit % KINDS;
+      if (kind === DELETED) this.deletions++;
+      else if (kind < INSERTED) this.mismatches++;
+      else {
+        this.insertions++;
+        // Several inserted bases are one vote, for the first of them.
+        if (index + 1 < editCount && (edits[index + 1] | (INSERTED - 1)) === (edit | (INSERTED - 1))) continue;
+      }
+      counts[edit]++;
+      counts[edit - kind + ANY]++;
+    }
+  }
+
+  /**
+   * Writes the majority's unit at DRAFT, from the column `phase` on, where the alignment of `span` columns starts.
+   * A tie changes nothing. Returns its length.
+   */
+  draft(bytes: Uint8Array, period: number, phase: number, span: number): number {
+    const counts = this.#counts;
+    const [wholeCopies, rest] = [Math.floor(span / period), span % period];
+    let out = DRAFT;
+    this.hasChanged = false;
+    for (let taken = 0, column = phase; taken < period; taken++) {
+      const copies = wholeCopies + Number(taken < rest);
+      let base = bytes[UNIT + column];
+      if (2 * counts[column * KINDS + ANY] > copies) base = this.#elect(column, base, copies);
+      if (base !== DELETED) bytes[out++] = base;
+      column = column + 1 === period ? 0 : column + 1;
+      // A copy votes on what stands between two columns if it has both.
+      const crossings = wholeCopies + Number(taken + 1 < rest) - Number(taken + 1 === period && rest === 0);
+      if (2 * counts[column * KINDS + ANY] <= crossings) continue;
+      const inserted = this.#electInserted(column, crossings);
+      if (inserted !== DELETED) bytes[out++] = inserted;
+    }
+    return out - DRAFT;
+  }
+
+  #elect(column: number, base: number, copies: number): number {
+    const counts = this.#counts;
+    let [matches, winner] = [copies, DELETED];
+    for (let kind = DELETED; kind < INSERTED; kind++) {
+      matches -= counts[column * KINDS + kind];
+      if (counts[column * KINDS + kind] >= counts[column * KINDS + winner]) winner = kind;
+    }
+    if (counts[column * KINDS + winner] <= matches) return base;
+    this.hasChanged = true;
+    return BASE_OF_LETTER[winner];
+  }
+
+  #electInserted(column: number, crossings: number): number {
+    const counts = this.#counts;
+    const first = column * KINDS + INSERTED;
+    let [total, winner] = [0, 1];
+    for (let letter = 1; letter < INSERTED; letter++) {
+      total += counts[first + letter];
+      if (counts[first + letter] > counts[first + winner]) winner = letter;
+    }
+    if (2 * total <= crossings) return DELETED;
+    this.hasChanged = true;
+    return BASE_OF_LETTER[winner];
+  }
+}
+
+/** The length of the shortest unit of which these bytes are whole copies. */
+export function rootLength(bytes: Uint8Array, start: number, length: number): number {
+  let root = length;
+  for (let factor = 2, rest = length; rest > 1; factor++) {
+    if (factor * factor > rest) factor = rest;
+    for (; rest % factor === 0; rest /= factor) if (hasPeriod(bytes, start, root, root / factor)) root /= factor;
+  }
+  return root;
+}
+
+function hasPeriod(bytes: Uint8Array, start: number, length: number, period: number): boolean {
+  let at = start + period;
+  while (at < start + length && bytes[at] === bytes[at - period]) at++;
+  return at === start + length;
+}

@@ -1,0 +1,40 @@
+/**
+ * The few loops in which the finder spends its time. Both engines work on the same bytes, laid out as
+ * kernel/approximate/layout.ts says, and give the same numbers. Arguments that stand for places are addresses.
+ */
+export interface Loops {
+  readonly memory: { readonly buffer: ArrayBuffer; grow(pages: number): void };
+  /** Turns A, C, G, T and U to upper case and all else to zero. Zeros must follow. */
+  foldBases(at: number, end: number): void;
+  /** Where the next zero is. */
+  skipBases(at: number): number;
+  /** Writes a unit again and again at UNIT, for a lap and its padding. */
+  layUnit(source: number, period: number, lap: number): void;
+  /** Notes when each word was seen: `clock` plus the address of its last base. */
+  rememberWords(at: number, end: number, clock: number): void;
+  /** Does so too, writes the seeds that end here to SEEDS, and counts them. NEAR_SCORES go on from call to call. */
+  findSeeds(at: number, end: number, clock: number, maxDistance: number, nearLoss: number): number;
+  setScores(match: number, mismatch: number, gap: number): void;
+  /**
+   * Aligns the bases from `text` on, a row each, with those from `unit` on, to the right or with a `step` of -1 to
+   * the left. With a `lap`, `unit` is in the laid unit and goes round it. Stops after `maxRows`, or once the score has
+   * dropped by as much as it had gained, within `leastDrop` and `mostDrop`.
+   * Returns the best score, and leaves the rows in CELLS and its place in BEST_ROWS and BEST_COLUMNS.
+   */
+  extend(
+    text: number,
+    unit: number,
+    lap: number,
+    step: number,
+    maxRows: number,
+    leastDrop: number,
+    mostDrop: number,
+  ): number;
+}
+
+export const PAGE_BYTES = 2 ** 16;
+
+export interface Views {
+  bytes: Uint8Array;
+  words: Int32Array;
+}

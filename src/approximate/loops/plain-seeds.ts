@@ -1,0 +1,68 @@
+// A seed is a place where the bases resemble those some distance before.
+import {
+  FAR_NEEDS,
+  FLANK,
+  LAST_SEEN,
+  NEAR,
+  NEAR_GAINS,
+  NEAR_SCORES,
+  SEEDS,
+  WORD,
+} from "../../../kernel/approximate/layout.js";
+import type { Views } from "./loops.js";
+
+const SEED_SCORE = 128;
+
+/** Notes the word that ends with the base at `at`, and gives how far back it was last seen. */
+function seeWord({ bytes, words }: Views, at: number, clock: number): number {
+  let word = 0;
+  for (let base = at + 1 - WORD; base <= at; base++) word = (word << 2) + ((bytes[base] >> 1) & 3);
+  const distance = clock + at - words[LAST_SEEN / 4 + word];
+  words[LAST_SEEN / 4 + word] = clock + at;
+  return distance;
+}
+
+/** Scores the base at `at` against each near one. Of the distances that reach a seed's score, the least two count. */
+function scoreNear(bytes: Uint8Array, at: number, loss: number, seeds: number[]): void {
+  for (let distance = 1, reached = 0; distance <= NEAR; distance++) {
+    const lane = NEAR - distance;
+    const change = bytes[at] === bytes[at - distance] ? bytes[NEAR_GAINS + lane] : -loss;
+    const score = Math.max(0, bytes[NEAR_SCORES + lane] + change);
+    bytes[NEAR_SCORES + lane] = score < SEED_SCORE ? score : 0;
+    if (score >= SEED_SCORE && reached++ < 2) seeds.push(at + 1, distance);
+  }
+}
+
+function flanksMatch(bytes: Uint8Array, wordEnd: number, distance: number): boolean {
+  let matches = 0;
+  for (const flank of [wordEnd - WORD - FLANK, wordEnd]) {
+    for (let at = flank; at < flank + FLANK; at++) matches += Number(bytes[at] === bytes[at - distance]);
+  }
+  return matches >= bytes[FAR_NEEDS + Math.clz32(distance)];
+}
+
+export function rememberWordsPlainly(views: Views, from: number, end: number, clock: number): void {
+  for (let at = from; at < end; at++) seeWord(views, at, clock);
+}
+
+export function findSeedsPlainly(
+  views: Views,
+  from: number,
+  end: number,
+  clock: number,
+  maxDistance: number,
+  nearLoss: number,
+): number {
+  const seeds: number[] = [];
+  let lastFar = 0;
+  for (let at = from; at < end; at++) {
+    scoreNear(views.bytes, at, nearLoss, seeds);
+    const far = seeWord(views, at, clock);
+    if (far > NEAR && far <= maxDistance && far !== lastFar && flanksMatch(views.bytes, at + 1, far)) {
+      seeds.push(at + 1, far);
+      lastFar = far;
+    }
+  }
+  views.words.set(seeds, SEEDS / 4);
+  return seeds.length / 2;
+}

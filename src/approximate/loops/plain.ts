@@ -1,0 +1,58 @@
+// The portable engine, and the oracle of kernel/approximate/.
+import { LAP_PADDING, UNIT } from "../../../kernel/approximate/layout.js";
+import { byteTable } from "../../bytes/ascii.js";
+import { type Loops, PAGE_BYTES } from "./loops.js";
+import { extendPlainly } from "./plain-extend.js";
+import { findSeedsPlainly, rememberWordsPlainly } from "./plain-seeds.js";
+
+const UPPER_CASE = 0xdf;
+const IS_BASE = byteTable(/[ACGTU]/i);
+
+class PlainMemory {
+  buffer = new ArrayBuffer(0);
+  bytes = new Uint8Array(0);
+  words = new Int32Array(0);
+
+  grow(pages: number): void {
+    const before = this.bytes;
+    this.buffer = new ArrayBuffer(before.length + pages * PAGE_BYTES);
+    this.bytes = new Uint8Array(this.buffer);
+    this.words = new Int32Array(this.buffer);
+    this.bytes.set(before);
+  }
+}
+
+export class PlainLoops implements Loops {
+  readonly memory = new PlainMemory();
+  #scores = { match: 0, mismatch: 0, gap: 0 };
+
+  foldBases(from: number, end: number): void {
+    const { bytes } = this.memory;
+    for (let at = from; at < end; at++) bytes[at] = IS_BASE[bytes[at]] ? bytes[at] & UPPER_CASE : 0;
+  }
+
+  skipBases(at: number): number {
+    return this.memory.bytes.indexOf(0, at);
+  }
+
+  layUnit(source: number, period: number, lap: number): void {
+    const { bytes } = this.memory;
+    for (let at = 0; at < lap + 2 * LAP_PADDING; at++) bytes[UNIT + at] = bytes[source + (at % period)];
+  }
+
+  rememberWords(at: number, end: number, clock: number): void {
+    rememberWordsPlainly(this.memory, at, end, clock);
+  }
+
+  findSeeds(at: number, end: number, clock: number, maxDistance: number, nearLoss: number): number {
+    return findSeedsPlainly(this.memory, at, end, clock, maxDistance, nearLoss);
+  }
+
+  setScores(match: number, mismatch: number, gap: number): void {
+    this.#scores = { match, mismatch, gap };
+  }
+
+  extend(...walk: Parameters<Loops["extend"]>): number {
+    return extendPlainly(this.memory, this.#scores, ...walk);
+  }
+}

@@ -1,0 +1,27 @@
+// An array is one row at its basic period, and a second only for a longer unit that scores clearly better.
+import { CLEARLY_BETTER, covers, type Row, timesIn } from "./row.js";
+
+/** Of two that are alike in all else, the first is kept. */
+function replaces(other: Row, row: Row, isFirst: boolean): boolean {
+  if (!covers(other, row)) return false;
+  const times = timesIn(other.period, row.period);
+  if (times > 1) return other.score * CLEARLY_BETTER >= row.score;
+  return times === 1 && (other.score > row.score || (other.score === row.score && isFirst));
+}
+
+/** Several seeds may lead to one row. */
+const isTwinOf = (other: Row, row: Row, isFirst: boolean): boolean =>
+  other.period === row.period && replaces(other, row, isFirst);
+
+/** The rows are in order. Only those that overlap are compared. */
+export function withoutRedundant(rows: Row[], onlyTwins = false): Row[] {
+  const drops = onlyTwins ? isTwinOf : replaces;
+  const isDropped = new Uint8Array(rows.length);
+  for (let first = 0; first < rows.length; first++) {
+    for (let later = first + 1; later < rows.length && rows[later].start < rows[first].end; later++) {
+      if (drops(rows[first], rows[later], true)) isDropped[later] = 1;
+      else if (drops(rows[later], rows[first], false)) isDropped[first] = 1;
+    }
+  }
+  return rows.filter((_, index) => !isDropped[index]);
+}

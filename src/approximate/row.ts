@@ -1,0 +1,69 @@
+/** A repeat as the finder holds it. */
+export interface Row {
+  start: number;
+  end: number;
+  period: number;
+  unit: Uint8Array;
+  /** How many of the unit's bases are in the alignment. */
+  span: number;
+  score: number;
+  /** In thousandths. */
+  identity: number;
+}
+
+/** One row stands for another if it covers this share of it. */
+export const COVERED = 0.9;
+/** A multiple of a period earns a row of its own by scoring this many times as much. */
+export const CLEARLY_BETTER = 1.2;
+/** Periods that differ by this share are about the same. */
+const PERIOD_SLACK = 0.05;
+
+export const inOrder = (a: Row, b: Row): number =>
+  a.start - b.start || a.period - b.period || a.end - b.end || b.score - a.score;
+
+export const density = ({ score, start, end }: Row): number => score / (end - start);
+
+export const covers = (outer: Row, { start, end }: Row): boolean =>
+  Math.min(outer.end, end) - Math.max(outer.start, start) >= COVERED * (end - start);
+
+/** How many times `divisor` goes into about `period`, or 0 if not evenly. */
+export function timesIn(divisor: number, period: number): number {
+  const times = Math.round(period / divisor);
+  return Math.abs(period - times * divisor) <= PERIOD_SLACK * period ? times : 0;
+}
+
+/** Rows as plain columns, which are small and cheap to send to another thread. */
+export interface PackedRows {
+  numbers: Uint32Array;
+  units: Uint8Array;
+}
+
+const NUMBERS = 6;
+
+export function packRows(rows: Row[]): PackedRows {
+  const numbers = new Uint32Array(NUMBERS * rows.length);
+  rows.forEach(({ start, end, period, span, score, identity }, index) => {
+    numbers.set([start, end, period, span, score, identity], NUMBERS * index);
+  });
+  return { numbers, units: joinUnits(rows) };
+}
+
+export function unpackRows({ numbers, units }: PackedRows): Row[] {
+  const rows: Row[] = [];
+  for (let at = 0, unitStart = 0; at < numbers.length; at += NUMBERS) {
+    const [start, end, period, span, score, identity] = numbers.subarray(at, at + NUMBERS);
+    rows.push({ start, end, period, unit: units.subarray(unitStart, unitStart + period), span, score, identity });
+    unitStart += period;
+  }
+  return rows;
+}
+
+export function joinUnits(rows: Row[]): Uint8Array {
+  const units = new Uint8Array(rows.reduce((length, row) => length + row.period, 0));
+  let at = 0;
+  for (const { unit } of rows) {
+    units.set(unit, at);
+    at += unit.length;
+  }
+  return units;
+}

@@ -1,0 +1,91 @@
+// Seeds are a heuristic, and the exact engine is the net below them: a run that scores enough, and that the rows
+// do not cover, becomes a row as it is.
+import { OutOfReach } from "../core/task.js";
+import { KEEP_ALL } from "../runs/engines/filter.js";
+import { openRuns } from "../runs/open.js";
+import { load, type Sequence } from "./bases.js";
+import type { Heap } from "./loops/heap.js";
+import { COVERED, type Row } from "./row.js";
+import { leastLength, type Settings } from "./settings.js";
+
+const UPPER_CASE = 0xdf;
+
+export interface Net {
+  /** The runs start here. */
+  from: number;
+  to: number;
+  /** The sequence can be read up to here, which is at least `margin` past `to` or at its end. */
+  reach: number;
+  /** More than two periods. */
+  margin: number;
+}
+
+/** `rows` are in order, and so is the result. */
+export function missedRuns(heap: Heap, sequence: Sequence, net: Net, settings: Settings, rows: Row[]): Row[] {
+  const { from, to, margin } = net;
+  // One base before a cut tells whether a run starts there or only goes on.
+  const [least, most] = [Math.max(0, from - 1), Math.min(sequence.length, to + margin)];
+  const shortest = leastLength(settings);
+  const filter = { ...KEEP_ALL, maxPeriod: settings.filter.maxPeriod, minLength: Math.min(shortest, margin) };
+  const shift = load(heap, sequence, least, most);
+  const { bytes, loops } = heap;
+  const coverage = new Coverage(rows);
+  const missed: Row[] = [];
+  for (let first = least, last = first; first < to; first = last) {
+    while (first < to && bytes[first + shift] === 0) first++;
+    last = loops.skipBases(first + shift) - shift;
+    if (last - first < filter.minLength) continue;
+    const values = bytes.subarray(first + shift, last + shift);
+    const source = openRuns({ kind: "integers", values }, { filter, engine: settings.engine });
+    for (let runs = source.next(); runs; runs = source.next()) {
+      for (let run = 0; run < runs.length; run++) {
+        const [start, period] = [first + runs.starts[run], runs.periods[run]];
+        if (start < from || start >= to) continue;
+        const end = first + runs.ends[run] < most ? first + runs.ends[run] : runEnd(sequence, most, period, net.reach);
+        if (end - start < shortest || coverage.takes(start, end)) continue;
+        const unit = bytes.slice(start + shift, start + shift + period);
+        const score = settings.scores.match * (end - start);
+        missed.push({ start, end, period, unit, span: end - start, score, identity: 1000 });
+      }
+    }
+    source.close();
+  }
+  return missed;
+}
+
+function runEnd({ bytes, zero, length }: Sequence, from: number, period: number, reach: number): number {
+  let end = from;
+  while (end < reach && ((bytes[zero + end] ^ bytes[zero + end - period]) & UPPER_CASE) === 0) end++;
+  if (end === reach && reach < length) throw new OutOfReach();
+  return end;
+}
+
+/** What the rows cover, and the runs that have been added to them. */
+class Coverage {
+  /** The starts and ends of stretches that do not overlap. */
+  readonly #bounds: number[] = [];
+  #next = 0;
+  #addedUntil = 0;
+
+  constructor(rows: Row[]) {
+    const bounds = this.#bounds;
+    for (const { start, end } of rows) {
+      if (bounds.length === 0 || start > bounds[bounds.length - 1]) bounds.push(start, end);
+      else bounds[bounds.length - 1] = Math.max(end, bounds[bounds.length - 1]);
+    }
+  }
+
+  /** Whether a run is covered already. If not, it is from now on. Runs come by their start. */
+  takes(start: number, end: number): boolean {
+    const bounds = this.#bounds;
+    while (this.#next < bounds.length && bounds[this.#next + 1] <= start) this.#next += 2;
+    const rest = Math.max(start, this.#addedUntil);
+    let covered = rest - start;
+    for (let at = this.#next; at < bounds.length && bounds[at] < end; at += 2) {
+      covered += Math.max(0, Math.min(end, bounds[at + 1]) - Math.max(rest, bounds[at]));
+    }
+    if (covered >= COVERED * (end - start)) return true;
+    this.#addedUntil = end;
+    return false;
+  }
+}

@@ -1,0 +1,31 @@
+/** A stretch that aligns, end to end, to its unit written again and again. */
+export interface Repeat {
+  /** From 0. */
+  start: number;
+  /** Exclusive. */
+  end: number;
+  /** The unit's length. */
+  period: number;
+  /** The unit's bases in the alignment ÷ period, cut to two decimals. */
+  copies: number;
+  /** The consensus, in upper case, turned so that the stretch starts at its first base. */
+  unit: string;
+  score: number;
+  /** Matches ÷ (matches + mismatches + inserted and deleted bases), in percent, cut to one decimal. */
+  identity: number;
+}
+
+export interface ApproximateOptions {
+  /** Default 50. */
+  minScore?: number;
+  /** What a match gains (1 to 5), and what a mismatch and a base of a gap cost (1 to 20). Default `[2, 7, 7]`. */
+  scores?: readonly [match: number, mismatch: number, gap: number];
+  minPeriod?: number;
+  /** Default 2,000, and at most 100,000. */
+  maxPeriod?: number;
+  minLength?: number;
+  /** Default 1.8. No repeat has fewer. */
+  minCopies?: number;
+  /** Both give the same repeats. The default is "simd" wherever WebAssembly runs. */
+  engine?: "auto" | "simd" | "portable";
+}
