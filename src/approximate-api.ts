@@ -1,4 +1,5 @@
 // `repetend/approximate`: the tandem repeats of DNA, mutations and all.
+import { repeatOf } from "./approximate/row.js";
 import { readSettings } from "./approximate/settings.js";
 import { Tiles } from "./approximate/tiles.js";
 import type { ApproximateOptions, Repeat } from "./approximate/types.js";
@@ -18,15 +19,7 @@ export function approximateRepeats(dna: string | Uint8Array, options: Approximat
   checkNames(options, NAMES);
   const tiles = new Tiles(readSettings(options));
   const bytes = residuesOf(dna);
-  const decoder = new TextDecoder();
-  const repeats: Repeat[] = [];
-  for (const rows of tiles.rowsOf({ bytes, zero: 0, length: bytes.length })) {
-    for (const { start, end, period, unit, span, score, identity } of rows) {
-      const copies = Math.floor((100 * span) / period) / 100;
-      repeats.push({ start, end, period, copies, unit: decoder.decode(unit), score, identity: identity / 10 });
-    }
-  }
-  return repeats;
+  return Array.from(tiles.rowsOf({ bytes, zero: 0, length: bytes.length }), (rows) => rows.map(repeatOf)).flat();
 }
 
 function residuesOf(dna: unknown): Uint8Array {

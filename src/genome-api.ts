@@ -2,6 +2,9 @@
 
 import { statSync } from "node:fs";
 import { fileURLToPath } from "node:url";
+import { repeatOf } from "./approximate/row.js";
+import { readSettings as readApproximateSettings } from "./approximate/settings.js";
+import type { ApproximateOptions, Repeat } from "./approximate/types.js";
 import { discard } from "./bytes/chunks.js";
 import { decodeGuessing } from "./bytes/encoding.js";
 import { FileError } from "./bytes/errors.js";
@@ -11,6 +14,7 @@ import type { Alphabet } from "./core/residues.js";
 import { nameOf, type RecordSubject } from "./core/subject.js";
 import { inPlace } from "./core/task.js";
 import { createWorkspace } from "./core/workspace.js";
+import { approximateFinder, rowsOf } from "./finders/approximate.js";
 import type { Finder } from "./finders/finder.js";
 import { runFinder } from "./finders/runs.js";
 import { SEQUENCE_FORMATS } from "./inputs/sequences/detect.js";
@@ -26,7 +30,7 @@ import { checkChoice, checkNames, checkNumber, describe, readFilter } from "./ru
 import { RunList } from "./runs/run-list.js";
 import type { Runs } from "./runs/types.js";
 
-export { type Alphabet, FileError, type Motif };
+export { type Alphabet, FileError, type Motif, type Repeat };
 
 // Spelled out, because the declarations of the readers name a package whose types a user may lack.
 export type SequenceFormat = "fasta" | "fastq" | "genbank" | "embl" | "gff3" | "gfa" | "table" | "sequence";
@@ -69,6 +73,16 @@ export interface SequenceRecord {
 /** Some runs of a record. `sequence` is the whole record, and is valid until the next batch is asked for. */
 export interface RecordRuns extends SequenceRecord {
   runs: Runs;
+}
+
+export interface ApproximateScanOptions extends ReadOptions, Omit<ApproximateOptions, "engine"> {
+  /** By default the machine's cores, up to 8. Small inputs start none. */
+  threads?: number;
+}
+
+/** Some approximate repeats of a record. `sequence` is as in `RecordRuns`. */
+export interface RecordRepeats extends SequenceRecord {
+  repeats: Repeat[];
 }
 
 const MAX_CHUNK_BYTES = 2 ** 19;
@@ -128,6 +142,26 @@ export async function* scanFile(source: SequenceSource, options: ScanOptions = {
   const finder = runFinder({ filter: scanFilter(options) });
   for await (const { found, ...record } of scan(source, options, finder, () => allocateColumns(0), appendGrowing)) {
     yield { ...record, runs: RunList.viewOf(found) };
+  }
+}
+
+/**
+ * As `scanFile`, but the approximate repeats of DNA or RNA: those of `--approximate`.
+ *
+ * @example
+ * for await (const { name, repeats } of scanApproximate("genome.fa.gz", { minScore: 100 })) {
+ *   for (const { start, end, unit } of repeats) console.log(name, start, end, unit);
+ * }
+ */
+export async function* scanApproximate(
+  source: SequenceSource,
+  options: ApproximateScanOptions = {},
+): AsyncIterable<RecordRepeats> {
+  checkNames(options, [...SCAN_OPTIONS, "minScore", "scores"]);
+  const finder = approximateFinder(readApproximateSettings(options));
+  const add = (found: Repeat[], repeats: Repeats) => found.concat(rowsOf(repeats).map(repeatOf));
+  for await (const { found, ...record } of scan(source, options, finder, (): Repeat[] => [], add)) {
+    yield { ...record, repeats: found };
   }
 }
 

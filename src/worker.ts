@@ -1,6 +1,7 @@
 // The entry point of a worker thread, and the one place that knows every kind of recipe.
 import { parentPort, workerData } from "node:worker_threads";
 import type { Recipe, Task } from "./core/task.js";
+import { approximateFinder } from "./finders/approximate.js";
 import { runFinder } from "./finders/runs.js";
 import { maskTask } from "./outputs/mask/rewrite.js";
 import { rowPrinter } from "./outputs/rows/row-sink.js";
@@ -17,6 +18,7 @@ const KINDS: Record<string, (settings: never) => unknown> = {
   survey: ([finder]: Recipe[]) => surveyTask(build(finder)),
   scan: ([finder, printer]: Recipe[]) => scanTask(build(finder), printer && build(printer)),
   runs: runFinder,
+  approximate: approximateFinder,
   rows: rowPrinter,
   mask: () => maskTask,
 };

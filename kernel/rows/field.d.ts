@@ -23,4 +23,6 @@ export declare enum Field {
   Strand = 15,
   /** The Sequence Ontology's term. */
   FeatureType = 16,
+  Score = 17,
+  Identity = 18,
 }

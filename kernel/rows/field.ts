@@ -25,4 +25,7 @@ export enum Field {
   Strand,
   /** The Sequence Ontology's term. */
   FeatureType,
+  /** These two are of approximate repeats, which the kernel does not write. */
+  Score,
+  Identity,
 }

@@ -1,3 +1,5 @@
+import type { Repeat } from "./types.js";
+
 /** A repeat as the finder holds it. */
 export interface Row {
   start: number;
@@ -30,6 +32,13 @@ export const covers = (outer: Row, { start, end }: Row): boolean =>
 export function timesIn(divisor: number, period: number): number {
   const times = Math.round(period / divisor);
   return Math.abs(period - times * divisor) <= PERIOD_SLACK * period ? times : 0;
+}
+
+const decoder = new TextDecoder();
+
+export function repeatOf({ start, end, period, unit, span, score, identity }: Row): Repeat {
+  const copies = Math.floor((100 * span) / period) / 100;
+  return { start, end, period, copies, unit: decoder.decode(unit), score, identity: identity / 10 };
 }
 
 /** Rows as plain columns, which are small and cheap to send to another thread. */

@@ -11,7 +11,9 @@ export function addMask(program: Command): void {
     .addHelpText("after", "\nExample:\n  repetend mask genome.fa --min-length 20 -o masked.fa")
     .action(async (files: string[], options: ScanOptions & { hard?: boolean }) => {
       if (!hasFilter(options)) {
-        throw new UsageError("mask needs a filter, since chance repeats cover half of any genome; try --min-length 20");
+        throw new UsageError(
+          "mask needs a filter, since chance repeats cover half of any genome; try --min-length 20, or --approximate",
+        );
       }
       await runScan(files, options, { format: "fasta" }, ({ sources, settings, outlet }) =>
         sweep(

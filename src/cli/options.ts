@@ -1,12 +1,19 @@
 // The options that several commands share.
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { UsageError } from "../bytes/errors.js";
+import {
+  DEFAULT_MAX_PERIOD,
+  DEFAULT_MIN_SCORE,
+  DEFAULT_SCORES,
+  MAX_MATCH,
+  MAX_PENALTY,
+  readScores,
+} from "../approximate/settings.js";
 import type { Alphabet } from "../core/residues.js";
 import { INPUT_FORMATS, type InputFormat } from "../inputs/recognize.js";
 import { SYMBOL_UNITS, type SymbolUnit } from "../inputs/text/symbol-text.js";
 import { DEFAULT_MAX_UNIT } from "../outputs/rows/format.js";
 import { DEFAULT_THREADS_CAP, defaultThreads, MAX_THREADS } from "../pipeline/crew.js";
-import { type Filter, KEEP_ALL } from "../runs/engines/filter.js";
+import type { Filter } from "../runs/engines/filter.js";
 
 export interface OutputOptions {
   output?: string;
@@ -20,6 +27,9 @@ export interface ScanOptions extends OutputOptions, Partial<Filter> {
   sequenceColumn?: string;
   by?: SymbolUnit;
   string?: string;
+  approximate?: boolean;
+  minScore?: number;
+  scores?: [number, number, number];
 }
 
 const wholeNumber =
@@ -44,6 +54,18 @@ function copies(text: string, earlier?: Filter["minCopies"]): Filter["minCopies"
   return byPeriod;
 }
 
+function scores(text: string): number[] {
+  const numbers = text.split(",").map((part) => (/^\s*\d+\s*$/.test(part) ? Number(part) : Number.NaN));
+  try {
+    readScores(numbers);
+    return numbers;
+  } catch {
+    throw new InvalidArgumentError(
+      `It must be three whole numbers such as 2,5,7: a match from 1 to ${MAX_MATCH}, a mismatch and a gap from 1 to ${MAX_PENALTY}.`,
+    );
+  }
+}
+
 export function addOutputOptions(command: Command): Command {
   return command
     .option("-o, --output <file>", "write to a file, which appears whole or not at all; .gz compresses")
@@ -56,6 +78,13 @@ export function addScanOptions(command: Command, { takesText }: { takesText: boo
       "[file...]",
       `FASTA, FASTQ, GenBank, EMBL, GFF3, GFA, a table, bare sequence${takesText ? " or any text" : ""}, plain or gzip; "-" is standard input`,
     )
+    .optionsGroup("Approximate repeats:")
+    .option(
+      "--approximate",
+      `find DNA's repeats with their mutations, not runs; periods up to ${DEFAULT_MAX_PERIOD} by default`,
+    )
+    .option("--min-score <n>", `the least score (default: ${DEFAULT_MIN_SCORE})`, wholeNumber(1))
+    .option("--scores <m,x,g>", `for a match, a mismatch and a gap (default: ${DEFAULT_SCORES})`, scores)
     .optionsGroup("Filters:")
     .option("--min-period <n>", "drop runs with a smaller period", wholeNumber(1))
     .option("--max-period <n>", "drop runs with a larger period", wholeNumber(1))
@@ -97,12 +126,7 @@ export function maxUnitOption(): Option {
     .default(DEFAULT_MAX_UNIT);
 }
 
-export function hasFilter({ minPeriod, maxPeriod, minLength, minCopies }: ScanOptions): boolean {
-  return (minPeriod ?? maxPeriod ?? minLength ?? minCopies) !== undefined;
-}
-
-export function filterOf(options: ScanOptions): Filter {
-  const { minPeriod, maxPeriod, minLength, minCopies } = { ...KEEP_ALL, ...options };
-  if (minPeriod > maxPeriod) throw new UsageError(`--min-period ${minPeriod} is above --max-period ${maxPeriod}`);
-  return { minPeriod, maxPeriod, minLength, minCopies };
+/** Whether chance repeats are likely to be left out. */
+export function hasFilter({ approximate, minPeriod, maxPeriod, minLength, minCopies }: ScanOptions): boolean {
+  return (approximate ?? minPeriod ?? maxPeriod ?? minLength ?? minCopies) !== undefined;
 }

@@ -11,12 +11,13 @@ import { runScan } from "./run-scan.js";
 const DEFAULT_MIN_LENGTH = 20;
 
 /** The options that decide which runs there are, as they would be typed. */
-function typed({ minPeriod, maxPeriod, minLength, minCopies, input, alphabet, by }: ScanOptions): string {
+function typed(options: ScanOptions): string {
+  const { approximate, minScore, scores, minPeriod, maxPeriod, minLength, minCopies, input, alphabet, by } = options;
   const copies = typeof minCopies === "object" ? [...minCopies].map((pair) => pair.join(":")).join(",") : minCopies;
   const named = { "min-period": minPeriod, "max-period": maxPeriod, "min-length": minLength, "min-copies": copies };
-  return Object.entries({ ...named, input, alphabet, by })
+  return Object.entries({ approximate, "min-score": minScore, scores, ...named, input, alphabet, by })
     .filter(([, value]) => value !== undefined && value !== "auto")
-    .map(([name, value]) => `--${name} ${value}`)
+    .map(([name, value]) => (value === true ? `--${name}` : `--${name} ${value}`))
     .join(" ");
 }
 

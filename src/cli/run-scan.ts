@@ -1,9 +1,9 @@
 // From a scanning command's options to the settings of its sweep.
-import { runFinder } from "../finders/runs.js";
 import type { Outlet } from "../io/outlet.js";
 import type { Source } from "../pipeline/input.js";
 import type { SweepSettings } from "../pipeline/sweep.js";
-import { filterOf, type ScanOptions } from "./options.js";
+import { finderNotes, finderOf } from "./finder.js";
+import type { ScanOptions } from "./options.js";
 import { runCommand } from "./run-command.js";
 import { sourcesOf } from "./sources.js";
 import type { Written } from "./suffixes.js";
@@ -20,12 +20,18 @@ export async function runScan(
   written: Written,
   work: (context: ScanContext) => Promise<void>,
 ): Promise<void> {
-  const finder = runFinder({ filter: filterOf(options) });
+  const finder = finderOf(options);
   const sources = await sourcesOf(files, options);
   const { input, by, threads, sequenceColumn } = options;
-  const alphabet = options.alphabet === "auto" ? undefined : options.alphabet;
+  const assumed = options.approximate && options.string !== undefined ? "dna" : undefined;
+  const alphabet = options.alphabet === "auto" ? assumed : options.alphabet;
   const paths = sources.filter((source) => typeof source === "string");
-  await runCommand({ ...options, written }, paths, ({ outlet, warn, progress }) =>
-    work({ sources, outlet, settings: { finder, input, by, threads, alphabet, sequenceColumn, warn, progress } }),
-  );
+  await runCommand({ ...options, written }, paths, ({ outlet, warn, progress }) => {
+    for (const note of finderNotes(options)) warn(note);
+    return work({
+      sources,
+      outlet,
+      settings: { finder, input, by, threads, alphabet, sequenceColumn, warn, progress },
+    });
+  });
 }

@@ -24,7 +24,7 @@ export function addSummary(program: Command): void {
         async ({ sources, settings, outlet }) => {
           const sink = new SummarySink(new Longest(LISTED_RUNS, (...run) => describeRun(...run, options.maxUnit)));
           await sweep(sources, settings, sink);
-          outlet.out.text(SUMMARY_FORMATS[options.format](sink.summary()));
+          outlet.out.text(SUMMARY_FORMATS[options.format](sink.summary(), options.approximate ? "repeats" : "runs"));
         },
       ),
     );

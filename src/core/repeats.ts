@@ -1,6 +1,7 @@
 // What a finder gives and an output takes: repeats as named columns, by start and then period.
+import { decodeGuessing } from "../bytes/encoding.js";
 import type { RunColumns } from "../runs/engines/columns.js";
-import type { Subject } from "./subject.js";
+import { type Subject, spelled } from "./subject.js";
 
 export const DETAIL_COLUMNS = ["unitStarts", "spans", "scores", "identities"] as const;
 
@@ -18,6 +19,18 @@ export interface Details {
 
 export interface Repeats extends RunColumns {
   details?: Details;
+}
+
+/** The first `most` symbols of a row's unit. */
+export function spelledUnit(
+  subject: Subject,
+  { starts, periods, details }: Repeats,
+  row: number,
+  most: number,
+): string {
+  const from = details ? details.unitStarts[row] : starts[row];
+  const to = from + Math.min(periods[row], most);
+  return details?.units ? decodeGuessing(details.units.subarray(from, to)) : spelled(subject, from, to);
 }
 
 export interface Sink {

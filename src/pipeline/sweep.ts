@@ -64,6 +64,7 @@ async function sweepFile(opened: Input, shared: Sweep): Promise<void> {
     works.push(work);
     return work;
   };
+  if (opened.kind === "text") scanner.settings.finder.expect?.("text", opened.file);
   const input = output.openFile?.(opened, workFor) ?? opened;
   try {
     await (input.kind === "sequences" ? sweepSequences(input, shared) : sweepText(input, shared));
@@ -89,7 +90,6 @@ async function sweepSequences(input: SequenceInput, { output, scanner, meter }: 
 async function sweepText(input: TextInput, { output, scanner, meter }: Sweep): Promise<void> {
   const { finder, warn } = scanner.settings;
   const settings = { finder, warn, onProgress: meter.forText() };
-  finder.expect?.("text", input.file);
   output.expect?.("text", input.file);
   if (!("printer" in output)) return scanText(input, output, settings);
   const out = new ByteWriter(TEXT_BUFFER_BYTES, (bytes) => output.receiver.write(bytes));

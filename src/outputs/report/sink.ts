@@ -33,9 +33,13 @@ export class ReportSink implements Sink {
     this.#by = by;
     this.#separator = by === "word" ? " " : by === "line" ? "\n" : "";
     this.#summary = new SummarySink(
-      new Longest(LISTED_RUNS, (subject, start, end, period) => ({
+      new Longest(LISTED_RUNS, (subject, { starts, ends, periods }, row) => ({
         file: subject.file,
-        ...listedRun(subject, { start, end, period, offset: this.#tracks.offset }, this.#separator),
+        ...listedRun(
+          subject,
+          { start: starts[row], end: ends[row], period: periods[row], offset: this.#tracks.offset },
+          this.#separator,
+        ),
       })),
     );
   }

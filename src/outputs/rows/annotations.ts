@@ -15,6 +15,7 @@ export const bed: Format = {
 
 export const perf: Format = {
   ...bed,
+  isForRuns: true,
   row: () => row`${Name}\t${Start}\t${End}\t${Class}\t${Length}\t${Strand}\t${WholeCopies}\t${Unit}\n`,
 };
 
@@ -22,8 +23,12 @@ export const gff3: Format = {
   escapeName: GFF3_SEQID,
   escapeText: GFF3_VALUE,
   header: () => "##gff-version 3\n",
-  row: () =>
-    row`${Name}\trepetend\t${FeatureType}\t${StartFromOne}\t${End}\t.\t.\t.\tperiod=${Period};copies=${Copies};unit=${Unit}\n`,
+  row(columns) {
+    const isScored = columns.includes("score");
+    const place = row`${Name}\trepetend\t${FeatureType}\t${StartFromOne}\t${End}\t${isScored ? Field.Score : "."}\t.\t.`;
+    const scored = isScored ? row`;score=${Field.Score};identity=${Field.Identity}` : "";
+    return row`${place}\tperiod=${Period};copies=${Copies};unit=${Unit}${scored}\n`;
+  },
 };
 
 /** By the Sequence Ontology's definitions, in which a tandem repeat's unit is longer than one base. */

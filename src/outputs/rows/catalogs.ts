@@ -1,4 +1,5 @@
-// Catalogs for repeat genotypers. A locus is a run cut to whole copies, and its motif is never cut.
+// Catalogs for repeat genotypers. A locus is a run cut to whole copies, or an approximate repeat as it is.
+// Its motif is never cut.
 
 import { Field } from "../../../kernel/rows/field.js";
 import { code } from "../../bytes/ascii.js";
@@ -22,7 +23,10 @@ const ID = row`${NameInId}_${Start}_${WholeEnd}_${Period}`;
 
 export const hipstr: Format = {
   ...bed,
-  row: () => row`${Name}\t${StartFromOne}\t${WholeEnd}\t${Period}\t${WholeCopies}\t${ID}\n`,
+  row(columns) {
+    const copies = columns.includes("score") ? Field.Copies : WholeCopies;
+    return row`${Name}\t${StartFromOne}\t${WholeEnd}\t${Period}\t${copies}\t${ID}\n`;
+  },
   rejecter: () => (_start, _end, period) =>
     period > HIPSTR_MAX_PERIOD ? "HipSTR stops at a period above 9" : undefined,
 };

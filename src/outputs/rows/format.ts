@@ -13,7 +13,9 @@ export function row(literals: TemplateStringsArray, ...holes: (string | Field | 
 
 export const DEFAULT_MAX_UNIT = 1000;
 export const DEFAULT_COLUMNS = ["name", "start", "end", "period", "length", "copies", "unit"] as const;
-export const COLUMNS = [...DEFAULT_COLUMNS, "file", "class", "strand", "sequence"] as const;
+/** Of approximate repeats alone. A format without columns of the user's choice has them if it is given them. */
+export const SCORED_COLUMNS = ["score", "identity"] as const;
+export const COLUMNS = [...DEFAULT_COLUMNS, "file", "class", "strand", "sequence", ...SCORED_COLUMNS] as const;
 export type Column = (typeof COLUMNS)[number];
 
 /** Plain data, so that a worker can be sent it. Without `format`, runs are only counted. */
@@ -28,6 +30,7 @@ export type Reject = (start: number, end: number, period: number) => string | un
 
 export interface Format {
   row(columns: readonly Column[], file: string): Row;
+  isForRuns?: boolean;
   escapeName: Escape;
   escapeText: Escape;
   header?(columns: readonly Column[]): string;

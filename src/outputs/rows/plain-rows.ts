@@ -4,7 +4,7 @@ import { Field } from "../../../kernel/rows/field.js";
 import { code } from "../../bytes/ascii.js";
 import type { ByteWriter } from "../../bytes/byte-writer.js";
 import { MotifClassifier } from "../../core/motif.js";
-import type { Repeats } from "../../core/repeats.js";
+import type { Details, Repeats } from "../../core/repeats.js";
 import type { RecordSubject, Subject } from "../../core/subject.js";
 import { featureType } from "./annotations.js";
 import { type NameCell, writeEscaped } from "./cell.js";
@@ -89,6 +89,12 @@ export class PlainRows {
           break;
         case Field.FeatureType:
           out.ascii(featureType(subject.kind, period));
+          break;
+        case Field.Score:
+          this.#number((details as Details).scores[row]);
+          break;
+        case Field.Identity:
+          out.ascii(((details as Details).identities[row] / 10).toFixed(1));
           break;
       }
     }

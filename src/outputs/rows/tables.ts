@@ -15,8 +15,10 @@ const FIELDS: Record<Exclude<Column, "file">, Field> = {
   class: Field.Class,
   strand: Field.Strand,
   sequence: Field.Sequence,
+  score: Field.Score,
+  identity: Field.Identity,
 };
-const NUMERIC: Column[] = ["start", "end", "period", "length", "copies"];
+const NUMERIC: Column[] = ["start", "end", "period", "length", "copies", "score", "identity"];
 
 export const tsv: Format = {
   escapeName: TSV_CELL,

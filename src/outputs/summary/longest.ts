@@ -1,7 +1,8 @@
 // The longest runs so far. Of equally long ones the earliest stay.
 
 import { decodeGuessing } from "../../bytes/encoding.js";
-import { nameOf, type Subject, spelled } from "../../core/subject.js";
+import { type Repeats, spelledUnit } from "../../core/repeats.js";
+import { nameOf, type Subject } from "../../core/subject.js";
 
 export interface LongRun {
   file: string;
@@ -14,8 +15,9 @@ export interface LongRun {
   unit: string;
 }
 
-export function describeRun(subject: Subject, start: number, end: number, period: number, maxUnit: number): LongRun {
-  const unit = spelled(subject, start, start + Math.min(period, maxUnit)) + (period > maxUnit ? "..." : "");
+export function describeRun(subject: Subject, repeats: Repeats, row: number, maxUnit: number): LongRun {
+  const [start, end, period] = [repeats.starts[row], repeats.ends[row], repeats.periods[row]];
+  const unit = spelledUnit(subject, repeats, row, maxUnit) + (period > maxUnit ? "..." : "");
   return { file: subject.file, name: decodeGuessing(nameOf(subject)), start, end, period, length: end - start, unit };
 }
 
@@ -27,23 +29,21 @@ export class Longest<T extends { length: number }> {
   /** A run must be longer than this to be offered. */
   threshold = 0;
   #kept: T[] = [];
-  #offered: { start: number; end: number; period: number; length: number }[] = [];
+  #offered: { row: number; length: number }[] = [];
 
   constructor(
     readonly count: number,
-    readonly describe: (subject: Subject, start: number, end: number, period: number) => T,
+    readonly describe: (subject: Subject, repeats: Repeats, row: number) => T,
   ) {}
 
-  offer(start: number, end: number, period: number): void {
-    this.#offered.push({ start, end, period, length: end - start });
+  offer(row: number, length: number): void {
+    this.#offered.push({ row, length });
   }
 
-  /** Call it while the subject of the offered runs is at hand. */
-  settle(subject: Subject): void {
+  /** Call it with the batch whose rows were offered. */
+  settle(subject: Subject, repeats: Repeats): void {
     if (this.#offered.length === 0) return;
-    const described = longestOf(this.#offered, this.count).map((run) =>
-      this.describe(subject, run.start, run.end, run.period),
-    );
+    const described = longestOf(this.#offered, this.count).map(({ row }) => this.describe(subject, repeats, row));
     this.#offered = [];
     this.#kept = longestOf([...this.#kept, ...described], this.count);
     if (this.#kept.length === this.count) this.threshold = this.#kept[this.count - 1].length;

@@ -20,7 +20,7 @@ function aligned(title: string, rows: string[][], left: number[]): string {
   return `${title}${rows.map((cells) => `${cells.map(pad).join("  ").trimEnd()}\n`).join("")}`;
 }
 
-function table(summary: Summary): string {
+function table(summary: Summary, noun: string): string {
   const totals = (name: string, { records, symbols, runs, covered, coveredShare, runsPerMegabase }: Totals) => [
     TSV_CELL.apply(name),
     ...[records, symbols, runs, covered].map(grouped),
@@ -44,14 +44,10 @@ function table(summary: Summary): string {
     TSV_CELL.apply([...unit].length > SHOWN_UNIT ? `${[...unit].slice(0, SHOWN_UNIT).join("")}...` : unit),
   ]);
   return [
-    aligned("", [["file", "records", "symbols", "runs", "covered", "share", "runs/Mb"], ...files], [0]),
-    aligned("\nBy period\n", [["period", "runs", "covered", "share"], ...periods], []),
-    aligned(
-      `\nCommonest classes (periods up to ${MAX_CLASS_PERIOD})\n`,
-      [["class", "runs", "symbols"], ...classes],
-      [0],
-    ),
-    aligned("\nLongest runs\n", [["name", "start", "end", "period", "length", "unit"], ...longest], [0, 5]),
+    aligned("", [["file", "records", "symbols", noun, "covered", "share", `${noun}/Mb`], ...files], [0]),
+    aligned("\nBy period\n", [["period", noun, "covered", "share"], ...periods], []),
+    aligned(`\nCommonest classes (periods up to ${MAX_CLASS_PERIOD})\n`, [["class", noun, "symbols"], ...classes], [0]),
+    aligned(`\nLongest ${noun}\n`, [["name", "start", "end", "period", "length", "unit"], ...longest], [0, 5]),
   ].join("");
 }
 
@@ -71,4 +67,5 @@ function json(summary: Summary): string {
   return `${JSON.stringify(summary, null, 2).replace(/"(?:[^"\\]|\\.)*"/g, (text) => `"${JSON_STRING.apply(JSON.parse(text))}"`)}\n`;
 }
 
-export const SUMMARY_FORMATS: Record<string, (summary: Summary) => string> = { table, json, tsv };
+/** People are shown the noun. For programs the names are always those of runs. */
+export const SUMMARY_FORMATS: Record<string, (summary: Summary, noun: string) => string> = { table, json, tsv };

@@ -93,9 +93,12 @@ export class SummarySink<Long extends LongRun> implements Sink {
 
   enter(): void {}
 
-  take(subject: Subject, { length, starts, ends, periods }: Repeats): void {
+  take(subject: Subject, repeats: Repeats): void {
+    const { length, starts, ends, periods, details } = repeats;
     const { runsByPeriod, coveredByPeriod } = this.#counts;
     const { residues, zero } = subject as RecordSubject;
+    const [units, unitZero] = details?.units ? [details.units, 0] : [residues, zero];
+    const unitStarts = details?.unitStarts ?? starts;
     const [passed, coveredToByPeriod, longest] = [this.#passed, this.#coveredToByPeriod, this.#longest];
     const maxClassPeriod = subject.kind === "dna" ? MAX_CLASS_PERIOD : 0;
     let coveredTo = this.#coveredTo;
@@ -115,12 +118,12 @@ export class SummarySink<Long extends LongRun> implements Sink {
         coveredByPeriod[bin] += end - Math.max(start, binTo);
         coveredToByPeriod[bin] = end;
       }
-      if (period <= maxClassPeriod) this.#classCounter.add(residues, zero + starts[run], period, end - start);
-      if (end - start > longest.threshold) longest.offer(starts[run], ends[run], period);
+      if (period <= maxClassPeriod) this.#classCounter.add(units, unitZero + unitStarts[run], period, end - start);
+      if (end - start > longest.threshold) longest.offer(run, end - start);
     }
     this.#coveredTo = coveredTo;
     this.#counts.covered += covered;
-    longest.settle(subject);
+    longest.settle(subject, repeats);
   }
 
   leave({ length }: Subject): void {

@@ -1,0 +1,37 @@
+// From a command's options to what finds its repeats.
+import { MAX_PERIOD } from "../../kernel/approximate/layout.js";
+import { DEFAULT_MAX_PERIOD, LEAST_COPIES, readSettings } from "../approximate/settings.js";
+import { grouped } from "../bytes/display.js";
+import { UsageError } from "../bytes/errors.js";
+import { approximateFinder } from "../finders/approximate.js";
+import type { Finder } from "../finders/finder.js";
+import { runFinder } from "../finders/runs.js";
+import { type Filter, KEEP_ALL } from "../runs/engines/filter.js";
+import type { ScanOptions } from "./options.js";
+
+export function finderOf(options: ScanOptions): Finder {
+  const { approximate, minScore, scores, by } = options;
+  if (!approximate) {
+    if (minScore !== undefined) throw new UsageError("--min-score needs --approximate");
+    if (scores !== undefined) throw new UsageError("--scores needs --approximate");
+    return runFinder({ filter: filterOf(options, KEEP_ALL) });
+  }
+  if (by) throw new UsageError("--approximate is for DNA or RNA, so it cannot go with --by");
+  const filter = filterOf(options, { ...KEEP_ALL, maxPeriod: DEFAULT_MAX_PERIOD, minCopies: LEAST_COPIES });
+  if (filter.maxPeriod > MAX_PERIOD) {
+    throw new UsageError(`with --approximate, --max-period is at most ${grouped(MAX_PERIOD)}`);
+  }
+  return approximateFinder({ ...readSettings({ minScore, scores }), filter });
+}
+
+/** What the options ask for and cannot have. */
+export function finderNotes({ approximate, minCopies = LEAST_COPIES }: ScanOptions): string[] {
+  const least = typeof minCopies === "number" ? minCopies : Math.min(...minCopies.values());
+  return approximate && least < LEAST_COPIES ? [`no repeat has fewer than ${LEAST_COPIES} copies`] : [];
+}
+
+function filterOf(options: ScanOptions, defaults: Filter): Filter {
+  const { minPeriod, maxPeriod, minLength, minCopies } = { ...defaults, ...options };
+  if (minPeriod > maxPeriod) throw new UsageError(`--min-period ${minPeriod} is above --max-period ${maxPeriod}`);
+  return { minPeriod, maxPeriod, minLength, minCopies };
+}
