@@ -2,7 +2,6 @@
 import { pathToFileURL } from "node:url";
 import { describe, expect, test, vi } from "vitest";
 import { runFinder } from "../src/finders/runs.js";
-import { COLUMNS } from "../src/outputs/rows/format.js";
 import { FORMATS } from "../src/outputs/rows/registry.js";
 import { rowPrinter } from "../src/outputs/rows/row-sink.js";
 import { Crew } from "../src/pipeline/crew.js";
@@ -12,7 +11,7 @@ import { KEEP_ALL } from "../src/runs/engines/filter.js";
 import { COMMAND, cells, fasta, file, NO_WASM, node, succeeded } from "./support/command.js";
 import { dna, pick, randomFilter, randomTuning, seeded } from "./support/generate.js";
 import { keeps, naiveRuns, sameBase } from "./support/oracle.js";
-import { asCalls, asRows, EAGER, firstOtherLine, scan, scanToText } from "./support/scan.js";
+import { asCalls, asRows, EAGER, firstOtherLine, RUN_COLUMNS, scan, scanToText } from "./support/scan.js";
 
 function rowsOf(path, rows, { filter = KEEP_ALL, partResidues, ...options }) {
   return scanToText([path], runFinder({ filter, partResidues }), asRows(rows), options);
@@ -36,7 +35,7 @@ async function shareOfWorkers(path, rows, partResidues) {
 
 test("rows that overflow a worker's slot are left to the calling thread", async () => {
   const path = file("wordy.fa", fasta([["n".repeat(8000), "AACCGGTT".repeat(1200)]]));
-  expect(await shareOfWorkers(path, { format: "bed", columns: COLUMNS, maxUnit: 100 })).toBe(0);
+  expect(await shareOfWorkers(path, { format: "bed", columns: RUN_COLUMNS, maxUnit: 100 })).toBe(0);
   const rows = (threads) => rowsOf(path, { format: "bed" }, { threads });
   expect((await rows(2)) === (await rows(1))).toBe(true);
 });
@@ -55,7 +54,7 @@ test("records cut into pieces of any size give the runs of the definition", asyn
     const tuning = { filter, partResidues: pick(random, [1, 17, 300]), kernel: randomTuning(random) };
     const found = await rowsOf(
       file("pieces.fa", fasta(records)),
-      { format: "tsv", columns: COLUMNS.slice(0, 4) },
+      { format: "tsv", columns: RUN_COLUMNS.slice(0, 4) },
       tuning,
     );
     const expected = records.flatMap(([name, bases]) =>
@@ -83,7 +82,7 @@ describe("a genome with reads, gaps, odd names and arrays longer than a worker's
   test.each(Object.keys(FORMATS))(
     "%s: the kernel, two threads and plain TypeScript write the same bytes",
     async (format) => {
-      const columns = ["tsv", "jsonl"].includes(format) ? ["--columns", COLUMNS.join()] : [];
+      const columns = ["tsv", "jsonl"].includes(format) ? ["--columns", RUN_COLUMNS.join()] : [];
       const plain = succeeded(node([...NO_WASM, COMMAND, path, "-f", format, "--max-unit", "100", ...columns]));
       expect(plain.length).toBeGreaterThan(100_000);
       expect((await rowsOf(path, { format }, {})) === plain).toBe(true);
@@ -99,7 +98,7 @@ describe("a genome with reads, gaps, odd names and arrays longer than a worker's
 
   test.each([
     ["packed runs", undefined],
-    ["rows", { format: "bed", columns: COLUMNS, maxUnit: 100 }],
+    ["rows", { format: "bed", columns: RUN_COLUMNS, maxUnit: 100 }],
   ])("workers return %s for most pieces, but not for those of a long array", async (_, rows) => {
     const share = await shareOfWorkers(path, rows, 1500);
     expect(share).toBeGreaterThan(0.5);

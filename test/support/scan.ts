@@ -5,7 +5,7 @@ import { FileError } from "../../src/bytes/errors.js";
 import type { Finder } from "../../src/finders/finder.js";
 import { Outlet } from "../../src/io/outlet.js";
 import { Mask } from "../../src/outputs/mask/mask.js";
-import { COLUMNS } from "../../src/outputs/rows/format.js";
+import { COLUMNS, SCORED_COLUMNS } from "../../src/outputs/rows/format.js";
 import { writeTable } from "../../src/outputs/rows/table.js";
 import type { Source } from "../../src/pipeline/input.js";
 import { sweep } from "../../src/pipeline/sweep.js";
@@ -22,11 +22,13 @@ export const shrunkSizes = (random) => ({
   spanBytes: pick(random, [700, 4096, 70_000]),
 });
 
+export const RUN_COLUMNS = COLUMNS.filter((column) => !SCORED_COLUMNS.includes(column));
+
 // What a scan writes. Each is given `run`, which takes an output through the sources.
 export const asRows =
   (options = {}) =>
   (run, { outlet, warn }) =>
-    writeTable({ format: "tsv", columns: COLUMNS, maxUnit: 100, ...options }, outlet, warn, run);
+    writeTable({ format: "tsv", columns: RUN_COLUMNS, maxUnit: 100, ...options }, outlet, warn, run);
 
 export const asMask =
   (options = {}) =>
