@@ -5,7 +5,7 @@ import { assertSame, bestOf, COMMAND, runCommands, runNode, runPeer, shell, tabl
 import { genomeLike } from "./texts.js";
 
 /** The lengths of the human chromosomes, in millions of bases. */
-const HUMAN = [
+export const HUMAN = [
   249, 242, 198, 190, 182, 171, 159, 145, 138, 134, 135, 133, 114, 107, 102, 90, 83, 80, 59, 64, 47, 51, 156, 57,
 ];
 const READ_LENGTH = 150;

@@ -13,7 +13,7 @@ export interface Genome {
 }
 
 /** The same repeats in other letters, so that two variants in a row make no run. There are eight. */
-function variant(bases: Buffer, number: number): Buffer {
+export function variant(bases: Buffer, number: number): Buffer {
   const letters = Buffer.alloc(256, "N");
   for (const [index, base] of Buffer.from("ACGT").entries()) letters[base] = "ACGT".charCodeAt((index + number) % 4);
   const renamed = Buffer.alloc(bases.length);

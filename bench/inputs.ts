@@ -12,6 +12,9 @@ export interface Settings {
   /** The command of another build. */
   earlier?: string;
   megabases: number;
+  /** Commands that print approximate repeats. */
+  rivals: string[];
+  scores: [number, number, number];
 }
 
 let folder: string | undefined;

@@ -1,12 +1,14 @@
 // `npm run bench`. Every suite prints Markdown tables.
 import { cpus } from "node:os";
 import { Command, Option } from "commander";
+import { approximateSuite, wholeGenomeSuite } from "./approximate.js";
 import { callsSuite } from "./calls.js";
 import { commandSuite, humanSuite } from "./command.js";
 import type { Settings } from "./inputs.js";
 import { logsSuite } from "./logs.js";
 import { outputsSuite } from "./outputs.js";
 import { measureFile, paperSuite } from "./paper.js";
+import { rivalsSuite } from "./rivals.js";
 import { runsSuite } from "./runs.js";
 import { stepsSuite } from "./steps.js";
 import { earlierSuite, measureIdle, memorySuite, serialSuite } from "./threads.js";
@@ -21,6 +23,9 @@ const SUITES: Record<string, (settings: Settings) => void> = {
   serial: serialSuite,
   memory: memorySuite,
   human: humanSuite,
+  rivals: rivalsSuite,
+  approximate: approximateSuite,
+  "whole-genome": wholeGenomeSuite,
   outputs: outputsSuite,
   logs: logsSuite,
 };
@@ -32,21 +37,23 @@ const program = new Command("npm run bench --")
     "--peer <command>",
     "is given a path; prints its count of runs if it likes, and its best time in seconds last",
   )
+  .option("--rival <command...>", "is given a FASTA file; prints BED, with the period fourth if it has one", [])
+  .option("--scores <m,x,g>", "of the suite rivals", (text) => text.split(",").map(Number), [2, 7, 7])
   .option("--chart <file>", "draw the speeds of the runs suite as SVG")
   .addOption(new Option("--earlier <file>", "the dist/cli.js of the build to compare with").env("REPETEND_EARLIER"))
-  .option("--megabases <n>", "of a chromosome in the suites earlier, serial and memory", Number, 70)
+  .option("--megabases <n>", "of a generated chromosome", Number, 70)
   .addOption(new Option("--measure <file>").hideHelp())
   .addOption(new Option("--idle <file>").hideHelp())
   .parse();
 
-const { suite, peer, chart, earlier, megabases, measure, idle } = program.opts();
+const { suite, peer, chart, earlier, megabases, rival, scores, measure, idle } = program.opts();
 try {
   if (measure) measureFile(measure);
   else if (idle) await measureIdle(idle);
   else {
     process.chdir(process.env.INIT_CWD ?? ".");
     console.log(`${cpus()[0]?.model}, ${cpus().length} cores, Node ${process.version}`);
-    SUITES[suite]({ files: program.args, peer, chart, earlier, megabases });
+    SUITES[suite]({ files: program.args, peer, chart, earlier, megabases, rivals: rival, scores });
   }
 } catch (error) {
   program.error(`bench: ${(error as Error).message}`);

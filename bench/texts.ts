@@ -76,6 +76,19 @@ export function genomeLike(length: number, seed = 1): Buffer {
   return text;
 }
 
+/** So many bases in a thousand are changed: most replaced, and one in five each deleted or doubled. */
+export function mutated(random: Random, bases: Buffer, perThousand: number): Buffer {
+  const changed = Buffer.alloc(2 * bases.length);
+  let length = 0;
+  for (const base of bases) {
+    const change = random(1000) < perThousand ? ["delete", "double", "replace"][Math.min(2, random(5))] : undefined;
+    if (change === "double") changed[length++] = base;
+    if (change === "replace") changed[length++] = "ACGT".replace(String.fromCharCode(base), "").charCodeAt(random(3));
+    else if (change !== "delete") changed[length++] = base;
+  }
+  return changed.subarray(0, length);
+}
+
 /** Made-up words with frequencies that fall as in a language. */
 export function proseLike(length: number, seed = 1): Buffer {
   const random = seeded(seed);

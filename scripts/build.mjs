@@ -42,7 +42,7 @@ await build({
   ...common,
   entryPoints: { bench: "bench/main.ts" },
   platform: "node",
-  external: ["repetend", "commander"],
+  external: ["repetend", "repetend/approximate", "commander"],
   outdir: "build",
 });
 

@@ -1,0 +1,92 @@
+// How the cost of approximate repeats grows: with the period, the threads, the input and the kind of sequence.
+import { readFileSync, rmSync } from "node:fs";
+import { approximateRepeats } from "repetend/approximate";
+import { HUMAN } from "./command.js";
+import { variant } from "./genomes.js";
+import { fastaFile, type Settings } from "./inputs.js";
+import { bestInTurn, runCommands, table, type Usage } from "./measure.js";
+import { fibonacci, genomeLike, higherOrderArray, mutated, seeded } from "./texts.js";
+
+const ARRAY_BASES = 50e6;
+
+const chromosome = ({ files, megabases }: Settings): Buffer =>
+  files.length > 0 ? readFileSync(files[0]) : mutated(seeded(1), genomeLike(megabases * 1e6), 30);
+
+const satellite = (length: number): Buffer => mutated(seeded(1), higherOrderArray(seeded(2), length), 10);
+
+function twoLetters(length: number): Buffer {
+  const random = seeded(1);
+  return Buffer.alloc(length).map(() => "AT".charCodeAt(random(2))) as Buffer;
+}
+
+const HARD_DNA: Record<string, (length: number) => Buffer> = {
+  "a higher-order array, 1% mutated": satellite,
+  "one base, 10% mutated": (length) => mutated(seeded(1), Buffer.alloc(length, "A"), 100),
+  "random A and T": twoLetters,
+  "a Fibonacci word": (length) => Buffer.from(fibonacci(length).toString().replaceAll("b", "c")),
+  "(AC)ᵏ(CA)ᵏ": (length) => Buffer.concat([Buffer.alloc(length / 2, "AC"), Buffer.alloc(length / 2, "CA")]),
+};
+
+function comparer(title: string) {
+  const print = table(title, "work", "s", "peak MB", "against", "s", "peak MB", "ratio of times");
+  return (work: string, ours: Usage, against: string, other: Usage) =>
+    print(work, ours.seconds, ours.peakMB, against, other.seconds, other.peakMB, ours.seconds / other.seconds);
+}
+
+export function approximateSuite(settings: Settings): void {
+  const bases = chromosome(settings);
+  const [whole, tenth] = [bases, bases.subarray(0, bases.length / 10)].map((part, at) => fastaFile(`${at}.fa`, [part]));
+  const array = fastaFile("array.fa", [satellite(ARRAY_BASES)]);
+  const [approximate, exact] = [["--approximate"], ["--min-length", "25"]];
+  const [one, upTo500, two, small, runs, arrayOne, arrayRuns] = runCommands(3, [
+    [whole, "-t", "1", ...approximate],
+    [whole, "-t", "1", ...approximate, "--max-period", "500"],
+    [whole, "-t", "2", ...approximate],
+    [tenth, "-t", "1", ...approximate],
+    [whole, "-t", "1", ...exact],
+    [array, "-t", "1", ...approximate],
+    [array, "-t", "1", ...exact],
+  ]);
+  const compare = comparer("The command with `--approximate`.");
+  compare(`one record of ${Math.round(bases.length / 1e6)} Mb, \`-t 1\``, one, "`--max-period 500`", upTo500);
+  compare("the same", one, "`-t 2`", two);
+  compare("the same", one, "a tenth of it", small);
+  compare("the same", one, "runs of 25 bases", runs);
+  compare(`an array of ${ARRAY_BASES / 1e6} Mb, \`-t 1\``, arrayOne, "runs of 25 bases", arrayRuns);
+
+  const print = table("Hard sequences, in ns a base.", "sequence", "0.5 Mb", "5 Mb");
+  for (const [name, make] of Object.entries(HARD_DNA)) {
+    const texts = [make(5e5), make(5e6)];
+    const seconds = bestInTurn(
+      2,
+      texts.map((text) => () => approximateRepeats(text)),
+    );
+    print(name, ...texts.map((text, index) => (1e9 * seconds[index]) / text.length));
+  }
+}
+
+/** Records of the human chromosomes' sizes, in which no copy of the chromosome follows one in the same letters. */
+function* renamedCopies(bases: Buffer, scale: number): Generator<Buffer> {
+  const variants = Buffer.concat(Array.from({ length: 8 }, (_, number) => variant(bases, number)));
+  let at = 0;
+  for (const megabases of HUMAN) {
+    const record = Buffer.alloc(megabases * scale);
+    for (let filled = 0; filled < record.length; at %= variants.length) {
+      const copied = variants.copy(record, filled, at);
+      filled += copied;
+      at += copied;
+    }
+    yield record;
+  }
+}
+
+export function wholeGenomeSuite(settings: Settings): void {
+  const bases = chromosome(settings);
+  const [tenth, whole] = [1e5, 1e6].map((scale) => {
+    const path = fastaFile("human.fa", renamedCopies(bases, scale));
+    const [usage] = runCommands(1, [[path, "--approximate", "-t", "2"]]);
+    rmSync(path);
+    return usage;
+  });
+  comparer("Renamed copies of one chromosome: `--approximate -t 2`.")("3.1 Gb", whole, "a tenth of it", tenth);
+}

@@ -1,0 +1,73 @@
+// Approximate repeats beside TRF and other programs: speed and agreement together.
+import { spawnSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { basename } from "node:path";
+import { approximateRepeats } from "repetend/approximate";
+import { agreement, STRONG_SCORE, type Stretch, type TrfRow } from "./agreement.js";
+import { fastaFile, type Settings } from "./inputs.js";
+import { bestOf, table } from "./measure.js";
+import { genomeLike, mutated, seeded } from "./texts.js";
+
+const MAX_PERIOD = 500;
+const GENERATED_BASES = 3e6;
+
+/** Each file is `PATH` or `PATH:FROM-TO`, as for `slice`. */
+function samples(files: string[]): [name: string, bases: Buffer][] {
+  if (files.length === 0) return [["genome-like", mutated(seeded(1), genomeLike(GENERATED_BASES), 30)]];
+  return files.map((file) => {
+    const [, path, from = 0, to = Infinity] = /^(.*?)(?::([\d.e]+)-([\d.e]+))?$/.exec(file) as RegExpExecArray;
+    return [basename(file), readFileSync(path).subarray(Number(from), Number(to))];
+  });
+}
+
+/** The cells of the lines that a program prints. Its status says nothing: TRF ends a good run with one. */
+function timed(command: string, path: string, times: number): { seconds: number; lines: string[][] } {
+  let printed = "";
+  const seconds = bestOf(times, () => {
+    printed = spawnSync("sh", ["-c", command, "sh", path], { encoding: "utf8", maxBuffer: 2 ** 30 }).stdout;
+  });
+  if (!printed) throw new Error(`${command} printed nothing`);
+  return {
+    seconds,
+    lines: printed
+      .trim()
+      .split("\n")
+      .map((line) => line.split(/\s+/)),
+  };
+}
+
+function runTrf(path: string, scores: number[]): { seconds: number; rows: TrfRow[] } {
+  const { seconds, lines } = timed(`trf "$1" ${scores.join(" ")} 80 10 50 ${MAX_PERIOD} -h -ngs`, path, 1);
+  const rows = lines.slice(1).map((cells) => cells.map(Number));
+  return { seconds, rows: rows.map((row) => ({ start: row[0] - 1, end: row[1], period: row[2], score: row[7] })) };
+}
+
+export function rivalsSuite({ files, rivals, scores }: Settings): void {
+  const print = table(
+    `One thread, against TRF at \`${scores.join(" ")} 80 10 50 ${MAX_PERIOD}\`. Agreement is in percent of TRF's.`,
+    ...["sequence", "program", "ns a base", "times TRF", "bases", "rows", `rows of ${STRONG_SCORE}+`, "periods"],
+    ...["other bases", "more rows"],
+  );
+  for (const [name, bases] of samples(files)) {
+    const path = fastaFile("rivals.fa", [bases]);
+    const trf = runTrf(path, scores);
+    const perBase = (seconds: number) => (1e9 * seconds) / bases.length;
+    const report = (program: string, seconds: number, found: Stretch[]) =>
+      print(
+        "",
+        program,
+        perBase(seconds),
+        trf.seconds / seconds,
+        ...Object.values(agreement(found, trf.rows, bases.length)),
+      );
+    print(name, "TRF", perBase(trf.seconds), 1, ...Array(6));
+
+    const find = () => approximateRepeats(bases, { scores, maxPeriod: MAX_PERIOD });
+    report("repetend", bestOf(3, find), find());
+    for (const rival of rivals) {
+      const { seconds, lines } = timed(`${rival} "$1"`, path, 2);
+      const found = lines.map(([, start, end, period]) => ({ start: +start, end: +end, period: +period }));
+      report(basename(rival), seconds, found);
+    }
+  }
+}
