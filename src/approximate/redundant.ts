@@ -1,12 +1,16 @@
 // An array is one row at its basic period, and a second only for a longer unit that scores clearly better.
 import { CLEARLY_BETTER, covers, type Row, timesIn } from "./row.js";
 
+/** Inside a better row, fewer copies of another period are mostly an accident of its mutations. */
+const FEW_COPIES = 2.5;
+
 /** Of two that are alike in all else, the first is kept. */
 function replaces(other: Row, row: Row, isFirst: boolean): boolean {
   if (!covers(other, row)) return false;
   const times = timesIn(other.period, row.period);
   if (times > 1) return other.score * CLEARLY_BETTER >= row.score;
-  return times === 1 && (other.score > row.score || (other.score === row.score && isFirst));
+  if (times === 0) return other.score > row.score && row.span < FEW_COPIES * row.period;
+  return other.score > row.score || (other.score === row.score && isFirst);
 }
 
 /** Several seeds may lead to one row. */
