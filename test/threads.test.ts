@@ -7,14 +7,11 @@ import { KEEP_ALL } from "../src/runs/engines/filter.js";
 import { bgzip } from "./support/bgzip.js";
 import { fasta, file } from "./support/command.js";
 import { portableRuns } from "./support/engines.js";
-import { dna, pick, randomFilter, seeded } from "./support/generate.js";
+import { dna, pick, randomFilter, seeded, seeds } from "./support/generate.js";
 import { triples } from "./support/oracle.js";
 import { SAVE } from "./support/save.js";
 import { asCalls, asMask, asRows, firstOtherLine, scan, scanToText, shrunkSizes } from "./support/scan.js";
 
-/** Multiplies the number of random cases. */
-const SEEDS = Number(process.env.SEEDS ?? 1);
-const seeds = (count) => Array.from({ length: count * SEEDS }, (_, seed) => seed);
 const SELECTIVE = { ...KEEP_ALL, minLength: 12 };
 
 const shrunkFinder = (random, filter, least = 500) =>

@@ -2,6 +2,9 @@ import { KEEP_ALL } from "../../src/runs/engines/filter.js";
 
 export { seeded } from "../../bench/texts.js";
 
+/** The variable SEEDS multiplies the number of random cases. */
+export const seeds = (count) => Array.from({ length: count * Number(process.env.SEEDS ?? 1) }, (_, seed) => seed);
+
 export const pick = (random, choices) => choices[random(choices.length)];
 
 export function* everyText(symbols: string, maxLength: number, prefix = "") {

@@ -1,0 +1,92 @@
+// The definition of an approximate repeat, with no cleverness and nothing of the finder's.
+import { portableRuns } from "./engines.js";
+import { coverage, triples } from "./oracle.js";
+
+/**
+ * The best scores of the whole stretch against the unit written again and again from its first base: one for each
+ * number of the unit's bases in the alignment, modulo the period. Every cell is filled.
+ */
+export function bestScores(stretch: string, unit: string, [match, mismatch, gap]): Int32Array {
+  const [bases, period] = [Buffer.from(unit), unit.length];
+  let above = Int32Array.from(bases, (_, column) => -gap * column);
+  let row = new Int32Array(period);
+  for (const base of Buffer.from(stretch)) {
+    for (let column = 0, left = period - 1; column < period; left = column++) {
+      row[column] = Math.max(above[left] + (base === bases[left] ? match : -mismatch), above[column] - gap);
+    }
+    // Deletions may pass the unit's end, but a whole turn never pays.
+    for (let turn = 0; turn < 2; turn++) {
+      for (let column = 0, left = period - 1; column < period; left = column++) {
+        row[column] = Math.max(row[column], row[left] - gap);
+      }
+    }
+    [above, row] = [row, above];
+  }
+  return above;
+}
+
+/** Each number of the unit's bases with which some counts of edits give a row its copies, score and identity. */
+function* fittingSpans({ start, end, period, copies, score, identity }, [match, mismatch, gap]) {
+  const [length, hundredths] = [end - start, Math.round(100 * copies)];
+  if (hundredths / 100 !== copies) return;
+  for (let span = Math.ceil((hundredths * period) / 100); 100 * span < (hundredths + 1) * period; span++) {
+    for (let inserted = Math.max(0, length - span); ; inserted++) {
+      const [paired, deleted] = [length - inserted, span - length + inserted];
+      const mismatches = (match * paired - gap * (inserted + deleted) - score) / (match + mismatch);
+      if (mismatches < 0) break;
+      const thousandths = Math.floor((1000 * (paired - mismatches)) / (span + inserted));
+      if (Number.isInteger(mismatches) && thousandths / 10 === identity) yield span;
+    }
+  }
+}
+
+/** What is untrue of a row, if anything. The text is in upper case. */
+export function faultOf(text: string, row, { scores = [2, 7, 7], minScore = 50, maxPeriod = 2000 } = {}) {
+  const { start, end, period, copies, unit, score } = row;
+  const stretch = text.slice(start, end);
+  if (start < 0 || end > text.length) return "outside the text";
+  if (/[^ACGTU]/.test(stretch + unit)) return "not all bases";
+  if (unit.length !== period) return "the period is not the unit's length";
+  if ((unit + unit).indexOf(unit, 1) < period) return "the unit repeats a shorter one";
+  if (period > maxPeriod) return "too long a period";
+  if (copies < 1.8) return "too few copies";
+  if (score < minScore) return "below the least score";
+  if (score <= scores[0] * period) return "no better than one copy";
+  const spans = [...fittingSpans(row, scores)];
+  if (spans.length === 0) return "copies, score and identity disagree";
+  const best = bestScores(stretch, unit, scores);
+  if (spans.every((span) => score > best[span % period])) return "above the best alignment";
+}
+
+/** Beyond doubt, whatever "about the same period" and "about as well" are taken to mean. */
+const replaces = (other, row) =>
+  other !== row &&
+  row.period % other.period === 0 &&
+  other.score >= row.score &&
+  Math.min(other.end, row.end) - Math.max(other.start, row.start) >= 0.9 * (row.end - row.start);
+
+export const redundantRows = (rows) =>
+  rows.flatMap((row) => rows.filter((other) => replaces(other, row)).map((other) => ({ row, other })));
+
+/** The rows that are untrue or out of order, each with its fault. */
+export function untrueRows(text: string, rows, options = {}) {
+  const upper = text.toUpperCase();
+  const isEarly = (row, before = row) => (row.start - before.start || row.period - before.period) < 0;
+  return rows
+    .map((row, index) => ({ ...row, fault: isEarly(row, rows[index - 1]) ? "order" : faultOf(upper, row, options) }))
+    .filter(({ fault }) => fault);
+}
+
+/** [start, end, period] of the runs that reach the least score, within the greatest period. */
+export const strongRuns = (text: string, { scores = [2, 7, 7], minScore = 50, maxPeriod = 2000 } = {}) =>
+  [...text.toUpperCase().matchAll(/[ACGTU]+/g)].flatMap(({ 0: segment, index }) =>
+    triples(portableRuns(Buffer.from(segment)))
+      .filter(([start, end, period]) => scores[0] * (end - start) >= minScore && period <= maxPeriod)
+      .map(([start, end, period]) => [start + index, end + index, period]),
+  );
+
+/** The runs that lie to less than 90% inside rows. */
+export function uncovered(text: string, runs, rows) {
+  const covered = coverage(text.length, triples(rows));
+  return runs.filter(([start, end]) => 10 * covered.subarray(start, end).reduce((a, b) => a + b) < 9 * (end - start));
+}
