@@ -33,7 +33,7 @@ describe("one repeat", () => {
       jsonl:
         '{"name":"chr","start":2100,"end":2198,"period":5,"length":98,"copies":19.40,"unit":"GATTC","score":178,"identity":97.9}',
       bed: "chr\t2100\t2198\tGATTC",
-      gff3: "##gff-version 3\nchr\trepetend\ttandem_repeat\t2101\t2198\t178\t.\t.\tperiod=5;copies=19.40;unit=GATTC;score=178;identity=97.9",
+      gff3: "##gff-version 3\nchr\trepetend\tmicrosatellite\t2101\t2198\t178\t.\t.\tperiod=5;copies=19.40;unit=GATTC;score=178;identity=97.9",
       hipstr: `chr\t2101\t2198\t5\t19.40\t${id}`,
       gangstr: "chr\t2101\t2198\t5\tGATTC",
       longtr: `chr\t2101\t2198\tGATTC\t${id}`,
@@ -149,10 +149,11 @@ test.each([
 });
 
 test.each([
-  ["find", "protein.fa", ">p\nMEFQQQQLPLP\n", /protein\.fa.*read as protein/],
-  ["mask", "protein.fa", ">p\nMEFQQQQLPLP\n", /protein\.fa.*read as protein/],
-  ["find", "essay.txt", "To be, or not to be.\n", /essay\.txt.*read as text/],
-  ["summary", "essay.txt", "To be, or not to be.\n", /essay\.txt.*read as text/],
+  ["find", "protein.fa", ">p\nMEFQQQQLPLP\n", /protein\.fa: .*DNA or RNA.*read as protein/],
+  ["mask", "protein.fa", ">p\nMEFQQQQLPLP\n", /protein\.fa: .*DNA or RNA.*read as protein/],
+  ["find", "essay.txt", "To be, or not to be.\n", /essay\.txt: .*DNA or RNA.*read as text/],
+  ["summary", "essay.txt", "To be, or not to be.\n", /essay\.txt: .*DNA or RNA.*read as text/],
 ])("%s refuses %s", (command, name, content, message) => {
-  expectRefusal(repetend([command, file(name, content), "--approximate"]), 1, message);
+  const { status, stderr } = repetend([command, file(name, content), "--approximate"]);
+  expect([status, lines(stderr).at(-1)]).toEqual([1, expect.stringMatching(message)]);
 });

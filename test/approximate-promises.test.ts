@@ -8,7 +8,7 @@ describe("the checker", () => {
   /** Tries every way to align the stretch with these bases. */
   function bestOfAll(stretch, bases, scores) {
     const [match, mismatch, gap] = scores;
-    if (!stretch || !bases) return -gap * (stretch.length + bases.length);
+    if (!stretch || !bases) return 0 - gap * (stretch.length + bases.length);
     return Math.max(
       bestOfAll(stretch.slice(1), bases.slice(1), scores) + (stretch[0] === bases[0] ? match : -mismatch),
       bestOfAll(stretch.slice(1), bases, scores) - gap,

@@ -1,10 +1,10 @@
 // The tarball, installed outside the checkout.
-import { mkdirSync } from "node:fs";
+import { mkdirSync, readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { expect, test } from "vitest";
 import { file, node, run, scratch, succeeded } from "./support/command.js";
 
-test("the command, both entry points and their types work from the packed tarball", () => {
+test("the command, all entry points and their types work from the packed tarball", () => {
   const [{ filename }] = JSON.parse(
     succeeded(run("npm", ["pack", "--json", "--ignore-scripts", "--pack-destination", scratch])),
   );
@@ -15,9 +15,13 @@ test("the command, both entry points and their types work from the packed tarbal
 
   expect(succeeded(run(join(cwd, "node_modules/.bin/repetend"), ["-s", "bananatree", "--count"]))).toBe("2\n");
   const program = `import { findRuns } from "repetend";
+    import { approximateRepeats } from "repetend/approximate";
     import { motifClass } from "repetend/genome";
-    console.log(findRuns("bananatree", { engine: "simd" }).at(0)?.period, motifClass("CTG").class);`;
-  expect(succeeded(node([file("user/main.js", program)]))).toBe("2 AGC\n");
+    console.log(findRuns("bananatree", { engine: "simd" }).at(0)?.period, motifClass("CTG").class);
+    console.log(approximateRepeats("CAG".repeat(9), { engine: "simd", scores: [2, 5, 7] })[0].score);`;
+  expect(succeeded(node([file("user/main.js", program)]))).toBe("2 AGC\n54\n");
+  const approximate = readFileSync(join(cwd, "node_modules/repetend/dist/approximate.js"), "utf8");
+  expect(approximate.match(/^import\b.*|\b(import|require)\(.*|"node:.*/gm)).toBeNull();
 
   const typed = file("user/typed.ts", `${program}\n// @ts-expect-error: objects need compare\nfindRuns([{}]);`);
   const checked = node(

@@ -6,21 +6,28 @@ import { gunzipSync, gzipSync } from "node:zlib";
 import { build } from "esbuild";
 import { beforeAll, describe, expect, test } from "vitest";
 import { fibonacci, genomeLike } from "../../bench/texts.js";
+import { approximateRepeats } from "../../src/approximate-api.js";
 import { countRuns, findRuns } from "../../src/index.js";
+import { landscape } from "../support/arrays.js";
 import { openPage } from "../support/browser.js";
 import { file, lines, run, scratch, succeeded } from "../support/command.js";
+import { seeded } from "../support/generate.js";
 
 const RUNTIMES = resolve(process.env.RUNTIMES ?? "build/runtimes", "node_modules/.bin");
 const TEXTS = ["bananatree", "😀é😀é😀", String(fibonacci(3000)), String(genomeLike(50_000))];
 const runs = TEXTS.map((text) => [...findRuns(text, { engine: "portable" })]);
+const ARRAYS = landscape(seeded(1), 60);
+const repeats = approximateRepeats(ARRAYS, { engine: "portable" });
 
 const program = file(
   "program.mjs",
   `import { findRuns } from "repetend";
+  import { approximateRepeats } from "repetend/approximate";
   const runs = ${JSON.stringify(TEXTS)}.map((text) => [...findRuns(text)]);
+  const repeats = approximateRepeats("${ARRAYS}");
   let simd = true;
   try { findRuns("aa", { engine: "simd" }); } catch { simd = false; }
-  globalThis.answer = { runs, simd };
+  globalThis.answer = { runs, repeats, simd };
   console.log(JSON.stringify(globalThis.answer));`,
 );
 
@@ -64,8 +71,8 @@ describe.each([
     return succeeded(result);
   }
 
-  test("finds the same runs, with the kernel", () => {
-    expect(JSON.parse(launch(program))).toEqual({ runs, simd: true });
+  test("finds the same runs and repeats, with the kernel", () => {
+    expect(JSON.parse(launch(program))).toEqual({ runs, repeats, simd: true });
   });
 
   test("scans a genome with threads, or falls back to one, and ends", () => {
@@ -79,14 +86,14 @@ describe.each([
 test.each([
   ["'unsafe-inline' 'wasm-unsafe-eval'", true],
   ["'unsafe-inline'", false],
-])("Chromium finds the same runs under script-src %s", async (sources, simd) => {
+])("Chromium finds the same runs and repeats under script-src %s", async (sources, simd) => {
   const policy = `<meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src ${sources}">`;
   const path = file(
     "page.html",
     `<!doctype html><meta charset="utf-8">${policy}<script>${await bundled(program)}</script>`,
   );
   const page = await openPage(pathToFileURL(path).href);
-  expect(JSON.parse(await page.evaluate("JSON.stringify(answer)"))).toEqual({ runs, simd });
+  expect(JSON.parse(await page.evaluate("JSON.stringify(answer)"))).toEqual({ runs, repeats, simd });
 });
 
 test("esbuild bundles the whole library, unconfigured, to under 30 kB gzipped", async () => {
