@@ -48,14 +48,15 @@ describe("a plain case has the row that the definition gives", () => {
   });
 });
 
-/** For each seed, the unit and the rows over an array of it with 4 edits in 100 bases. */
-const wornArrays = (period) =>
-  seeds(period < 500 ? 10 : 2).map((seed) => {
-    const random = seeded(1000 * seed + period);
-    const unit = primitiveUnit(random, period);
-    const array = planted(random, mutated(random, copiesOf(unit, 200 + 15 * period + random(period)), 40));
-    return { seed, unit, rows: rowsOver(approximateRepeats(array.text), array) };
-  });
+/** A unit, and the rows over an array of it with 4 edits in 100 bases. */
+function wornArray(period, seed) {
+  const random = seeded(1000 * seed + period);
+  const unit = primitiveUnit(random, period);
+  const array = planted(random, mutated(random, copiesOf(unit, 200 + 15 * period + random(period)), 40));
+  return { seed, unit, rows: rowsOver(approximateRepeats(array.text), array) };
+}
+
+const wornArrays = (period) => seeds(period < 500 ? 10 : 2).map((seed) => wornArray(period, seed));
 
 const PERIODS = [1, 2, 3, 4, 6, 7, 12, 15, 16, 17, 31, 32, 33, 63, 64, 65, 171, 500, 2000];
 
@@ -63,6 +64,11 @@ test.each(PERIODS)("a worn array of period %i is found once at that period, with
   for (const { seed, unit, rows } of wornArrays(period)) {
     expect(haveUnit(rows, unit), `seed ${seed}`).toEqual([true]);
   }
+});
+
+test.fails("a consensus gains the G of GGG that most copies have", () => {
+  const { unit, rows } = wornArray(33, 30);
+  expect(haveUnit(rows, unit)).toEqual([true]);
 });
 
 test.fails("a worn array has no second row that scores less, at a longer period or one a base shorter", () => {
