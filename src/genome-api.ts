@@ -1,6 +1,5 @@
 // repetend/genome: what the command does with sequence files, for programs.
 
-import { statSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { repeatOf } from "./approximate/row.js";
 import { readSettings as readApproximateSettings } from "./approximate/settings.js";
@@ -20,10 +19,12 @@ import { runFinder } from "./finders/runs.js";
 import { SEQUENCE_FORMATS } from "./inputs/sequences/detect.js";
 import { BatchReader, type ReadSettings, type SequenceInput } from "./inputs/sequences/read.js";
 import { RecordBatch } from "./inputs/sequences/record-batch.js";
+import { storedBytes } from "./io/stored-bytes.js";
 import { Crew, defaultThreads, MAX_THREADS } from "./pipeline/crew.js";
+import { namingFile } from "./pipeline/failure.js";
 import { openInput, type Source } from "./pipeline/input.js";
 import { cutBatch, visitRecords } from "./pipeline/pieces.js";
-import { namingFile, Scanner } from "./pipeline/scanner.js";
+import { Scanner } from "./pipeline/scanner.js";
 import { allocateColumns, appendGrowing } from "./runs/engines/columns.js";
 import type { Filter } from "./runs/engines/filter.js";
 import { checkChoice, checkNames, checkNumber, describe, readFilter } from "./runs/options.js";
@@ -181,8 +182,8 @@ async function* scan<Found>(
   try {
     const input = await openSequences(source, options, settings, crew);
     file = input.file;
-    const stats = typeof source === "string" ? statSync(source, { throwIfNoEntry: false }) : undefined;
-    const expectedBytes = given instanceof Uint8Array ? given.length : stats?.isFile() ? stats.size : undefined;
+    const expectedBytes =
+      typeof source === "string" ? storedBytes([source]) : given instanceof Uint8Array ? given.length : undefined;
     const scanner = new Scanner(crew, { ...settings, finder, expectedBytes });
     for await (const scanned of scanner.pieces(input)) {
       const gathered: { subject: RecordSubject; found: Found }[] = [];

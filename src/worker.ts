@@ -5,9 +5,10 @@ import { approximateFinder } from "./finders/approximate.js";
 import { runFinder } from "./finders/runs.js";
 import { maskTask } from "./outputs/mask/rewrite.js";
 import { rowPrinter } from "./outputs/rows/row-sink.js";
-import { Bench, type Order } from "./pipeline/desk.js";
+import { touchTask } from "./pipeline/batches.js";
+import { Bench, type Order } from "./pipeline/bench.js";
 import { scanTask, surveyTask } from "./pipeline/piece-tasks.js";
-import { linesTask, touchTask } from "./pipeline/read-lines.js";
+import { linesTask } from "./pipeline/read-lines.js";
 import { inflateTask } from "./pipeline/unzip.js";
 import { kernelModule } from "./runs/engines/kernel-module.js";
 

@@ -68,7 +68,7 @@ test("any bytes come back, and their blocks do not depend on how they were writt
 
 test.each([1, 3])("bgzip, gzip and files joined from both are inflated on %i threads", async (threads) => {
   const crew = new Crew(threads, () => {}, EAGER);
-  await crew.expect(0);
+  await crew.startIfWorth(0);
   const text = genomeLike(100_000);
   const [small, large, plain] = [bgzip(text, 300), bgzip(text), gzipSync(text, { level: 1 })];
   for (const members of [[small], [large, small], [small, plain], [plain, large], [END_BLOCK, small, plain, large]]) {

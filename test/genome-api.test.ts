@@ -7,7 +7,7 @@ import { expect, test, vi } from "vitest";
 import { genomeLike } from "../bench/texts.js";
 import { countRuns } from "../src/index.js";
 import { bgzip } from "./support/bgzip.js";
-import { file } from "./support/command.js";
+import { file, node } from "./support/command.js";
 import { triples } from "./support/oracle.js";
 
 async function all(iterable, keep = (item) => item) {
@@ -92,6 +92,10 @@ test("scanFile on threads, to the end and not", async () => {
     expect(bases.equals(sequence.subarray(100e6))).toBe(true);
     break;
   }
+  const peek = `import { scanFile } from "repetend/genome";
+    const batches = scanFile(process.argv[1], { threads: 2 });
+    for (let batch = 0; batch < 20; batch++) await batches.next();`;
+  expect(node(["--input-type=module", "-e", peek, large], { timeout: 30_000 }).status).toBe(0);
 });
 
 test("a short last record raises no doubt about the alphabet", async () => {

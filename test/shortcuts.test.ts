@@ -52,7 +52,7 @@ async function read(bytes, chunkBytes, groupResidues, workspace, shortcut = unde
 
 test.each([1, 3])("lines of letters read past the cursor give its records and errors: %i threads", async (threads) => {
   const crew = new Crew(threads, warn, EAGER);
-  await crew.expect(0);
+  await crew.startIfWorth(0);
   const [shared, plain] = [createWorkspace(true), new PlainWorkspace()];
   let [shortened, errors] = [0, 0];
   for (let seed = 0; seed < 50; seed++) {

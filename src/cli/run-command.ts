@@ -1,11 +1,11 @@
 // What every command does around its own work: the output, interrupts, notes and progress.
 import { isatty } from "node:tty";
+import { openDestination, writingTo } from "../io/destination.js";
 import { obeyInterrupts, onInterrupt } from "../io/interrupts.js";
 import { Outlet } from "../io/outlet.js";
-import { openOutput, writingTo } from "../io/output.js";
 import { Replacement } from "../io/replacement.js";
 import { writeAll } from "../io/write-all.js";
-import { namingFile } from "../pipeline/scanner.js";
+import { namingFile } from "../pipeline/failure.js";
 import type { Progress } from "../pipeline/sweep.js";
 import { backgroundWriter, say, writeDirectly } from "./messages.js";
 import type { OutputOptions } from "./options.js";
@@ -42,7 +42,7 @@ export async function runCommand(options: CommandOptions, inputs: string[], work
   const perform = (supervisor: Supervisor) => performWork(work, path, supervisor);
   if (isWorkThread) return workForSupervisor(perform);
 
-  const output = writingTo(path, () => openOutput(path ?? "-", inputs));
+  const output = writingTo(path, () => openDestination(path ?? "-", inputs));
   const progress = new SharedProgress();
   const hasBar = !quiet && isatty(2) && inputs.length > 0;
   const usesThread = canUseWorkThread && (hasBar || output instanceof Replacement);

@@ -21,7 +21,7 @@ export function approximateFinder(settings: Settings): Finder<TileRows, TileRows
     partResidues: tiles.size,
     // Rows that end a little past a margin need not be found again with the whole record at hand.
     margin: 2 * tiles.margin,
-    expect(kind, file) {
+    checkKind(kind, file) {
       if (kind === "dna") return;
       const cause = `approximate repeats are for DNA or RNA, but this is read as ${kind}`;
       throw new FileError(file, `${cause}; --alphabet dna reads it as DNA`);

@@ -30,7 +30,7 @@ export interface Finder<Survey = unknown, Plan = unknown> {
   /** How many residues on each side of a part it needs. */
   margin: number;
   /** Refuses a kind of input by throwing. */
-  expect?(kind: Alphabet | "text", file: string): void;
+  checkKind?(kind: Alphabet | "text", file: string): void;
   /** Whether listing a planned part takes next to no time beside surveying it. */
   isSurveyTheWork?: boolean;
   survey?(part: Part): Survey;

@@ -61,21 +61,16 @@ function chainAlone(part: Part, from: number, to: number, reversed: boolean, fil
   const end = workspace.skip(to, Math.min(recordEnd, to + margin), alphabet, true);
   kernel.open(start, end, part.free);
   if (!kernel.keepsLongRuns) return undefined;
-  const { exports, base } = kernel;
   kernel.startLongRuns();
-  exports.startOrder(reversed);
-  const count = exports.surveyPart(base + from, base + to, start === from - margin, end === to + margin);
-  kernel.refreshViews();
-  if (count < 0) return undefined;
-  const loose = looseOf(kernel).slice(0, count);
-  return { loose: loose.map((address) => address - base - zero), runs: listed(kernel, start, end, zero) };
+  kernel.startOrder(reversed);
+  const loose = kernel.surveyPart(from, to, zero, start === from - margin, end === to + margin);
+  return loose && { loose, runs: listed(kernel, start, end, zero) };
 }
 
 /** In order. Stretches that their parts could not settle are chained here, with the whole segment at hand. */
 export function* planLongRuns(record: Part, stretches: Stretch[], filter: Filter): Generator<void, RunColumns> {
   const { zero, free } = record;
   const kernel = longKernel(record, filter);
-  const { exports, base } = kernel;
   let found = allocateColumns(0);
   for (let first = 0, last = 0; first < stretches.length; first = ++last) {
     while (stretches[last].goesOn) last++;
@@ -84,16 +79,14 @@ export function* planLongRuns(record: Part, stretches: Stretch[], filter: Filter
     if (!kernel.mayHaveLongRuns) continue;
     kernel.startLongRuns();
     for (const reversed of ORDERS) {
-      exports.startOrder(reversed);
+      kernel.startOrder(reversed);
       for (const { from, to, orders } of stretches.slice(first, last + 1)) {
         const chained = orders[Number(reversed)];
-        if (chained) looseOf(kernel).set(chained.loose.map((position) => base + zero + position));
-        if (chained && exports.chainLoose(base + zero + from, base + zero + to, chained.loose.length)) {
+        if (chained && kernel.chainLoose(zero + from, zero + to, zero, chained.loose)) {
           kernel.addLongRuns(chained.runs, zero);
           continue;
         }
-        exports.advanceOrder(base + zero + to);
-        kernel.refreshViews();
+        kernel.chainUpTo(zero + to);
         yield;
       }
     }
@@ -109,9 +102,6 @@ function longKernel({ workspace }: Part, filter: Filter): Kernel {
   kernel.setFilter({ ...filter, minPeriod: Math.max(filter.minPeriod, kernel.minLongPeriod) });
   return kernel;
 }
-
-const looseOf = ({ exports }: Kernel) =>
-  new Uint32Array(exports.memory.buffer, exports.LOOSE.value, exports.MAX_LOOSE.value);
 
 function listed(kernel: Kernel, start: number, end: number, zero: number, list = allocateColumns(0)): RunColumns {
   kernel.seek(start, end, zero);

@@ -17,6 +17,8 @@ export interface RunSettings {
   margin?: number;
 }
 
+/** In nanoseconds a residue. Without a selective filter there is a row for every few. */
+const COST = { scan: 1.2, longRuns: 1.8, denseRows: 4 };
 const SELECTIVE_LENGTH = 8;
 /** No kernel has a smaller long period. */
 const LEAST_LONG_PERIOD = 32;
@@ -24,12 +26,13 @@ const LEAST_LONG_PERIOD = 32;
 /** A part's plan is the long runs that start in it, of the segments that go on past it. */
 export function runFinder(settings: RunSettings): Finder<Stretch[], RunColumns> {
   const { filter, margin = 2 ** 14 } = settings;
+  const isSelective = shortestKept(filter, 1) >= SELECTIVE_LENGTH;
   // Each part costs a job, and its rows must fit a slot.
-  const { partResidues = shortestKept(filter, 1) >= SELECTIVE_LENGTH ? 2 ** 21 : 2 ** 18 } = settings;
+  const { partResidues = isSelective ? 2 ** 21 : 2 ** 18 } = settings;
   const wantsLongRuns = longestPeriodKept(filter) >= LEAST_LONG_PERIOD;
   return {
     recipe: { kind: "runs", settings },
-    cost: wantsLongRuns ? 3 : 1.2,
+    cost: COST.scan + (wantsLongRuns ? COST.longRuns : 0) + (isSelective ? 0 : COST.denseRows),
     partResidues,
     margin,
     survey: wantsLongRuns ? (part) => surveyStretches(part, filter, margin) : undefined,

@@ -75,11 +75,13 @@ export class BlockCompressor {
       if (change < CHANGE) return block;
     }
     const thorough = compressBlock(this.#block);
-    for (this.#way of [...QUICK, THOROUGH]) {
-      const block = this.#way === THOROUGH ? thorough : compressBlock(this.#block, this.#way);
-      this.#sizeAtTrial = block.length;
-      if (block.length <= TOLERANCE * thorough.length) return block.length < thorough.length ? block : thorough;
+    for (const way of QUICK) {
+      const block = compressBlock(this.#block, way);
+      if (block.length > TOLERANCE * thorough.length) continue;
+      [this.#way, this.#sizeAtTrial] = [way, block.length];
+      return block.length < thorough.length ? block : thorough;
     }
+    [this.#way, this.#sizeAtTrial] = [THOROUGH, thorough.length];
     return thorough;
   }
 }

@@ -4,6 +4,7 @@ import { open } from "node:fs/promises";
 import { fileError } from "../bytes/errors.js";
 
 export const STANDARD_INPUT = "-";
+export const DESCRIPTOR_PATH = /^\/(?:dev|proc\/self)\/fd\/(\d+)$/;
 const CHUNK_BYTES = 2 ** 19;
 
 export const displayName = (path: string): string => (path === STANDARD_INPUT ? "stdin" : path);

@@ -21,7 +21,7 @@ interface Hooks {
   /** May refuse an input by throwing, or put a tap on it. */
   openFile?(input: Input, workFor: (receiver: Receiver) => OrderedWork): Input;
   /** Called before each piece, and before a text. */
-  expect?(kind: Subject["kind"], file: string): void;
+  checkKind?(kind: Subject["kind"], file: string): void;
   /** Called after each piece, with how many residues of the file are behind. */
   settle?(residues: number): Promise<void>;
   closeFile?(file: string): void | Promise<void>;

@@ -1,10 +1,10 @@
 // Reads a file into two batches in turn, so that one is filled while threads scan the other.
 import { observed } from "../bytes/chunks.js";
+import type { Task } from "../core/task.js";
 import { createWorkspace } from "../core/workspace.js";
 import { BatchReader, type ReadSettings, type SequenceInput } from "../inputs/sequences/read.js";
 import { GROUP_RESIDUES, RecordBatch } from "../inputs/sequences/record-batch.js";
 import type { Crew } from "./crew.js";
-import { touchTask } from "./read-lines.js";
 
 /** Threads fall idle at the end of a batch, so theirs are larger. */
 const GROUPS_PER_THREAD = 4;
@@ -12,6 +12,15 @@ const MAX_BATCH_RESIDUES = 2 ** 26;
 const LONG_BATCH_RESIDUES = 2 ** 25;
 const TOUCH_BYTES = 2 ** 21;
 const TOUCH_AHEAD = 4 * TOUCH_BYTES;
+const PAGE_BYTES = 4096;
+
+/** The first touch of memory costs more than parsing into it. Adding nothing, atomically, loses no other write. */
+export const touchTask: Task<{ from: number; to: number }, void> = {
+  recipe: { kind: "touch" },
+  run({ from, to }, { store }) {
+    for (let at = from; at < to; at += PAGE_BYTES) Atomics.add(store, at, 0);
+  },
+};
 
 interface Shelf {
   batch: RecordBatch;

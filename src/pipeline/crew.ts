@@ -5,7 +5,7 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 import type { OrderedWork, Receiver, Store, Task } from "../core/task.js";
 import type { Tuning } from "../runs/engines/kernel.js";
 import { kernelModule } from "../runs/engines/kernel-module.js";
-import { type Answer, Bench, createSlot, type Order } from "./desk.js";
+import { type Answer, Bench, createSlot, type Order } from "./bench.js";
 import { Pool } from "./pool.js";
 
 /** Each thread costs memory, and more than this seldom get more from a disk. */
@@ -30,6 +30,10 @@ export interface CrewTuning {
 
 const TUNING: CrewTuning = { leastWork: 300e6, workerFile: new URL("./worker.js", import.meta.url) };
 
+/** What a job that writes may give its receiver. */
+export type Writes = "plain" | "compressed";
+export const writesFor = (receiver?: Receiver): Writes => (receiver?.writeCompressed ? "compressed" : "plain");
+
 export interface Job<Result> {
   /** What a worker made of it, with its bytes given to `receiver`. Nothing if the job is still to be done. */
   collect(receiver?: Receiver): Promise<{ result: Result } | undefined>;
@@ -42,7 +46,7 @@ interface Ticket {
   task: Task<unknown, unknown>;
   input: unknown;
   store: Store | undefined;
-  like: Receiver | undefined;
+  writes: Writes | undefined;
   /** Holds what the job wrote, from when it is taken until it is collected. */
   slot?: Uint8Array;
   /** Once somebody has taken the job. */
@@ -79,7 +83,7 @@ export class Crew {
   }
 
   /** Starts the workers if there are this many nanoseconds of work. Jobs are done here until they are ready. */
-  async expect(work: number): Promise<void> {
+  async startIfWorth(work: number): Promise<void> {
     const { leastWork, workerFile, kernel } = this.tuning;
     if (this.#pool || this.#isClosed || this.threads === 1 || work < leastWork || !kernelModule.compile()) return;
     let hasWarned = false;
@@ -90,9 +94,8 @@ export class Crew {
     if (leastWork === 0) await this.#pool.started;
   }
 
-  /** `like` is a receiver of the kind that the job will be given, if it writes. */
-  start<Input, Result>(task: Task<Input, Result>, input: Input, store?: Store, like?: Receiver): Job<Result> {
-    const ticket: Ticket = { task, input, store, like };
+  start<Input, Result>(task: Task<Input, Result>, input: Input, store?: Store, writes?: Writes): Job<Result> {
+    const ticket: Ticket = { task, input, store, writes };
     const isShareable = !store || store.workspace.bytes.buffer instanceof SharedArrayBuffer;
     if (this.#pool && isShareable) this.#open.push(ticket);
     this.#handOut();
@@ -130,11 +133,11 @@ export class Crew {
   }
 
   #orderOf(ticket: Ticket): Order {
-    const { task, input, store, like } = ticket;
+    const { task, input, store, writes } = ticket;
     if (!this.#taskIds.has(task)) this.#taskIds.set(task, this.#taskIds.size);
-    ticket.slot = like && (this.#freeSlots.pop() ?? createSlot());
+    ticket.slot = writes && (this.#freeSlots.pop() ?? createSlot());
     const taskId = this.#taskIds.get(task) as number;
-    const mayCompress = like?.writeCompressed !== undefined;
+    const mayCompress = writes === "compressed";
     return { recipe: task.recipe, taskId, input, store: store?.workspace.bytes, slot: ticket.slot, mayCompress };
   }
 
@@ -195,7 +198,7 @@ export class Crew {
     };
     return {
       add: (task, input, onDone) => {
-        const job = this.start(task, input, undefined, receiver);
+        const job = this.start(task, input, undefined, writesFor(receiver));
         queue.push(() => job.finish(receiver).then(onDone));
         return finishUpTo(this.depth - 1);
       },

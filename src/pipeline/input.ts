@@ -2,7 +2,7 @@
 import { statSync } from "node:fs";
 import type { Chunks } from "../bytes/chunks.js";
 import { type Input, type InputSettings, openLiteral, recognize } from "../inputs/recognize.js";
-import { displayName, isStandardInput, readChunks } from "../io/read.js";
+import { DESCRIPTOR_PATH, displayName, isStandardInput, readChunks } from "../io/read.js";
 import type { Crew } from "./crew.js";
 import { linesShortcut } from "./read-lines.js";
 import { gunzipWith } from "./unzip.js";
@@ -25,13 +25,21 @@ export async function openInput(source: Source, settings: OpenSettings, crew: Cr
   if (typeof source !== "string" && "literal" in source) return openLiteral(source.literal, settings);
   const raw = typeof source === "string" ? readChunks(source, undefined, onRead) : source.chunks;
   const input = await recognize(nameOfSource(source), raw, settings, gunzipWith(crew));
-  if (input.kind === "text" || input.verbatimFrom === undefined || !isRegularFile(source)) return input;
+  if (input.kind === "text" || !isRegularFile(source)) return input;
+  if (input.verbatimFrom === undefined) {
+    const readAgain = async function* () {
+      const silent = { ...settings, warn: undefined };
+      yield* (await recognize(input.file, readChunks(source), silent, gunzipWith(crew))).chunks;
+    };
+    // Threads would only wait for zlib, so they spend the memory.
+    return crew.threads === 1 ? { ...input, readAgain } : input;
+  }
   const stored = { path: source, start: input.verbatimFrom };
   return { ...input, stored, shortcut: linesShortcut(crew, stored, readingJobBytes, onRead) };
 }
 
 /** A descriptor's name may stand for another place in the file each time that it is opened. */
 function isRegularFile(source: Source): source is string {
-  if (typeof source !== "string" || isStandardInput(source) || /^\/(dev|proc\/self)\/fd\//.test(source)) return false;
+  if (typeof source !== "string" || isStandardInput(source) || DESCRIPTOR_PATH.test(source)) return false;
   return statSync(source, { throwIfNoEntry: false })?.isFile() === true;
 }

@@ -1,5 +1,5 @@
 // How far a sweep has come, in the bytes of its files as they are stored.
-import { FIRST_RESIDUE, type RecordBatch } from "../inputs/sequences/record-batch.js";
+import type { RecordBatch } from "../inputs/sequences/record-batch.js";
 
 export interface Progress {
   /** Of the files as they are stored. Nothing if a pipe is among them. */
@@ -35,9 +35,10 @@ export class Meter {
   };
 
   /** The batch has been scanned up to this offset. */
-  readonly onScanned = ({ residuesBefore, residueCount }: RecordBatch, offset: number): void => {
+  readonly onScanned = (batch: RecordBatch, offset: number): void => {
+    const { residuesBefore, residueCount } = batch;
     const { progress } = this;
-    const scanned = offset - FIRST_RESIDUE;
+    const scanned = batch.residuesUpTo(offset);
     const symbols = this.#before.symbols + residuesBefore + scanned;
     if (symbols <= progress.symbols) return;
     if (this.#batch.residuesBefore !== residuesBefore) {

@@ -1,7 +1,7 @@
 // Workers that each answer their orders in turn. A general pool takes longer to load, on every thread, than a
 // small genome takes to scan.
 import { Worker } from "node:worker_threads";
-import type { Answer, Order } from "./desk.js";
+import type { Answer, Order } from "./bench.js";
 
 interface Member {
   worker: Worker;
@@ -32,6 +32,8 @@ export class Pool {
         .on("message", (answer: Answer) => {
           member.waiting.shift()?.resolve(answer);
           member.isReady = true;
+          // A caller that leaves a scan unfinished can still exit.
+          if (member.waiting.length === 0 && this.#members.includes(member)) member.worker.unref();
           settle();
         })
         .on("error", fail)
@@ -53,12 +55,15 @@ export class Pool {
     if (this.#failure) return Promise.reject(this.#failure);
     const ready = this.#members.filter(({ isReady }) => isReady);
     const { worker, waiting } = ready.reduce((a, b) => (b.waiting.length < a.waiting.length ? b : a));
+    worker.ref();
     worker.postMessage(order);
     return new Promise((resolve, reject) => waiting.push({ resolve, reject }));
   }
 
   async close(): Promise<void> {
-    await Promise.all(this.#members.splice(0).map(({ worker }) => worker.terminate()));
+    const workers = this.#members.splice(0).map(({ worker }) => worker);
+    for (const worker of workers) worker.ref();
+    await Promise.all(workers.map((worker) => worker.terminate()));
   }
 
   #fail(cause: Error): void {

@@ -64,13 +64,3 @@ export function linesShortcut(
     return readChunks(file.path, file.start + offset, (position) => onRead(position - file.start));
   };
 }
-
-const PAGE_BYTES = 4096;
-
-/** The first touch of memory costs more than parsing into it. Adding nothing, atomically, loses no other write. */
-export const touchTask: Task<{ from: number; to: number }, void> = {
-  recipe: { kind: "touch" },
-  run({ from, to }, { store }) {
-    for (let at = from; at < to; at += PAGE_BYTES) Atomics.add(store, at, 0);
-  },
-};

@@ -1,19 +1,17 @@
 // From a sequence file to pieces that are being scanned, in order.
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { observed } from "../bytes/chunks.js";
-import { FileError, isOutOfMemory } from "../bytes/errors.js";
 import type { Sink } from "../core/repeats.js";
-import { inPlace, type Receiver, type Task } from "../core/task.js";
+import { inPlace, type Task } from "../core/task.js";
 import type { Finder } from "../finders/finder.js";
 import type { ReadSettings, SequenceInput } from "../inputs/sequences/read.js";
 import { GROUP_RESIDUES, type RecordBatch } from "../inputs/sequences/record-batch.js";
 import type { Printing } from "../outputs/output.js";
 import { Batches } from "./batches.js";
-import type { Crew, Job } from "./crew.js";
+import { type Crew, type Job, type Writes, writesFor } from "./crew.js";
 import { unpack } from "./packed.js";
 import { scanTask, surveyTask } from "./piece-tasks.js";
 import { cutBatch, type Piece, partOf, scanPiece } from "./pieces.js";
-import { WorkerFailure } from "./pool.js";
 
 /** In nanoseconds a residue, and in residues a stored byte. */
 const INFLATING = { cost: 2.5, ratio: 3.5 };
@@ -38,8 +36,7 @@ export interface ScannedPiece {
 
 export class Scanner {
   readonly #tasks: { survey: Task<Piece, unknown>; scan: Task<Piece, unknown> };
-  /** Of the kind that the jobs will be given. */
-  readonly #receiver: Receiver;
+  readonly #writes: Writes;
   /** In nanoseconds a residue. */
   readonly #cost: number;
   readonly #batches: Batches;
@@ -54,31 +51,27 @@ export class Scanner {
     const { finder } = settings;
     this.#tasks = { survey: surveyTask(finder), scan: scanTask(finder, output.printer) };
     this.#batches = new Batches(crew, settings.expectedBytes !== undefined);
-    this.#receiver = output.receiver ?? { write() {} };
+    this.#writes = writesFor(output.receiver);
     this.#cost = finder.cost + (output.cost ?? 0);
   }
 
   /** Starts the workers if the input is large enough, before anything is known of it but its size. */
   prepare(): Promise<void> {
-    return this.crew.expect((this.settings.expectedBytes ?? 0) * this.#cost);
+    return this.crew.startIfWorth((this.settings.expectedBytes ?? 0) * this.#cost);
   }
 
   /** Each piece must be delivered or printed before the next is asked for. */
   async *pieces(input: SequenceInput): AsyncGenerator<ScannedPiece> {
     const { crew, settings } = this;
     const cost = this.#cost + (input.isZipped ? INFLATING.cost : 0);
-    await crew.expect((settings.expectedBytes ?? 0) * (input.isZipped ? INFLATING.ratio : 1) * cost);
+    await crew.startIfWorth((settings.expectedBytes ?? 0) * (input.isZipped ? INFLATING.ratio : 1) * cost);
     // A pipe shows its size only as it is read.
     const chunks = observed(input.chunks, (chunk) => {
       this.#bytesRead += chunk.length;
-      crew.expect(this.#bytesRead * cost);
+      crew.startIfWorth(this.#bytesRead * cost);
     });
-    try {
-      for await (const batch of this.#batches.of({ ...input, chunks }, settings)) {
-        yield* crew.ahead(this.#startJobs(batch));
-      }
-    } catch (error) {
-      throw namingFile(input.file, error);
+    for await (const batch of this.#batches.of({ ...input, chunks }, settings)) {
+      yield* crew.ahead(this.#startJobs(batch));
     }
   }
 
@@ -96,11 +89,11 @@ export class Scanner {
       warn(NO_KERNEL);
     }
     for (const pieces of cutBatch(batch, finder.partResidues)) {
-      finder.expect?.(pieces[0].alphabet, batch.file);
+      finder.checkKind?.(pieces[0].alphabet, batch.file);
       const plans = pieces.length > 1 ? await this.#plan(batch, pieces[0], await this.#survey(batch, pieces)) : [];
       for (const [index, part] of pieces.entries()) {
         const piece = { ...part, plan: plans[index] };
-        yield { batch, piece, job: this.crew.start(this.#tasks.scan, piece, batch, this.#receiver) };
+        yield { batch, piece, job: this.crew.start(this.#tasks.scan, piece, batch, this.#writes) };
       }
     }
   }
@@ -130,10 +123,4 @@ export class Scanner {
       return step.value;
     });
   }
-}
-
-/** A want of memory and a failed worker are put down to the file at hand. */
-export function namingFile(file: string, error: unknown): unknown {
-  if (error instanceof WorkerFailure) return new FileError(file, error.message, { cause: error.cause });
-  return isOutOfMemory(error) ? new FileError(file, `out of memory: ${error.message}`) : error;
 }

@@ -4,15 +4,15 @@ import { FileError } from "../bytes/errors.js";
 import type { OrderedWork, Receiver } from "../core/task.js";
 import type { Input } from "../inputs/recognize.js";
 import type { SequenceInput } from "../inputs/sequences/read.js";
-import { FIRST_RESIDUE } from "../inputs/sequences/record-batch.js";
 import type { TextInput } from "../inputs/text/symbol-text.js";
 import { storedBytes } from "../io/stored-bytes.js";
 import type { Output } from "../outputs/output.js";
 import { Crew, type CrewTuning } from "./crew.js";
+import { namingFile } from "./failure.js";
 import { nameOfSource, type OpenSettings, openInput, type Source } from "./input.js";
 import { Meter, type Progress } from "./meter.js";
 import { scanText } from "./scan-text.js";
-import { namingFile, Scanner, type ScanSettings } from "./scanner.js";
+import { Scanner, type ScanSettings } from "./scanner.js";
 
 export type { Progress };
 
@@ -64,7 +64,7 @@ async function sweepFile(opened: Input, shared: Sweep): Promise<void> {
     works.push(work);
     return work;
   };
-  if (opened.kind === "text") scanner.settings.finder.expect?.("text", opened.file);
+  if (opened.kind === "text") scanner.settings.finder.checkKind?.("text", opened.file);
   const input = output.openFile?.(opened, workFor) ?? opened;
   try {
     await (input.kind === "sequences" ? sweepSequences(input, shared) : sweepText(input, shared));
@@ -79,10 +79,10 @@ async function sweepFile(opened: Input, shared: Sweep): Promise<void> {
 async function sweepSequences(input: SequenceInput, { output, scanner, meter }: Sweep): Promise<void> {
   for await (const scanned of scanner.pieces(input)) {
     const { batch, piece, job } = scanned;
-    output.expect?.(piece.alphabet, piece.file);
+    output.checkKind?.(piece.alphabet, piece.file);
     if ("printer" in output) output.count(await job.finish(output.receiver));
     else await scanner.deliver(scanned, output);
-    await output.settle?.(batch.residuesBefore + piece.to - FIRST_RESIDUE);
+    await output.settle?.(batch.residuesBefore + batch.residuesUpTo(piece.to));
     meter.onScanned(batch, piece.to);
   }
 }
@@ -90,7 +90,7 @@ async function sweepSequences(input: SequenceInput, { output, scanner, meter }: 
 async function sweepText(input: TextInput, { output, scanner, meter }: Sweep): Promise<void> {
   const { finder, warn } = scanner.settings;
   const settings = { finder, warn, onProgress: meter.forText() };
-  output.expect?.("text", input.file);
+  output.checkKind?.("text", input.file);
   if (!("printer" in output)) return scanText(input, output, settings);
   const out = new ByteWriter(TEXT_BUFFER_BYTES, (bytes) => output.receiver.write(bytes));
   const sink = output.printer.open(out);

@@ -38,7 +38,7 @@ export const gunzipWith = (crew: Crew): Gunzip =>
         let { offset } = part;
         for (let first = 0; first < part.blocks.length; first += BLOCKS_PER_JOB) {
           const blocks = joined(part.blocks.slice(first, first + BLOCKS_PER_JOB));
-          yield crew.start(inflateTask, { file, offset, blocks }, undefined, receiver);
+          yield crew.start(inflateTask, { file, offset, blocks }, undefined, "plain");
           offset += blocks.length;
         }
       }

@@ -22,7 +22,7 @@ export const parseFasta: Parser = async function* (reading) {
     if (!cursor.hasLine()) await cursor.awaitLine();
     const { at, lineEnd, line } = cursor;
     batch.nameRecordAtHeader(cursor);
-    reading.anchor();
+    reading.milestone();
     const stopped = batch.takeResidues(cursor);
     // Until the next refill, the header is still in the cursor's bytes.
     const mayHoldBases = batch.recordLength === 0 && lineEnd - at >= SHORTEST_WITH_BASES;
@@ -61,7 +61,7 @@ export const parseSequence: Parser = async function* (reading) {
   if (!(await cursor.awaitContent())) return;
   const hasPositions = isNumbered(linesOf(await cursor.preview(NUMBERED_BYTES)), reading.alphabet);
   batch.nameRecord(utf8(cursor.file));
-  reading.anchor();
+  reading.milestone();
   const widths = await takeLines(reading);
   if (await finishRecord(reading)) throw cursor.error("a header follows residues that have none; add one above them");
   batch.closeRecord();
@@ -72,7 +72,7 @@ export const parseSequence: Parser = async function* (reading) {
 };
 
 /** Takes the first lines one by one, and returns how many residues each has, if any. */
-async function takeLines({ cursor, batch, anchor }: Reading): Promise<number[]> {
+async function takeLines({ cursor, batch, milestone }: Reading): Promise<number[]> {
   const widths: number[] = [];
   while (widths.length < MEASURED_LINES && (await cursor.awaitContent())) {
     const before = batch.recordLength;
@@ -83,7 +83,7 @@ async function takeLines({ cursor, batch, anchor }: Reading): Promise<number[]> 
         await cursor.discardLine();
         isWhole = true;
       }
-      anchor();
+      milestone();
       if (!isWhole) await cursor.refill();
     }
     if (batch.recordLength > before) widths.push(batch.recordLength - before);
@@ -120,7 +120,7 @@ async function finishRecord(reading: Reading): Promise<boolean> {
     // Where GFF3 files have been joined, the next one's annotation follows a record.
     if (GFF3_VERSION.test(await cursor.preview(DIRECTIVE_BYTES))) await skipAnnotation(cursor);
     else await cursor.discardLine();
-    reading.anchor();
+    reading.milestone();
   }
   return false;
 }

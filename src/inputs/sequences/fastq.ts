@@ -18,7 +18,7 @@ export const parseFastq: Parser = async function* (reading) {
     }
     if (!cursor.hasLine()) await cursor.awaitLine();
     batch.nameRecordAtHeader(cursor);
-    reading.anchor();
+    reading.milestone();
 
     if (!batch.takeResidues(cursor) && !(await awaitResidues(reading))) {
       throw cursor.error('the file is truncated: it ends before the read\'s "+" line and qualities');

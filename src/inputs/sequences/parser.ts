@@ -36,7 +36,7 @@ export interface Reading {
   /** Only the first note on a topic is given. */
   note(message: string, topic?: string): void;
   /** Says that from the cursor to the next such call, the residues are the first bytes that can be any. */
-  anchor(): void;
+  milestone(): void;
   /** A record of this many residues is likely to go on, with nothing but lines of letters. */
   readonly longRecord: number;
   readonly shortcut?: Shortcut;
@@ -54,7 +54,7 @@ export const notAResidue = (cursor: Cursor): FileError => cursor.error(`${cursor
 export async function awaitResidues(reading: Reading): Promise<boolean> {
   const { cursor, batch } = reading;
   while (!batch.takeResidues(cursor)) {
-    reading.anchor();
+    reading.milestone();
     if (batch.recordLength >= reading.longRecord && cursor.isDrained) await hurry(reading);
     if (!(await cursor.refill())) return false;
   }
@@ -62,11 +62,11 @@ export async function awaitResidues(reading: Reading): Promise<boolean> {
 }
 
 /** Lines of letters need no tidying, so they go past the cursor for as long as nothing else comes. */
-async function hurry({ cursor, batch, shortcut, anchor }: Reading): Promise<void> {
+async function hurry({ cursor, batch, shortcut, milestone }: Reading): Promise<void> {
   const take = (stride: Stride) => {
     batch.end += stride.residues;
     cursor.pass(stride);
-    anchor();
+    milestone();
   };
   if (shortcut) return cursor.resume(await shortcut(cursor.streamOffset, lastLine(cursor), batch, take));
   for (;;) {

@@ -39,9 +39,11 @@ export interface SequenceInput {
   verbatimFrom?: number;
   /** The source's path and that offset, if it can be read again. */
   stored?: { path: string; start: number };
+  /** The same chunks from the start, where unpacking them twice is better than holding them. */
+  readAgain?(): Chunks;
   shortcut?: Shortcut;
   /** Told of offsets in the stream, each with how many residues came before it. The last is the end. */
-  onAnchor?(offset: number, residues: number): void;
+  onMilestone?(offset: number, residues: number): void;
 }
 
 export interface ReadSettings extends TableHints {
@@ -64,7 +66,7 @@ export class BatchReader {
   #failure: unknown;
 
   constructor(input: SequenceInput, settings: ReadSettings) {
-    const { file, format, chunks, advice, shortcut, onAnchor } = input;
+    const { file, format, chunks, advice, shortcut, onMilestone } = input;
     const { alphabet, sequenceColumn, warn, seenNames = new SeenNames(), groupResidues = GROUP_RESIDUES } = settings;
     const topics = new Set<string>();
     const note = (message: string, topic = message) => {
@@ -80,7 +82,7 @@ export class BatchReader {
       shortcut,
       longRecord: groupResidues / 2,
       isFull: () => this.#reading.batch.weight >= this.#fullWeight,
-      anchor: () => onAnchor?.(cursor.streamOffset, this.#residuesRead + this.#reading.batch.residueCount),
+      milestone: () => onMilestone?.(cursor.streamOffset, this.#residuesRead + this.#reading.batch.residueCount),
     } as Reading;
     this.#parser = PARSERS[format](this.#reading);
     this.#guess = new AlphabetGuess(alphabet, note);
@@ -110,7 +112,7 @@ export class BatchReader {
     const [first, from] = [batch.count, batch.end];
     this.#fullWeight = batch.weight + this.#groupResidues;
     this.#isDone = (await this.#parser.next()).done === true;
-    if (this.#isDone) this.#reading.anchor();
+    if (this.#isDone) this.#reading.milestone();
     if (batch.count === first) return;
     const alphabet = this.#guess.of(batch.workspace.bytes.subarray(from, batch.end));
     batch.groups.push({ first, last: batch.count, alphabet });

@@ -19,7 +19,7 @@ const HEADER_BYTES_PER_RESIDUE = 4;
 const CACHE_LINE = 64;
 
 /** The workspace opens with a copy of the cursor's bytes, for the kernel to read. Residues follow. */
-export const FIRST_RESIDUE = WINDOW_BYTES + CACHE_LINE;
+const FIRST_RESIDUE = WINDOW_BYTES + CACHE_LINE;
 
 const IS_DIGIT = byteTable(/\d/);
 
@@ -62,7 +62,11 @@ export class RecordBatch implements Records {
   }
 
   get residueCount(): number {
-    return this.end - FIRST_RESIDUE;
+    return this.residuesUpTo(this.end);
+  }
+
+  residuesUpTo(offset: number): number {
+    return offset - FIRST_RESIDUE;
   }
 
   /** In residues, with an allowance for each record. */

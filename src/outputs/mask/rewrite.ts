@@ -9,22 +9,24 @@ import { readRange, type StoredFile } from "../../io/read.js";
 export interface Span {
   /** Where the bytes from `readFrom` to `to` are: in a file, or in these parts. */
   source: StoredFile | Uint8Array[];
-  /** The last anchor at or before `from`, or else `from`. */
+  /** The last milestone at or before `from`, or else `from`. */
   readFrom: number;
   from: number;
   to: number;
-  /** Pairs of an offset and the number of the next residue after it. Each has the residues up to the next one's. */
-  anchors: Float64Array;
-  /** Pairs of a start and an end, in order and apart. */
-  covered: Float64Array;
+  /** Pairs of an offset and the number of residues before it. */
+  milestones: Float64Array;
+  /** Pairs of a start and an end, in order and apart, counted from the first milestone. */
+  covered: Uint32Array;
   masked: Change;
   unmasked: Change;
 }
 
+export const SHRANK = "it shrank while it was read";
+
 /** Returns whether a residue was in lower case. */
 export const maskTask: Task<Span, boolean> = {
   recipe: { kind: "mask" },
-  run({ source, readFrom, from, to, anchors, covered, masked, unmasked }, { scratch, out }) {
+  run({ source, readFrom, from, to, milestones, covered, masked, unmasked }, { scratch, out }) {
     const end = to - readFrom;
     const bytes = scratch.reserve(end).subarray(0, end);
     if (Array.isArray(source)) {
@@ -33,17 +35,18 @@ export const maskTask: Task<Span, boolean> = {
         copyShared(part, bytes, at);
         at += part.length;
       }
-    } else if (readRange(source, readFrom, bytes) < end)
-      throw new FileError(source.path, "it shrank while it was read");
+    } else if (readRange(source, readFrom, bytes) < end) throw new FileError(source.path, SHRANK);
 
-    let [next, hadLowerCase] = [0, false];
-    for (let anchor = 0; anchor + 2 < anchors.length; anchor += 2) {
-      const stop = anchors[anchor + 3];
-      for (let at = anchors[anchor] - readFrom, residue = anchors[anchor + 1]; residue < stop && at < end; ) {
-        while (next < covered.length && covered[next + 1] <= residue) next += 2;
-        const isCovered = covered[next] <= residue;
-        const until = Math.min(stop, covered[next + Number(isCovered)] ?? stop);
-        const passed = scratch.rewrite(at, end, until - residue, isCovered ? masked : unmasked);
+    // An odd number of bounds is behind a covered residue.
+    let [bound, hadLowerCase] = [0, false];
+    for (let pair = 0; pair + 2 < milestones.length; pair += 2) {
+      let at = milestones[pair] - readFrom;
+      let residue = milestones[pair + 1] - milestones[1];
+      const stop = milestones[pair + 3] - milestones[1];
+      while (residue < stop && at < end) {
+        while (bound < covered.length && covered[bound] <= residue) bound++;
+        const until = bound < covered.length ? Math.min(stop, covered[bound]) : stop;
+        const passed = scratch.rewrite(at, end, until - residue, bound % 2 === 1 ? masked : unmasked);
         hadLowerCase ||= passed.hadLowerCase;
         at = passed.stop;
         residue += passed.count;

@@ -33,7 +33,7 @@ export async function writeTable(
     printer: rowPrinter(rows),
     receiver: skipped > 0 ? withoutFirstSeparator : outlet,
     cost: outlet.writeCompressed ? COST.compressed : COST.plain,
-    expect(kind, file) {
+    checkKind(kind, file) {
       if (!format?.rejecter || kind === "dna") return;
       throw new UsageError(
         `--format ${rows.format} is a catalog of DNA loci, but ${file} is read as ${kind}; --alphabet dna reads it as DNA`,

@@ -130,15 +130,50 @@ export class Kernel {
     if (!this.mayHaveLongRuns && !this.#needsEchoes()) return;
     this.startLongRuns();
     for (const reversed of [false, true]) {
-      this.exports.startOrder(reversed);
-      this.exports.advanceOrder(this.base + this.#end);
+      this.startOrder(reversed);
+      this.chainUpTo(this.#end);
     }
     this.finishLongRuns();
   }
 
-  /** With `finishLongRuns`, for a caller that takes the kernel through the two orders itself. */
+  // The long step in parts: `startLongRuns`, then for each order `startOrder` and a `surveyPart`, or the parts from left
+  // to right by `chainLoose` or `chainUpTo`, and at last `finishLongRuns`. kernel/runs/parts.ts has the idea.
+
   startLongRuns(): void {
     this.exports.startLongPeriods(this.#budget);
+  }
+
+  startOrder(reversed: boolean): void {
+    this.exports.startOrder(reversed);
+  }
+
+  /** The samples that the part leaves loose, counted from `zero`. Nothing if it cannot be settled alone. */
+  surveyPart(
+    from: number,
+    to: number,
+    zero: number,
+    isCutAtStart: boolean,
+    isCutAtEnd: boolean,
+  ): Uint32Array | undefined {
+    const count = this.exports.surveyPart(this.base + from, this.base + to, isCutAtStart, isCutAtEnd);
+    this.refreshViews();
+    return count < 0 ? undefined : this.#loose.subarray(0, count).map((address) => address - this.base - zero);
+  }
+
+  /** Returns false, and does nothing, if the chain has jumped into the part. */
+  chainLoose(from: number, to: number, zero: number, loose: Uint32Array): boolean {
+    this.#loose.set(loose.map((position) => this.base + zero + position));
+    return this.exports.chainLoose(this.base + from, this.base + to, loose.length) !== 0;
+  }
+
+  chainUpTo(end: number): void {
+    this.exports.advanceOrder(this.base + end);
+    this.refreshViews();
+  }
+
+  get #loose(): Uint32Array {
+    const { memory, LOOSE, MAX_LOOSE } = this.exports;
+    return new Uint32Array(memory.buffer, LOOSE.value, MAX_LOOSE.value);
   }
 
   finishLongRuns(): void {
@@ -156,7 +191,7 @@ export class Kernel {
     return this.exports.work.value;
   }
 
-  /** Totals since the kernel was created. See kernel/tally.ts. */
+  /** Totals since the kernel was created. See kernel/runs/tally.ts. */
   get tally(): Record<"samplesChained" | "samplesThinned" | "bytesJumped" | "bytesReplayed", number> {
     const { memory, TALLY } = this.exports;
     const [samplesChained, samplesThinned, bytesJumped, bytesReplayed] = new Float64Array(

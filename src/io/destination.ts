@@ -1,12 +1,12 @@
 // Where results go: standard output, a device or pipe, or a file that is replaced.
 import * as fs from "node:fs";
 import { errorCode, fileError, OutputClosed, UsageError } from "../bytes/errors.js";
-import { STANDARD_INPUT } from "./read.js";
+import { DESCRIPTOR_PATH, STANDARD_INPUT } from "./read.js";
 import { Replacement } from "./replacement.js";
 
 const DESCRIPTORS: Record<string, number> = { "-": 1, "/dev/stdout": 1, "/dev/stderr": 2 };
 
-export interface Output {
+export interface Destination {
   readonly descriptor: number;
   commit(): void;
   /** Always due. Without a commit before it, a regular file stays as it was. */
@@ -23,8 +23,8 @@ export function writingTo<T>(path: string | undefined, action: () => T): T {
   }
 }
 
-export function openOutput(path: string, inputs: string[]): Output {
-  const inherited = DESCRIPTORS[path] ?? Number(/^\/(?:dev|proc\/self)\/fd\/(\d+)$/.exec(path)?.[1]);
+export function openDestination(path: string, inputs: string[]): Destination {
+  const inherited = DESCRIPTORS[path] ?? Number(DESCRIPTOR_PATH.exec(path)?.[1]);
   const existing = inherited >= 0 ? fs.fstatSync(inherited) : fs.statSync(path, { throwIfNoEntry: false });
   if (existing?.isFile() && inputs.some((input) => isSameFile(input, existing))) {
     throw new UsageError(`${path === "-" ? "standard output" : `-o ${path}`} is also an input; write to another file`);
