@@ -1,12 +1,10 @@
 // The playground's inputs, and which view each of them gets.
-import { periodsSection } from "../src/outputs/report/page/coverage.js";
-import { button, element, section, table } from "../src/outputs/report/page/dom.js";
-import { RepeatMap } from "../src/outputs/report/page/map.js";
-import { totalsList } from "../src/outputs/report/page/totals.js";
-import { counted, number, visible } from "../src/outputs/report/page/words.js";
+import { button } from "../src/outputs/report/page/dom.js";
+import { counted } from "../src/outputs/report/page/words.js";
 import { figure } from "./figure.js";
 import { explain } from "./roots.js";
-import type { Survey } from "./survey.js";
+import type { Wanted } from "./survey.js";
+import { surveyView } from "./survey-view.js";
 import type { Answer, Question } from "./worker.js";
 
 /** worker.ts, bundled by scripts/playground.mjs. */
@@ -21,36 +19,34 @@ const EXAMPLES = {
   Fibonacci: "abaababaabaababaababa",
   Telomere: "GATTAGGGTTAGGGTTAGGGTTACACACAG",
 };
+/** A made-up minisatellite between two flanks. Its copies have substitutions, an insertion and a deletion. */
+const MUTATED = [
+  "TCGATTCAAGCT",
+  "ACAGGGGTGTGGGG",
+  "ACAGGGGTGTGGGG",
+  "ACAGGGGTCTGGGG",
+  "ACAGGGGTGTGGGG",
+  "ACAGGGTGTGGGG",
+  "ACAGGGGTGTGGGG",
+  "ACATAGGGGTGTGGGG",
+  "ACAGGGGTGTGGGG",
+  "ATAGGGGTGTGGGG",
+  "ACAGGGGTGTGGGG",
+  "CTTCGAATCCTA",
+].join("");
 
 const byId = <T extends HTMLElement>(id: string): T => document.getElementById(id) as T;
 const text = byId<HTMLTextAreaElement>("text");
-const [file, least] = ["file", "least"].map(byId<HTMLInputElement>);
+const [file, least, approximate] = ["file", "least", "approximate"].map(byId<HTMLInputElement>);
 const [status, result] = ["status", "result"].map(byId);
 const workerUrl = URL.createObjectURL(new Blob([WORKER_SOURCE], { type: "text/javascript" }));
 let worker: Worker | undefined;
 let current: File | string = "";
 
-function surveyView(survey: Survey): HTMLElement[] {
-  const { maps, records, symbolName, longest } = survey;
-  const totals = totalsList(survey, symbolName);
-  if (survey.runs === 0) return [totals];
-  const rows = longest.map(({ name, start, end, period, length, unit }) => [
-    visible(name),
-    ...[start, end, period, length].map(number),
-    element("code", {}, visible(unit)),
-  ]);
-  const list = table(["Record", "Start", "End", "Period", "Length", "Unit"], rows);
-  return [
-    totals,
-    new RepeatMap(maps, records, symbolName).node,
-    periodsSection(survey, symbolName),
-    section("longest", "Longest runs", element("div", { className: "scrolls" }, list)),
-  ];
-}
-
 function startSurvey(input: File | string): void {
   const name = typeof input === "string" ? "What you typed" : input.name;
   const minLength = Math.max(2, Math.floor(least.valueAsNumber) || 0);
+  const wanted: Wanted = approximate.checked ? "approximate" : { minLength };
   const report = (message: string) => status.replaceChildren(`${name}: ${message}`);
   report("searching…");
   worker = new Worker(workerUrl);
@@ -58,10 +54,13 @@ function startSurvey(input: File | string): void {
   worker.onmessage = ({ data }: MessageEvent<Answer>) => {
     worker?.terminate();
     if ("problem" in data) return report(`${data.problem}.`);
-    report(`${[`${counted(data.runs, "run")} of length ${minLength} or more`, ...data.warnings].join("; ")}.`);
+    const found = data.search
+      ? counted(data.runs, "approximate repeat")
+      : `${counted(data.runs, "run")} of length ${minLength} or more`;
+    report(`${[found, ...data.warnings].join("; ")}.`);
     result.replaceChildren(...surveyView(data));
   };
-  worker.postMessage({ input, minLength } satisfies Question);
+  worker.postMessage({ input, wanted } satisfies Question);
 }
 
 function show(input: File | string): void {
@@ -70,15 +69,22 @@ function show(input: File | string): void {
   worker?.terminate();
   status.replaceChildren();
   result.replaceChildren();
+  least.disabled = approximate.checked;
+  if (input === "") return;
   const isShort = typeof input === "string" && [...input.slice(0, 2 * MAX_DRAWN + 1)].length <= MAX_DRAWN;
-  if (!isShort || OPENS_RECORD.test(input)) startSurvey(input);
-  else if (input !== "") result.append(figure(explain(input)));
+  if (approximate.checked || !isShort || OPENS_RECORD.test(input)) startSurvey(input);
+  else result.append(figure(explain(input)));
 }
 
 function showText(value: string): void {
   text.value = value;
   file.value = "";
   show(value);
+}
+
+function showExample(value: string): void {
+  approximate.checked = value === MUTATED;
+  showText(value);
 }
 
 function showFile(): void {
@@ -89,7 +95,7 @@ function showFile(): void {
 
 text.oninput = () => showText(text.value);
 file.onchange = showFile;
-least.onchange = () => show(current);
+least.onchange = approximate.onchange = () => show(current);
 document.ondragover = (event) => event.preventDefault();
 document.ondrop = (event) => {
   if (!event.dataTransfer?.files.length) return;
@@ -97,5 +103,7 @@ document.ondrop = (event) => {
   file.files = event.dataTransfer.files;
   showFile();
 };
-byId("examples").append(...Object.entries(EXAMPLES).map(([name, value]) => button(name, () => showText(value))));
-showText(Object.values(EXAMPLES)[0]);
+for (const [name, value] of Object.entries({ ...EXAMPLES, "DNA with mutations": MUTATED })) {
+  byId("examples").append(button(name, () => showExample(value)));
+}
+showExample(Object.values(EXAMPLES)[0]);

@@ -1,5 +1,7 @@
 import type { Command } from "commander";
+import { DEFAULT_MAX_PERIOD, readSettings } from "../approximate/settings.js";
 import { UsageError } from "../bytes/errors.js";
+import type { Search } from "../outputs/report/data.js";
 import { reportHtml } from "../outputs/report/html.js";
 import { ReportSink } from "../outputs/report/sink.js";
 import { sweep } from "../pipeline/sweep.js";
@@ -21,11 +23,17 @@ function typed(options: ScanOptions): string {
     .join(" ");
 }
 
+function searchOf({ approximate, maxPeriod = DEFAULT_MAX_PERIOD, ...given }: ScanOptions): Search | undefined {
+  if (!approximate) return undefined;
+  const { scores, minScore } = readSettings({ scores: given.scores, minScore: given.minScore });
+  return { scores, minScore, maxPeriod };
+}
+
 export function addReport(program: Command): void {
   addScanOptions(program.command("report").description("an interactive page"), { takesText: true })
     .addHelpText(
       "after",
-      `\n-o is required. With no filter, --min-length ${DEFAULT_MIN_LENGTH} hides chance repeats.\n\nExample:\n  repetend report genome.fa.gz -o genome.html`,
+      `\n-o is required. With no filter, --min-length ${DEFAULT_MIN_LENGTH} hides chance repeats.\nWith --approximate no filter is added, and a row opens to its copies under their consensus.\n\nExample:\n  repetend report genome.fa.gz -o genome.html`,
     )
     .action(async (files: string[], given: ScanOptions) => {
       if (given.output === undefined)
@@ -33,7 +41,7 @@ export function addReport(program: Command): void {
       const isDefaultFilter = !hasFilter(given);
       const options = isDefaultFilter ? { ...given, minLength: DEFAULT_MIN_LENGTH } : given;
       await runScan(files, options, { format: "html" }, async ({ sources, settings, outlet }) => {
-        const sink = new ReportSink(options.by, sources.length > 1);
+        const sink = new ReportSink(options.by, sources.length > 1, searchOf(options));
         await sweep(sources, settings, sink);
         outlet.out.text(reportHtml({ ...sink.finish(), version: VERSION, options: typed(options), isDefaultFilter }));
       });

@@ -10,6 +10,7 @@ import { END_BLOCK } from "../../src/bytes/bgzip.js";
 import { compressBlock } from "../../src/io/compress.js";
 import { numberIn, openPage, rowsOn, totalsOf, totalsOn } from "../support/browser.js";
 import { fasta, file, output } from "../support/command.js";
+import { PLANTED, SHOWN, shownOn } from "../support/planted.js";
 
 let server: ChildProcess;
 let address: string;
@@ -108,4 +109,48 @@ test("a file that cannot be read is explained", async () => {
     await page.setInputFiles("#file", path);
     await expect.poll(() => page.textContent("#status"), { timeout: 10_000 }).toMatch(problem);
   }
+});
+
+test("the switch finds the approximate repeats of pasted DNA, and shows their copies", async () => {
+  const page = await openPage(onDisk);
+  await page.fill("#text", PLANTED.toLowerCase().replace(/.{60}/, "$&\n"));
+  await page.check("#approximate");
+  await page.waitForSelector(".copies");
+  expect(await shownOn(page)).toEqual(SHOWN);
+  await page.fill("#text", "ACG");
+  await expect.poll(() => page.textContent("#status")).toContain("0 approximate repeats");
+  await page.uncheck("#approximate");
+  await page.waitForSelector("#figure");
+});
+
+test("the example with mutations has each kind, and the other examples switch back", async () => {
+  const page = await openPage(onDisk);
+  await page.getByRole("button", { name: "DNA with mutations" }).click();
+  expect(new Set((await shownOn(page)).marks.map((mark) => mark.split(" ")[0]))).toEqual(
+    new Set(["MARK", "INS", "DEL"]),
+  );
+  await page.getByRole("button", { name: "bananatree" }).click();
+  await page.waitForSelector("#figure");
+});
+
+test("a file gets the command's approximate repeats, from a worker", async () => {
+  const path = file("approximate.fa.gz", gzipSync(records));
+  const page = await openPage(onDisk);
+  await page.fill("#text", "");
+  await page.check("#approximate");
+  await Promise.all([page.waitForEvent("worker"), page.setInputFiles("#file", path)]);
+  expect(await totalsOn(page)).toEqual(totalsOf(summaryOf(path, "--approximate")));
+});
+
+test.each([
+  ["bananatree", "text"],
+  ["> so it goes,\nand so it goes", "text"],
+  [">p\nMEEFLPQIQIQIEEFLP", "protein"],
+])("%j is no DNA, and the page says so", async (text, kind) => {
+  const page = await openPage(onDisk);
+  await page.fill("#text", text);
+  await page.check("#approximate");
+  await expect
+    .poll(() => page.textContent("#status"), { timeout: 10_000 })
+    .toContain(`for DNA or RNA, but this is read as ${kind}`);
 });

@@ -2,10 +2,11 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
-import { genomeLike } from "../../bench/texts.js";
+import { genomeLike, seeded } from "../../bench/texts.js";
 import { periodLabel } from "../../src/outputs/summary/periods.js";
 import { numberIn, openPage, rowsOn, takeProblems, totalsOf, totalsOn } from "../support/browser.js";
 import { fasta, file, output, scratch } from "../support/command.js";
+import { PLANTED, SHOWN, shownOn, UNIT } from "../support/planted.js";
 
 const TELOMERE = "TTAGGG".repeat(2000);
 const genome = file(
@@ -148,4 +149,45 @@ test("the page's policy refuses a request", async () => {
   const page = await openReport(["-s", "abc"]);
   await expect(page.evaluate(() => fetch("data:,text").then((response) => response.text()))).rejects.toThrow();
   await expect.poll(() => takeProblems().join()).toContain("Content Security Policy");
+});
+
+test("an approximate repeat opens to its copies under the consensus", async () => {
+  const args = ["-s", PLANTED, "--approximate", "--scores", "2,5,7"];
+  const page = await openReport(args);
+  expect(await page.textContent("header")).toMatch(/Approximate.*\+2.*−5.*−7.*at least 50.*at most 2,000/);
+  expect(await rowsOn(page, "#longest")).toEqual([["text", "0", "197", "24", "197", "8.20", "371", "98.4%", UNIT]]);
+  await page.locator(".opener").press("Enter");
+  expect(await shownOn(page)).toEqual(SHOWN);
+  expect(await page.textContent(".key")).toMatch(/substitution.*insertion.*deletion/);
+  expect(await page.textContent("main")).not.toMatch(/\bruns?\b|Left out/i);
+  expect(await download(page)).toBe(output([...args, "-f", "bed"]));
+});
+
+test("long copies are wrapped and cut, and the page says where", async () => {
+  const random = seeded(1);
+  const unit = Array.from({ length: 2500 }, () => "ACGT"[random(4)]).join("");
+  const path = file(
+    "long.fa",
+    fasta([
+      ["long", unit.repeat(10)],
+      ["short", PLANTED],
+    ]),
+  );
+  const page = await openReport([path, "--approximate", "--max-period", "3000"], {
+    viewport: { width: 360, height: 700 },
+  });
+  await page.locator(".opener").first().click();
+  expect((await page.locator(".block > :last-child code").allTextContents()).join("")).toBe(unit.slice(0, 2000));
+  expect(await page.locator(".block > :last-child span").nth(1).textContent()).toBe("5,118");
+  expect(await page.textContent(".differences")).toContain(
+    "the first 3 of 10.00 copies. Left out: 17,500 bases, from 7,500 on. Each copy is cut after 2,000 of the 2,500 bases",
+  );
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+  await press(page, "Identity");
+  expect((await rowsOn(page, "#longest")).map(([name]) => name)).toEqual(["short", "long"]);
+});
+
+test("a page with no approximate repeats says which settings find more", async () => {
+  const page = await openReport(["-s", "ACGT", "--approximate"]);
+  expect(await page.textContent("#empty")).toMatch(/^No repeats.*--min-score/);
 });

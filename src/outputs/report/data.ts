@@ -1,9 +1,42 @@
 // What the command hands to the page.
+import type { Scores } from "../../approximate/settings.js";
 import type { LongRun } from "../summary/longest.js";
 import type { Statistics } from "../summary/summary.js";
 import type { Maps } from "./tracks.js";
 
 export type SymbolName = "base" | "residue" | "character" | "byte" | "word" | "line" | "symbol";
+
+/** What the page calls a row. */
+export type Noun = "run" | "repeat";
+
+/** What a search for approximate repeats went by, defaults included. */
+export interface Search {
+  scores: Scores;
+  minScore: number;
+  maxPeriod: number;
+}
+
+export interface AlignedCopy {
+  start: number;
+  /** How many such copies stand in a row. */
+  times: number;
+  /** As edits.ts writes them. */
+  edits: string;
+}
+
+/** What an approximate repeat has beyond a run. */
+export interface Approximate {
+  /** Its copies times its period. */
+  span: number;
+  score: number;
+  /** In thousandths. */
+  identity: number;
+  /** As much of the unit as the copies are shown under. */
+  consensus: string;
+  /** The first ones, which end at `alignedTo`. */
+  copies: AlignedCopy[];
+  alignedTo: number;
+}
 
 export interface ListedRun extends Omit<LongRun, "file"> {
   /** Where its record starts among all records end to end. */
@@ -13,6 +46,7 @@ export interface ListedRun extends Omit<LongRun, "file"> {
   /** The symbols on either side. */
   before: string;
   after: string;
+  approximate?: Approximate;
 }
 
 export interface ReportData extends Statistics<ListedRun & { bed: string }> {
@@ -23,6 +57,8 @@ export interface ReportData extends Statistics<ListedRun & { bed: string }> {
   /** As they would be typed. */
   options: string;
   isDefaultFilter: boolean;
+  /** Only for approximate repeats. */
+  search?: Search;
   symbolName: SymbolName;
   /** What stands between two symbols of a unit. */
   separator: string;

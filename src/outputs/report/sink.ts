@@ -6,21 +6,27 @@ import type { Repeats, Sink } from "../../core/repeats.js";
 import { nameOf, type Subject } from "../../core/subject.js";
 import type { SymbolUnit } from "../../inputs/text/symbol-text.js";
 import { BED_NAME, BED_TEXT } from "../rows/escapes.js";
+import { DEFAULT_MAX_UNIT } from "../rows/format.js";
 import { MAX_CLASS_PERIOD } from "../summary/classes.js";
-import { Longest, type LongRun } from "../summary/longest.js";
+import { describeRun, Longest, type LongRun } from "../summary/longest.js";
 import { SummarySink } from "../summary/summary.js";
-import type { ListedRun, ReportData, SymbolName } from "./data.js";
+import type { ListedRun, ReportData, Search, SymbolName } from "./data.js";
 import { listedRun, shortName } from "./excerpts.js";
+import { CopyAligner, type Excerpt, excerptOf } from "./first-copies.js";
 import { inlineJson } from "./html.js";
 import { type Track, Tracks } from "./tracks.js";
 
 const LISTED_RUNS = 500;
-const MAX_LIST_BYTES = 1_200_000;
+/** With the maps and the script, either keeps the page under 5 MB. */
+const MAX_LIST_BYTES = { runs: 1_200_000, approximate: 1_800_000 };
 const LISTED_FILES = 20;
+
+type Candidate = ListedRun & LongRun & { excerpt?: Excerpt };
 
 export class ReportSink implements Sink {
   readonly #tracks = new Tracks();
-  readonly #summary: SummarySink<ListedRun & LongRun>;
+  readonly #summary: SummarySink<Candidate>;
+  readonly #search: Search | undefined;
   readonly #by: SymbolUnit | undefined;
   readonly #hasSeveralFiles: boolean;
   readonly #separator: string;
@@ -28,20 +34,12 @@ export class ReportSink implements Sink {
   #fileCount = 0;
   #symbolName: SymbolName | undefined;
 
-  constructor(by: SymbolUnit | undefined, hasSeveralFiles: boolean) {
+  constructor(by: SymbolUnit | undefined, hasSeveralFiles: boolean, search?: Search) {
+    this.#search = search;
     this.#hasSeveralFiles = hasSeveralFiles;
     this.#by = by;
     this.#separator = by === "word" ? " " : by === "line" ? "\n" : "";
-    this.#summary = new SummarySink(
-      new Longest(LISTED_RUNS, (subject, { starts, ends, periods }, row) => ({
-        file: subject.file,
-        ...listedRun(
-          subject,
-          { start: starts[row], end: ends[row], period: periods[row], offset: this.#tracks.offset },
-          this.#separator,
-        ),
-      })),
-    );
+    this.#summary = new SummarySink(new Longest(LISTED_RUNS, (...row) => this.#describe(...row)));
   }
 
   enter(subject: Subject): void {
@@ -74,6 +72,7 @@ export class ReportSink implements Sink {
     return {
       ...summary,
       longest: this.#rowsThatFit(summary.longest),
+      search: this.#search,
       files: this.#files,
       fileCount: this.#fileCount,
       symbolName: this.#symbolName ?? "symbol",
@@ -83,19 +82,34 @@ export class ReportSink implements Sink {
     };
   }
 
+  #describe(subject: Subject, repeats: Repeats, row: number): Candidate {
+    const [start, end, period] = [repeats.starts[row], repeats.ends[row], repeats.periods[row]];
+    const place = { start, end, period, offset: this.#tracks.offset };
+    const run = { file: subject.file, ...listedRun(subject, place, this.#separator) };
+    if (!this.#search) return run;
+    const { unit } = describeRun(subject, repeats, row, DEFAULT_MAX_UNIT);
+    return { ...run, unit, excerpt: excerptOf(subject, repeats, row) };
+  }
+
   /** Records of different files can have one name. */
   #label(file: string, name: string): string {
     return printable(this.#hasSeveralFiles && file !== name ? `${basename(file)}: ${name}` : name);
   }
 
-  #rowsThatFit(runs: (ListedRun & LongRun)[]): ReportData["longest"] {
+  #rowsThatFit(runs: Candidate[]): ReportData["longest"] {
     const rows: ReportData["longest"] = [];
+    const aligner = this.#search && new CopyAligner(this.#search.scores);
     let bytes = 0;
-    for (const { file, ...run } of runs) {
+    for (const { file, excerpt, ...run } of runs) {
       const bed = `${BED_NAME.apply(run.name)}\t${run.start}\t${run.end}\t${BED_TEXT.apply(run.unit)}\n`;
-      const row = { ...run, name: this.#label(file, run.name), bed };
+      const row = {
+        ...run,
+        name: this.#label(file, run.name),
+        bed,
+        approximate: excerpt && aligner?.align(run, excerpt),
+      };
       bytes += Buffer.byteLength(inlineJson(row));
-      if (bytes > MAX_LIST_BYTES) break;
+      if (bytes > MAX_LIST_BYTES[aligner ? "approximate" : "runs"]) break;
       rows.push(row);
     }
     return rows;

@@ -2,7 +2,7 @@
 import * as Plot from "@observablehq/plot";
 import { periodLabel } from "../../summary/periods.js";
 import type { PeriodCount, Statistics } from "../../summary/summary.js";
-import type { ReportData, SymbolName } from "../data.js";
+import type { Noun, ReportData, SymbolName } from "../data.js";
 import { axisUnit, CENTRED, PLOT_STYLE, periodAxis, periodTicks } from "./axes.js";
 import { element, note, redrawn, section, table } from "./dom.js";
 import { capitalized, counted, number, percent } from "./words.js";
@@ -11,7 +11,11 @@ const SHOWN_CLASSES = 10;
 
 const isRange = ({ minPeriod, maxPeriod }: PeriodCount): boolean => minPeriod < maxPeriod;
 
-export function periodsSection({ periods, symbols }: Statistics<unknown>, symbolName: SymbolName): HTMLElement {
+export function periodsSection(
+  { periods, symbols }: Statistics<unknown>,
+  symbolName: SymbolName,
+  noun: Noun,
+): HTMLElement {
   const unit = axisUnit(Math.max(...periods.map(({ covered }) => covered)), symbolName);
   const top = Math.max(10, ...periods.map(({ maxPeriod }) => maxPeriod)) + 0.5;
   const box = element("div", { className: "chart" });
@@ -53,7 +57,7 @@ export function periodsSection({ periods, symbols }: Statistics<unknown>, symbol
     "details",
     {},
     element("summary", {}, "Values"),
-    table(["Period", "Runs", `Covered ${symbolName}s`, "Share"], rows),
+    table(["Period", capitalized(`${noun}s`), `Covered ${symbolName}s`, "Share"], rows),
   );
   return section(
     "periods",
@@ -64,7 +68,7 @@ export function periodsSection({ periods, symbols }: Statistics<unknown>, symbol
   );
 }
 
-export function classesSection({ classes, maxClassPeriod, symbolName }: ReportData): HTMLElement {
+export function classesSection({ classes, maxClassPeriod, symbolName }: ReportData, noun: Noun): HTMLElement {
   const rows = classes.slice(0, SHOWN_CLASSES).map((entry) => {
     const bar = element("div", { className: "bar" });
     bar.style.width = `${(100 * entry.runs) / classes[0].runs}%`;
@@ -73,7 +77,7 @@ export function classesSection({ classes, maxClassPeriod, symbolName }: ReportDa
   return section(
     "classes",
     "Commonest motif classes",
-    table(["Class", "", "Runs", capitalized(`${symbolName}s`)], rows),
+    table(["Class", "", capitalized(`${noun}s`), capitalized(`${symbolName}s`)], rows),
     note(`A class joins the rotations of a unit and of its reverse complement. Periods up to ${maxClassPeriod}.`),
   );
 }

@@ -1,22 +1,16 @@
 // The table of the longest runs: sorted, filtered, opened and saved.
-import type { ListedRun, ReportData } from "../data.js";
+import type { ListedRun, Noun, ReportData } from "../data.js";
+import { APPROXIMATE_COLUMNS, type Column, RUN_COLUMNS } from "./columns.js";
 import { alignedCopies } from "./copies.js";
-import { button, element, labelled, note, section, tableRow } from "./dom.js";
-import { copiesOf, counted, number, visible } from "./words.js";
+import { copiesUnderConsensus } from "./differences.js";
+import { button, element, labelled, note, section } from "./dom.js";
+import { openingRow } from "./opening-row.js";
+import { counted, number } from "./words.js";
 
 const FIRST_ROWS = 15;
 const MORE_ROWS = 100;
-const SHOWN_UNIT = 60;
 
-const SORT_KEYS: Record<string, (run: ListedRun) => number | string> = {
-  Record: (run) => run.name,
-  Start: (run) => run.start,
-  End: (run) => run.end,
-  Period: (run) => run.period,
-  Length: (run) => run.length,
-  Copies: (run) => run.length / run.period,
-  Unit: (run) => run.unit,
-};
+const RECORD: Omit<Column, "cell"> = { heading: "Record", sortKey: (row) => row.name };
 
 const collator = new Intl.Collator("en", { numeric: true });
 const compare = (a: number | string, b: number | string): number =>
@@ -28,40 +22,13 @@ function save(name: string, text: string): void {
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
-function openingRow(run: ListedRun, separator: string, reveal: (run: ListedRun) => void): HTMLElement {
-  const { name, start, end, period, length, unit } = run;
-  const opener = element("button", { type: "button", className: "opener", ariaExpanded: "false", title: name }, name);
-  const shownUnit = element(
-    "code",
-    {},
-    visible(unit.length > SHOWN_UNIT ? `${[...unit].slice(0, SHOWN_UNIT).join("")}…` : unit),
-  );
-  const row = tableRow([opener, ...[start, end, period, length].map(number), copiesOf(length, period), shownUnit]);
-  let opened: HTMLElement | undefined;
-  row.onclick = () => {
-    opened?.remove();
-    opened = opened
-      ? undefined
-      : element(
-          "tr",
-          { className: "opened" },
-          element(
-            "td",
-            { colSpan: row.cells.length },
-            alignedCopies(run, separator),
-            button("Show on the map", () => reveal(run)),
-          ),
-        );
-    if (opened) row.after(opened);
-    opener.ariaExpanded = String(opened !== undefined);
-  };
-  return row;
-}
-
 export function longestSection(
   { longest, runs, separator, symbolName }: ReportData,
+  noun: Noun,
   reveal: (run: ListedRun) => void,
 ): HTMLElement {
+  const columns = noun === "run" ? RUN_COLUMNS : APPROXIMATE_COLUMNS;
+  const sortKeys = Object.fromEntries([RECORD, ...columns].map(({ heading, sortKey }) => [heading, sortKey]));
   let [sortedBy, direction, shown] = ["Length", -1, FIRST_ROWS];
   const search = element("input", { type: "search", oninput: update });
   const [minPeriod, maxPeriod, minLength] = [0, 1, 2].map(() =>
@@ -73,7 +40,7 @@ export function longestSection(
     shown += MORE_ROWS;
     update();
   });
-  const headings = Object.keys(SORT_KEYS).map((name) => {
+  const headings = Object.keys(sortKeys).map((name) => {
     const sort = () => {
       direction = sortedBy === name ? -direction : 1;
       sortedBy = name;
@@ -93,27 +60,35 @@ export function longestSection(
     );
   }
 
+  function rowOf(run: ListedRun): HTMLElement {
+    const cells = columns.map(({ cell }) => cell(run));
+    return openingRow(run.name, cells, () => [
+      run.approximate ? copiesUnderConsensus(run, run.approximate) : alignedCopies(run, separator),
+      button("Show on the map", () => reveal(run)),
+    ]);
+  }
+
   function update(): void {
-    const key = SORT_KEYS[sortedBy];
+    const key = sortKeys[sortedBy];
     const rows = matching().sort((a, b) => direction * compare(key(a), key(b)));
-    body.replaceChildren(...rows.slice(0, shown).map((run) => openingRow(run, separator, reveal)));
+    body.replaceChildren(...rows.slice(0, shown).map(rowOf));
     for (const heading of headings)
       heading.ariaSort = heading.textContent !== sortedBy ? null : direction > 0 ? "ascending" : "descending";
-    status.textContent = `Showing ${number(body.rows.length)} of ${counted(rows.length, "matching run")}.`;
+    status.textContent = `Showing ${number(body.rows.length)} of ${counted(rows.length, `matching ${noun}`)}.`;
     more.hidden = rows.length <= shown;
   }
 
   /** In the order of `find`, which is what interval tools expect. */
   function download(): void {
     const rows = matching().sort((a, b) => a.offset - b.offset || a.start - b.start || a.period - b.period);
-    save("longest-runs.bed", rows.map(({ bed }) => bed).join(""));
+    save(`longest-${noun}s.bed`, rows.map(({ bed }) => bed).join(""));
   }
 
   update();
   const leftOut = runs - longest.length;
   return section(
     "longest",
-    "Longest runs",
+    `Longest ${noun}s`,
     element(
       "div",
       { className: "controls" },
@@ -132,7 +107,7 @@ export function longestSection(
     note(
       `Positions count ${symbolName}s from 0, and the end is exclusive. Open a row for its copies. A very long name or unit is cut, and ends in “...”. `,
       leftOut > 0
-        ? `The table and its download hold the ${number(longest.length)} longest runs. Left out: ${number(leftOut)}, which “repetend find” lists.`
+        ? `The table and its download hold the ${number(longest.length)} longest ${noun}s. Left out: ${number(leftOut)}, which “repetend find” lists.`
         : "",
     ),
   );

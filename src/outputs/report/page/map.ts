@@ -1,7 +1,7 @@
 // The map's controls: choosing a record, zooming, and reading values with a pointer or the keyboard.
 import { periodLabel } from "../../summary/periods.js";
 import { bandOf, bandRange } from "../bands.js";
-import type { SymbolName } from "../data.js";
+import type { Noun, SymbolName } from "../data.js";
 import type { Maps, Track } from "../tracks.js";
 import { button, element, labelled, note, redrawn, section } from "./dom.js";
 import { bandEdges, drawFigure, type Figure, type View } from "./map-figure.js";
@@ -18,6 +18,7 @@ export class RepeatMap {
   readonly node: HTMLElement;
   readonly #maps: Maps;
   readonly #symbol: SymbolName;
+  readonly #noun: Noun;
   readonly #tracks: Track[];
   readonly #select = element("select", { onchange: () => this.#show(this.#tracks[this.#select.selectedIndex]) });
   readonly #bounds = [0, 1].map(() =>
@@ -33,7 +34,8 @@ export class RepeatMap {
   #cursor = { position: 0, band: 0 };
   #dragStart: number | undefined;
 
-  constructor(maps: Maps, records: number, symbol: SymbolName) {
+  constructor(maps: Maps, records: number, symbol: SymbolName, noun: Noun) {
+    this.#noun = noun;
     this.#maps = maps;
     this.#symbol = symbol;
     this.#tracks = records > 1 ? [maps.overview, ...maps.records] : maps.records;
@@ -155,10 +157,10 @@ export class RepeatMap {
     const width = counted(figure.binWidth, this.#symbol);
     const finest = figure.binWidth === track.binWidth ? ", the finest that this map holds" : "";
     const others = recordsWithRuns - records.length;
-    this.#caption.textContent = `Each cell is ${width} wide${finest}. Its shade is the share inside runs of those periods.`;
+    this.#caption.textContent = `Each cell is ${width} wide${finest}. Its shade is the share inside ${this.#noun}s of those periods.`;
     if (others > 0)
       this.#caption.append(
-        ` Of the ${number(recordsWithRuns)} records with runs, the ${number(records.length)} longest have a map of their own. Left out of the menu: ${number(others)}, which are only in “${overview.name}”.`,
+        ` Of the ${number(recordsWithRuns)} records with ${this.#noun}s, the ${number(records.length)} longest have a map of their own. Left out of the menu: ${number(others)}, which are only in “${overview.name}”.`,
       );
   }
 

@@ -1,4 +1,5 @@
 // Numbers and text as the page writes them.
+import type { Search } from "../data.js";
 
 export const number = (value: number): string => value.toLocaleString("en-US");
 export const counted = (count: number, noun: string): string => `${number(count)} ${noun}${count === 1 ? "" : "s"}`;
@@ -8,6 +9,10 @@ export const capitalized = (text: string): string => text[0].toUpperCase() + tex
 /** Cut and not rounded, as in the command's rows. */
 export const copiesOf = (length: number, period: number): string =>
   (Math.floor((100 * length) / period) / 100).toFixed(2);
+
+export const searchInWords = ({ scores, minScore, maxPeriod }: Search): string =>
+  `A match scores +${scores.match}, a mismatch −${scores.mismatch}, and each inserted or deleted base −${scores.gap}. ` +
+  `A repeat scores at least ${number(minScore)}, and has a period of at most ${number(maxPeriod)}.`;
 
 /** Controls, and bytes that are no character, as one visible character each, so that copies stay aligned. */
 export const visible = (text: string): string =>

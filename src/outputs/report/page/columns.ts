@@ -1,0 +1,48 @@
+// The columns of a list of repeats, after the record's name.
+import type { LongRun } from "../../summary/longest.js";
+import type { Approximate } from "../data.js";
+import { type Child, element } from "./dom.js";
+import { copiesOf, number, visible } from "./words.js";
+
+export type Listed = Omit<LongRun, "file"> & { approximate?: Approximate };
+
+export interface Column {
+  heading: string;
+  sortKey(row: Listed): number | string;
+  cell(row: Listed): Child;
+}
+
+const numeric = (heading: string, sortKey: (row: Listed) => number, write = number): Column => ({
+  heading,
+  sortKey,
+  cell: (row) => write(sortKey(row)),
+});
+
+const spanOf = ({ approximate, length }: Listed): number => approximate?.span ?? length;
+
+const SHARED: Column[] = [
+  numeric("Start", (row) => row.start),
+  numeric("End", (row) => row.end),
+  numeric("Period", (row) => row.period),
+  numeric("Length", (row) => row.length),
+  { heading: "Copies", sortKey: (row) => spanOf(row) / row.period, cell: (row) => copiesOf(spanOf(row), row.period) },
+];
+
+const unitColumn = (heading: string, most: number): Column => ({
+  heading,
+  sortKey: (row) => row.unit,
+  cell: ({ unit }) => element("code", {}, visible(unit.length > most ? `${[...unit].slice(0, most).join("")}…` : unit)),
+});
+
+export const RUN_COLUMNS = [...SHARED, unitColumn("Unit", 60)];
+
+export const APPROXIMATE_COLUMNS = [
+  ...SHARED,
+  numeric("Score", (row) => row.approximate?.score ?? 0),
+  numeric(
+    "Identity",
+    (row) => row.approximate?.identity ?? 0,
+    (thousandths) => `${(thousandths / 10).toFixed(1)}%`,
+  ),
+  unitColumn("Consensus unit", 40),
+];
