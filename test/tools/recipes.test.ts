@@ -5,6 +5,7 @@ import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { genomeLike } from "../../bench/texts.js";
 import { bash, COMMAND, cells, fasta, file, lines, scratch, succeeded } from "../support/command.js";
+import { PLANTED, UNIT } from "../support/planted.js";
 import { SAVE } from "../support/save.js";
 
 const sections = readFileSync("docs/recipes.md", "utf8").split(/^## /m);
@@ -79,4 +80,21 @@ test("the workflow stops at a damaged genome, resumes, and gives the same throug
   succeeded(recipe("Many genomes", 1));
   expect(read("submitted")).toMatch(/^--cpus-per-task 2 --mem 2000 /);
   expect(read("results/comparison.tsv")).toBe(local);
+});
+
+test("the workflow's switch gives approximate repeats, and redoes the results of the other kind", () => {
+  succeeded(bash("rm -rf genomes results && mkdir genomes"));
+  file("genomes/one.fa", fasta([["chr", PLANTED]]));
+  const rows = () => cells(succeeded(bash("tabix results/one.bed.gz chr")));
+  succeeded(recipe("Many genomes"));
+  expect(rows().length).toBeGreaterThan(1);
+
+  succeeded(recipe("Many genomes", 3));
+  expect(rows()).toEqual([["chr", "0", "197", UNIT]]);
+  expect(cells(read("results/comparison.tsv"))[1].slice(0, 4)).toEqual(["genomes/one.fa", "1", "197", "1"]);
+
+  const planned = (config) => bash(`snakemake -s examples/snakemake/Snakefile -n -p -F --config ${config} 2>&1`).stdout;
+  expect(planned("approximate=yes filter='--min-score 80'")).toContain("dna --approximate --min-score 80 -f bed");
+  expect(planned("approximate=false")).toContain("dna --min-length 12 -f bed");
+  expect(planned("approximate=maybe")).toContain("approximate must be true or false");
 });
