@@ -38,7 +38,7 @@ export interface Survey extends Statistics<Listed> {
 const LISTED_RUNS = 20;
 const SHOWN_UNIT = 60;
 
-const ONLY_BASES = /^[ACGTUN\s]*$/i;
+const ONLY_BASES = /^[ACGTUNRYSWKMBDHV\s]*$/i;
 const notDna = (kind: string) =>
   new Error(`approximate repeats are for DNA or RNA, but this is read as ${kind}. Switch them off to find exact runs`);
 
@@ -101,7 +101,7 @@ async function surveyRuns(input: Blob | string, minLength: number): Promise<Surv
 
 async function surveyApproximate(input: Blob | string): Promise<Survey> {
   const surveyor = new Surveyor();
-  // A few typed bases are too few to be recognised.
+  // Typed bases may be too few, or too ambiguous, to be recognised.
   const format = typeof input === "string" && ONLY_BASES.test(input) ? "sequence" : "auto";
   const opened = await open(input, { input: format, warn: surveyor.warn });
   if (opened.kind === "text" || opened.mayBeProse) throw notDna("text");

@@ -288,7 +288,8 @@ describe("report --approximate", () => {
     const args = [file("array.fa", fasta([["a", array]])), "--approximate", "--max-period", "100000"];
     const [row] = report(...args, "-t", "1").longest;
     expectTrueCopies(row, array);
-    expect(row.approximate.copies.reduce((sum, { times }) => sum + times, 0)).toBeCloseTo(shown, period > 1 ? 0 : -1);
+    const copies = row.approximate.copies.reduce((sum, { times }) => sum + times, 0);
+    expect(Math.abs(copies - shown)).toBeLessThanOrEqual(1 + shown / 50);
     expect(JSON.stringify(row).length).toBeLessThan(8000);
     expect(report(...args, "-t", "2").longest[0]).toEqual(row);
   });

@@ -117,7 +117,7 @@ test("the switch finds the approximate repeats of pasted DNA, and shows their co
   await page.check("#approximate");
   await page.waitForSelector(".copies");
   expect(await shownOn(page)).toEqual(SHOWN);
-  await page.fill("#text", "ACG");
+  await page.fill("#text", "ACRY");
   await expect.poll(() => page.textContent("#status")).toContain("0 approximate repeats");
   await page.uncheck("#approximate");
   await page.waitForSelector("#figure");
