@@ -66,12 +66,12 @@ test.each(PERIODS)("a worn array of period %i is found once at that period, with
   }
 });
 
-test.fails("a consensus gains the G of GGG that most copies have", () => {
+test("a consensus gains the G of GGG that most copies have", () => {
   const { unit, rows } = wornArray(33, 30);
   expect(haveUnit(rows, unit)).toEqual([true]);
 });
 
-test.fails("a worn array has no second row that scores less, at a longer period or one a base shorter", () => {
+test("a worn array has no second row that scores less, at a longer period or one a base shorter", () => {
   const needless = PERIODS.flatMap((period) =>
     wornArrays(period).flatMap(({ rows }) => {
       const basic = rows.find((row) => row.period === period);
@@ -91,8 +91,7 @@ function expectLongPeriod(period) {
   expect(barred.filter((row) => row.period >= period)).toEqual([]);
 }
 
-test.each([10_000, 30_000])("an array of period %i is found if the greatest period allows", expectLongPeriod);
-test.fails.each([40_000, 100_000])("an array of period %i is found if the greatest period allows", expectLongPeriod);
+test.each([10_000, 40_000, 100_000])("an array of period %i is found if the greatest period allows", expectLongPeriod);
 
 test.each([
   ["two copies with 3 edits in 100 bases", [40, 400], 2, 15, [2, 7, 7]],

@@ -101,7 +101,7 @@ describe.each(["real", "shrunk"])("with %s tiles", (tiles) => {
   });
 });
 
-test.fails("a row is dropped where a longer one of its period, which starts later, scores the same", () => {
+test("a row is dropped where a longer one of its period, which starts later, scores the same", () => {
   const rows = repeatsOf("ATTATTATTATATTATTTTTTTATATATTTAAATAAATTTTATTAT", { minScore: 16 });
   expect(redundantRows(rows)).toEqual([]);
 });

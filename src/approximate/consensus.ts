@@ -29,11 +29,9 @@ export class Votes {
       const kind = edit % KINDS;
       if (kind === DELETED) this.deletions++;
       else if (kind < INSERTED) this.mismatches++;
-      else {
-        this.insertions++;
-        // Several inserted bases are one vote, for the first of them.
-        if (index + 1 < editCount && (edits[index + 1] | (INSERTED - 1)) === (edit | (INSERTED - 1))) continue;
-      }
+      else this.insertions++;
+      // Several inserted bases are one vote.
+      if (kind === INSERTED) continue;
       counts[edit]++;
       counts[edit - kind + ANY]++;
     }

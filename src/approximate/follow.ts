@@ -1,5 +1,5 @@
 // From a seed to a row, or as cheaply as may be to none.
-import { BEST_ROWS, FILLED_ROWS, LANES } from "../../kernel/approximate/layout.js";
+import { BEST_ROWS, FILLED_ROWS, LANES, MAX_ROWS } from "../../kernel/approximate/layout.js";
 import type { Aligner } from "./aligner.js";
 import type { Segment } from "./bases.js";
 import type { Row } from "./row.js";
@@ -8,7 +8,7 @@ import { dropOf, type Settings } from "./settings.js";
 const ROUNDS = 4;
 /** In matches. */
 const PROBE_DROP = 21;
-/** The share of a period that must resemble the next. */
+/** The share of a period, or of all the rows that can be held, that must resemble the next. */
 const LEAST_PROBED = 0.3;
 /** An alignment of this many copies, that fell short, is tried again as one of that many. */
 const STRETCH = { from: 1.3, to: 1.95, leastBases: 4 };
@@ -38,14 +38,15 @@ export class Follower {
     const { aligner, segment } = this;
     const { loops, words } = aligner.heap;
     const [text, drop] = [at + segment.shift, dropOf(PROBE_DROP, scores)];
-    let score = loops.extend(text, text - distance, 0, 1, segment.after(at, distance), drop, drop);
+    const most = Math.min(distance, MAX_ROWS);
+    let score = loops.extend(text, text - distance, 0, 1, segment.after(at, most), drop, drop);
     let rows = words[BEST_ROWS >> 2];
     aligner.work += words[FILLED_ROWS >> 2];
     this.reached = at + rows;
-    score += loops.extend(text - 1, text - distance - 1, 0, -1, segment.before(at - distance, distance), drop, drop);
+    score += loops.extend(text - 1, text - distance - 1, 0, -1, segment.before(at - distance, most), drop, drop);
     rows += words[BEST_ROWS >> 2];
     aligner.work += words[FILLED_ROWS >> 2];
-    return rows >= LEAST_PROBED * distance && score >= leastDensity * rows;
+    return rows >= LEAST_PROBED * most && score >= leastDensity * rows;
   }
 
   /** The unit is the text from `start` on. */

@@ -4,13 +4,18 @@ import { CLEARLY_BETTER, covers, type Row, timesIn } from "./row.js";
 /** Inside a better row, fewer copies of another period are mostly an accident of its mutations. */
 const FEW_COPIES = 2.5;
 
-/** Of two that are alike in all else, the first is kept. */
+const lengthOf = ({ start, end }: Row): number => end - start;
+
+/** Of two that score the same the longer is kept, and then the first. */
 function replaces(other: Row, row: Row, isFirst: boolean): boolean {
   if (!covers(other, row)) return false;
   const times = timesIn(other.period, row.period);
   if (times > 1) return other.score * CLEARLY_BETTER >= row.score;
-  if (times === 0) return other.score > row.score && row.span < FEW_COPIES * row.period;
-  return other.score > row.score || (other.score === row.score && isFirst);
+  if (times === 0) {
+    const isAnotherReading = row.period > other.period && covers(row, other);
+    return other.score > row.score && (isAnotherReading || row.span < FEW_COPIES * row.period);
+  }
+  return (other.score - row.score || lengthOf(other) - lengthOf(row) || Number(isFirst)) > 0;
 }
 
 /** Several seeds may lead to one row. */

@@ -68,7 +68,9 @@ export class Tiles {
 
   survey(sequence: Sequence, from: number): TileRows {
     const rows = this.#found(sequence, from);
-    const isShared = (row: Row) => this.#firstTile(row) * this.size < from || this.#lastTile(row) * this.size > from;
+    const [tile, innerFrom, innerTo] = [from / this.size, from + this.margin, from + this.size - this.margin];
+    const isShared = (row: Row) =>
+      row.start < innerFrom || row.end > innerTo || this.#firstTile(row) < tile || this.#lastTile(row) > tile;
     return { inner: packRows(rows.filter((row) => !isShared(row))), shared: rows.filter(isShared) };
   }
 

@@ -14,7 +14,7 @@ import type { Scores } from "./settings.js";
 
 /**
  * An edit is a column of the unit times KINDS, plus its kind: DELETED, the letter that stands there instead, or
- * INSERTED plus the letter that stands before it.
+ * INSERTED plus the letter that stands before it. Of several inserted bases only the first has its letter.
  */
 export const KINDS = 16;
 export const DELETED = 0;
@@ -49,7 +49,7 @@ export class Trace {
     mayTrim: boolean,
   ): void {
     const { edits } = this;
-    let [row, column, count, score] = [rows, columns, 0, 0];
+    let [row, column, count, score, insertedAt] = [rows, columns, 0, 0, -1];
     /** The unit's column that `column` has just passed. */
     let last = (phase + columns + period - 1) % period;
     this.score = -Infinity;
@@ -90,7 +90,12 @@ export class Trace {
         edits[count++] = last * KINDS + letter;
         last = (last === 0 ? period : last) - 1;
         column--;
-      } else edits[count++] = (last + 1 === period ? 0 : last + 1) * KINDS + INSERTED + letter;
+      } else {
+        const insertion = (last + 1 === period ? 0 : last + 1) * KINDS + INSERTED;
+        if (column === insertedAt) edits[count - 1] = insertion;
+        edits[count++] = insertion + letter;
+        insertedAt = column;
+      }
     }
   }
 }
