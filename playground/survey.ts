@@ -108,7 +108,7 @@ async function surveyApproximate(input: Blob | string): Promise<Survey> {
   const settings = readSettings({});
   const finder: Finder = {
     ...approximateFinder(settings),
-    expect(kind) {
+    checkKind(kind) {
       if (kind !== "dna") throw notDna(kind);
     },
   };
@@ -124,7 +124,7 @@ async function surveySequences(input: SequenceInput, finder: Finder, surveyor: S
   const [reader, batch] = [new BatchReader(input, { warn: surveyor.warn }), new RecordBatch(createWorkspace())];
   while (await reader.read(batch)) {
     for (const [piece] of cutBatch(batch, Infinity)) {
-      finder.expect?.(piece.alphabet, FILE);
+      finder.checkKind?.(piece.alphabet, FILE);
       scanPiece(inPlace(batch), piece, finder, surveyor);
     }
   }
