@@ -25,11 +25,25 @@ export function approximateRepeats(dna: string | Uint8Array, options: Approximat
 function residuesOf(dna: unknown): Uint8Array {
   const bytes = typeof dna === "string" ? new TextEncoder().encode(dna) : dna;
   if (!isBytes(bytes)) throw new TypeError(`dna must be a string or a Uint8Array, not ${describe(dna)}`);
-  let at = 0;
-  while (at < bytes.length && IS_RESIDUE[bytes[at]]) at++;
+  const at = skipResidues(bytes);
   if (at === bytes.length) return bytes;
   const char = String.fromCodePoint(typeof dna === "string" ? (dna.codePointAt(at) as number) : bytes[at]);
   throw new RangeError(`dna has ${describe(char)} at ${at}: give the bases alone, with no header or white space`);
+}
+
+const HIGH_BITS = 0x80808080 | 0;
+
+/** Where the first other byte is. Letters are passed four at a time: in lower case, they carry from `a` on but not yet at `z`. */
+function skipResidues(bytes: Uint8Array): number {
+  const words = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const { length } = bytes;
+  for (let at = 0; ; at++) {
+    for (; at + 4 <= length; at += 4) {
+      const lower = words.getInt32(at, true) | 0x20202020;
+      if (((lower + 0x1f1f1f1f) & ~(lower + 0x05050505) & ~lower & HIGH_BITS) !== HIGH_BITS) break;
+    }
+    if (at === length || !IS_RESIDUE[bytes[at]]) return at;
+  }
 }
 
 /** Also those of another realm, such as a frame. */

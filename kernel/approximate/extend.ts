@@ -9,20 +9,32 @@ import {
   FILLED_ROWS,
   LANES,
   LAP_PADDING,
+  MAX_DELETED,
   MIDDLE,
+  SCORE_VECTORS,
   UNIT,
 } from "./layout";
 
 const LAP_START: u32 = UNIT + LAP_PADDING;
 
-let match: i32 = 0;
-let mismatch: i32 = 0;
-let gap: i32 = 0;
+/** Vectors of the scores. From memory V8 loads them once a call; from numbers it would build them once a block. */
+const GAIN = SCORE_VECTORS;
+const GAP = GAIN + LANES;
+const LEVEL = GAP + LANES;
+const FIRST_ROW = LEVEL + LANES;
+/** A mismatch, and then with each further deleted base. */
+const LOSSES = FIRST_ROW + LANES;
 
-export function setScores(newMatch: i32, newMismatch: i32, newGap: i32): void {
-  match = newMatch;
-  mismatch = newMismatch;
-  gap = newGap;
+export function setScores(match: i32, mismatch: i32, gap: i32): void {
+  const level = 255 - BLOCK_ROWS * match - mismatch;
+  v128.store(GAIN, i8x16.splat(<i8>(match + mismatch)));
+  v128.store(GAP, i8x16.splat(<i8>gap));
+  v128.store(LEVEL, i8x16.splat(<i8>level));
+  v128.store(FIRST_ROW, i8x16.splat(0));
+  for (let deleted = 0; deleted <= MAX_DELETED; deleted++) {
+    store<u8>(FIRST_ROW + MIDDLE + deleted, level - deleted * gap);
+    v128.store(LOSSES + deleted * LANES, i8x16.splat(<i8>(mismatch + deleted * gap)));
+  }
 }
 
 // @inline
@@ -41,31 +53,27 @@ function nearestLane(lanes: i32): i32 {
   return above <= below ? above : -below;
 }
 
-/** Each cell may also be reached from one on its left, by deleting up to seven bases of the unit. */
 // @inline
-function withDeletions(cells: v128, oneGap: v128, twoGaps: v128, fourGaps: v128): v128 {
-  const none = i8x16.splat(0);
-  const by1 = i8x16.shuffle(none, cells, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30);
-  cells = i8x16.max_u(cells, i8x16.sub_sat_u(by1, oneGap));
-  const by2 = i8x16.shuffle(none, cells, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29);
-  cells = i8x16.max_u(cells, i8x16.sub_sat_u(by2, twoGaps));
-  const by4 = i8x16.shuffle(none, cells, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27);
-  return i8x16.max_u(cells, i8x16.sub_sat_u(by4, fourGaps));
+function better(a: v128, lossOfA: v128, b: v128, lossOfB: v128): v128 {
+  return i8x16.max_u(i8x16.sub_sat_u(a, lossOfA), i8x16.sub_sat_u(b, lossOfB));
 }
 
 export function extend(text: u32, unit: u32, lap: u32, step: i32, maxRows: i32, leastDrop: i32, mostDrop: i32): i32 {
   const lanes = i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
   const order = step > 0 ? lanes : i8x16.sub(i8x16.splat(<i8>(LANES - 1)), lanes);
   const toBand = step > 0 ? MIDDLE : LANES - 1 - MIDDLE;
-  const gain = i8x16.splat(<i8>(match + mismatch));
-  const loss = i8x16.splat(<i8>mismatch);
-  const oneGap = i8x16.splat(<i8>gap);
-  const twoGaps = i8x16.add(oneGap, oneGap);
-  const fourGaps = i8x16.add(twoGaps, twoGaps);
-  const level = 255 - BLOCK_ROWS * match - mismatch;
-  const atLevel = i8x16.splat(<i8>level);
+  const none = i8x16.splat(0);
+  const gain = v128.load(GAIN);
+  const gap = v128.load(GAP);
+  const loss0 = v128.load(LOSSES);
+  const loss1 = v128.load(LOSSES + LANES);
+  const loss2 = v128.load(LOSSES + 2 * LANES);
+  const loss3 = v128.load(LOSSES + 3 * LANES);
+  const loss4 = v128.load(LOSSES + 4 * LANES);
+  const loss5 = v128.load(LOSSES + 5 * LANES);
+  const level = <i32>load<u8>(LEVEL);
 
-  let cells = withDeletions(v128.and(atLevel, i8x16.eq(lanes, i8x16.splat(<i8>MIDDLE))), oneGap, twoGaps, fourGaps);
+  let cells = v128.load(FIRST_ROW);
   let score = 0;
   let best = 0;
   let bestBlock: u32 = 0;
@@ -76,12 +84,19 @@ export function extend(text: u32, unit: u32, lap: u32, step: i32, maxRows: i32, 
     v128.store(block, cells);
     store<i32>(block, drift, BLOCK_DRIFT);
     const blockRows = min(BLOCK_ROWS, maxRows - rows);
-    let peaks = i8x16.splat(0);
+    let peaks = none;
     for (let row = block, last = block + blockRows * LANES; row < last; row += LANES) {
       const matches = i8x16.eq(v128.load8_splat(text), i8x16.swizzle(v128.load(unit - toBand), order));
-      const aligned = i8x16.sub_sat_u(i8x16.add(cells, v128.and(matches, gain)), loss);
-      const above = i8x16.shuffle(cells, i8x16.splat(0), 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16);
-      cells = withDeletions(i8x16.max_u(aligned, i8x16.sub_sat_u(above, oneGap)), oneGap, twoGaps, fourGaps);
+      // Each row waits for the last, so all ways into a cell are taken side by side: six steps deep.
+      const above = i8x16.shuffle(cells, none, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16);
+      const by0 = i8x16.add(cells, v128.and(matches, gain));
+      const by1 = i8x16.shuffle(none, by0, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30);
+      const by2 = i8x16.shuffle(none, by0, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29);
+      const by3 = i8x16.shuffle(none, by0, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28);
+      const by4 = i8x16.shuffle(none, by0, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27);
+      const by5 = i8x16.shuffle(none, by0, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26);
+      const near = i8x16.max_u(better(above, gap, by0, loss0), i8x16.sub_sat_u(by1, loss1));
+      cells = i8x16.max_u(near, i8x16.max_u(better(by2, loss2, by3, loss3), better(by4, loss4, by5, loss5)));
       v128.store(row, cells, LANES);
       peaks = i8x16.max_u(peaks, cells);
       text += step;
@@ -100,7 +115,7 @@ export function extend(text: u32, unit: u32, lap: u32, step: i32, maxRows: i32, 
     if (best - score > min(max(best, leastDrop), mostDrop)) break;
 
     const topLanes = i8x16.bitmask(i8x16.eq(cells, top));
-    cells = i8x16.sub_sat_u(atLevel, i8x16.sub(top, cells));
+    cells = i8x16.sub_sat_u(v128.load(LEVEL), i8x16.sub(top, cells));
     if (!(topLanes & (1 << MIDDLE))) {
       const move = nearestLane(topLanes);
       cells = i8x16.swizzle(cells, i8x16.add(lanes, i8x16.splat(<i8>move)));

@@ -14,6 +14,8 @@ export const SEED_BLOCK = 4096;
 /** The band of an alignment, in cells of one byte, and the cell in its middle. */
 export const LANES = 16;
 export const MIDDLE = 8;
+/** So many bases of the unit can be deleted between two of the text. */
+export const MAX_DELETED = 5;
 /** The band is moved and its scores are lowered once a block. */
 export const BLOCK_ROWS = 8;
 /** A block keeps the row before it, its own rows, and then how far its band has drifted from the diagonal. */
@@ -29,8 +31,10 @@ export const TEXT_PADDING = 256;
 export const BEST_ROWS = 1024;
 export const BEST_COLUMNS = BEST_ROWS + 4;
 export const FILLED_ROWS = BEST_COLUMNS + 4;
+/** The kernel's own. */
+export const SCORE_VECTORS = BEST_ROWS + 16;
 /** A byte per near distance, the greatest first. A score of 128 makes a seed. */
-export const NEAR_GAINS = BEST_ROWS + 16;
+export const NEAR_GAINS = SCORE_VECTORS + (5 + MAX_DELETED) * LANES;
 export const NEAR_SCORES = NEAR_GAINS + NEAR;
 /** Per number of leading zeros of a far distance, how many bases of the flanks must match. */
 export const FAR_NEEDS = NEAR_SCORES + NEAR;

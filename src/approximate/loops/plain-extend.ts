@@ -11,19 +11,25 @@ import {
   FILLED_ROWS,
   LANES,
   LAP_PADDING,
+  MAX_DELETED,
   MIDDLE,
   UNIT,
 } from "../../../kernel/approximate/layout.js";
 import type { Scores } from "../settings.js";
 import type { Views } from "./loops.js";
 
-/** Each cell of a row may also be reached from one on its left, by deleting up to seven bases of the unit. */
+/** Each cell of a row may also be reached from one on its left, by deleting bases of the unit. */
 function addDeletions(bytes: Uint8Array, row: number, gap: number): void {
-  for (let bases = 1; bases <= 4; bases *= 2) {
-    for (let cell = row + LANES - 1; cell >= row + bases; cell--) {
-      bytes[cell] = Math.max(bytes[cell], bytes[cell - bases] - bases * gap);
+  for (let lane = LANES - 1; lane > 0; lane--) {
+    for (let bases = 1; bases <= Math.min(lane, MAX_DELETED); bases++) {
+      bytes[row + lane] = Math.max(bytes[row + lane], bytes[row + lane - bases] - bases * gap);
     }
   }
+}
+
+/** Or from the row above, by inserting a base of the text. */
+function addInsertions(bytes: Uint8Array, row: number, gap: number): void {
+  for (let cell = row; cell < row + LANES - 1; cell++) bytes[cell] = Math.max(bytes[cell], bytes[cell - LANES + 1] - gap);
 }
 
 /** The lane of a row's best cell. Of several, the nearest to the middle, and of two the higher. */
@@ -59,12 +65,12 @@ export function extendPlainly(
     for (const last = Math.min(maxRows, rows + BLOCK_ROWS); rows < last; text += step, unit += step) {
       for (let lane = 0; lane < LANES; lane++) {
         const aligned = bytes[row + lane] + (bytes[text] === bytes[unit + (lane - MIDDLE) * step] ? match : -mismatch);
-        const inserted = lane + 1 < LANES ? bytes[row + lane + 1] - gap : 0;
-        bytes[row + LANES + lane] = Math.max(0, aligned, inserted);
+        bytes[row + LANES + lane] = Math.max(0, aligned);
       }
       row += LANES;
       rows++;
       addDeletions(bytes, row, gap);
+      addInsertions(bytes, row, gap);
       top = topLane(bytes, row);
       const reached = score + bytes[row + top] - level;
       if (reached > best.score) Object.assign(best, { score: reached, rows, columns: rows + drift + top - MIDDLE });
