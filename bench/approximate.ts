@@ -36,14 +36,17 @@ function comparer(title: string) {
 export function approximateSuite(settings: Settings): void {
   const bases = chromosome(settings);
   const [whole, tenth] = [bases, bases.subarray(0, bases.length / 10)].map((part, at) => fastaFile(`${at}.fa`, [part]));
+  const long = fastaFile("long.fa", [Buffer.concat([0, 1, 2, 3].map((number) => variant(bases, number)))]);
   const array = fastaFile("array.fa", [satellite(ARRAY_BASES)]);
   const [approximate, exact] = [["--approximate"], ["--min-length", "25"]];
-  const [one, upTo500, two, small, runs, arrayOne, arrayRuns] = runCommands(3, [
+  const [one, upTo500, two, small, runs, longOne, longTwo, arrayOne, arrayRuns] = runCommands(3, [
     [whole, "-t", "1", ...approximate],
     [whole, "-t", "1", ...approximate, "--max-period", "500"],
     [whole, "-t", "2", ...approximate],
     [tenth, "-t", "1", ...approximate],
     [whole, "-t", "1", ...exact],
+    [long, "-t", "1", ...approximate],
+    [long, "-t", "2", ...approximate],
     [array, "-t", "1", ...approximate],
     [array, "-t", "1", ...exact],
   ]);
@@ -52,6 +55,7 @@ export function approximateSuite(settings: Settings): void {
   compare("the same", one, "`-t 2`", two);
   compare("the same", one, "a tenth of it", small);
   compare("the same", one, "runs of 25 bases", runs);
+  compare("four renamed copies in one record, `-t 1`", longOne, "`-t 2`", longTwo);
   compare(`an array of ${ARRAY_BASES / 1e6} Mb, \`-t 1\``, arrayOne, "runs of 25 bases", arrayRuns);
 
   const print = table("Hard sequences, in ns a base.", "sequence", "0.5 Mb", "5 Mb");

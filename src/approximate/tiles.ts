@@ -52,11 +52,16 @@ export class Tiles {
     return searches[engine];
   }
 
+  /** `from` is the start of a tile. */
+  startsIn(from: number, to: number): number[] {
+    return Array.from({ length: Math.ceil((to - from) / this.size) }, (_, tile) => from + tile * this.size);
+  }
+
   /** All three steps, a tile at a time. */
   *rowsOf(sequence: Sequence): Generator<Row[]> {
     const { length } = sequence;
     if (length <= this.size) return yield this.#finished(sequence, 0, this.#found(sequence, 0), length);
-    const starts = Array.from({ length: Math.ceil(length / this.size) }, (_, tile) => tile * this.size);
+    const starts = this.startsIn(0, length);
     const stitching = this.stitch(
       sequence,
       starts.map((from) => this.survey(sequence, from)),

@@ -1,4 +1,4 @@
-// The approximate repeats of a record. A part is a tile.
+// The approximate repeats of a record. A part is a few tiles.
 import { joinUnits, type Row } from "../approximate/row.js";
 import type { Settings } from "../approximate/settings.js";
 import { type TileRows, Tiles } from "../approximate/tiles.js";
@@ -7,18 +7,22 @@ import type { Details, Repeats } from "../core/repeats.js";
 import { OutOfReach } from "../core/task.js";
 import type { Finder, Part } from "./finder.js";
 
+/** Finishing one tile takes less time than handing it to a thread. */
+const TILES_PER_PART = 4;
+
 const sequenceOf = ({ workspace, zero, recordEnd }: Part) => ({
   bytes: workspace.bytes,
   zero,
   length: recordEnd - zero,
 });
 
-export function approximateFinder(settings: Settings): Finder<TileRows, TileRows> {
+export function approximateFinder(settings: Settings): Finder<TileRows[], TileRows[]> {
   const tiles = new Tiles(settings);
+  const startsOf = ({ zero, from, to }: Part) => tiles.startsIn(from - zero, to - zero);
   return {
     recipe: { kind: "approximate", settings },
-    cost: 25,
-    partResidues: tiles.size,
+    cost: 20,
+    partResidues: TILES_PER_PART * tiles.size,
     // Rows that end a little past a margin need not be found again with the whole record at hand.
     margin: 2 * tiles.margin,
     checkKind(kind, file) {
@@ -27,11 +31,15 @@ export function approximateFinder(settings: Settings): Finder<TileRows, TileRows
       throw new FileError(file, `${cause}; --alphabet dna reads it as DNA`);
     },
     isSurveyTheWork: true,
-    survey: (part) => tiles.survey(sequenceOf(part), part.from - part.zero),
-    plan: (record, surveys) => tiles.stitch(sequenceOf(record), surveys),
+    survey: (part) => startsOf(part).map((from) => tiles.survey(sequenceOf(part), from)),
+    *plan(record, surveys) {
+      const stitched = yield* tiles.stitch(sequenceOf(record), surveys.flat());
+      return surveys.map((_, part) => stitched.slice(part * TILES_PER_PART, (part + 1) * TILES_PER_PART));
+    },
     find(part, plan, emit) {
       const [sequence, reach] = [sequenceOf(part), part.reach - part.zero];
-      for (const rows of plan ? [tiles.finish(sequence, part.from - part.zero, plan, reach)] : tiles.rowsOf(sequence)) {
+      const finished = plan && startsOf(part).map((from, tile) => tiles.finish(sequence, from, plan[tile], reach));
+      for (const rows of finished ?? tiles.rowsOf(sequence)) {
         if (rows.some((row) => row.end > reach)) throw new OutOfReach();
         if (rows.length > 0) emit(columnsOf(rows));
       }

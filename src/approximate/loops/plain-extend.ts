@@ -29,7 +29,8 @@ function addDeletions(bytes: Uint8Array, row: number, gap: number): void {
 
 /** Or from the row above, by inserting a base of the text. */
 function addInsertions(bytes: Uint8Array, row: number, gap: number): void {
-  for (let cell = row; cell < row + LANES - 1; cell++) bytes[cell] = Math.max(bytes[cell], bytes[cell - LANES + 1] - gap);
+  for (let cell = row; cell < row + LANES - 1; cell++)
+    bytes[cell] = Math.max(bytes[cell], bytes[cell - LANES + 1] - gap);
 }
 
 /** The lane of a row's best cell. Of several, the nearest to the middle, and of two the higher. */
