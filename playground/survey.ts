@@ -136,7 +136,7 @@ function surveyText(text: string, minLength: number, surveyor: Surveyor): void {
   const [points, names] = [codePoints(text), utf8("text")];
   const subject: Subject = {
     ...{ kind: "text", file: FILE, length: points.length, decode: decodeUtf8 },
-    ...{ names, nameStart: 0, nameEnd: names.length, headerEnd: names.length },
+    ...{ names, headerStart: 0, nameStart: 0, nameEnd: names.length, headerEnd: names.length },
     spell: (from, to) => utf8(String.fromCodePoint(...points.subarray(from, to))),
   };
   surveyor.enter(subject);

@@ -30,12 +30,17 @@ const common = { bundle: true, format: "esm", target: "es2022", outdir: "dist", 
 await build({ ...common, entryPoints: { index: "src/index.ts", approximate: "src/approximate-api.ts" } });
 await build({
   ...common,
-  entryPoints: { cli: "src/cli/main.ts", genome: "src/genome-api.ts", worker: "src/worker.ts" },
+  entryPoints: {
+    cli: "src/cli/main.ts",
+    trf: "src/cli/trf-main.ts",
+    genome: "src/genome-api.ts",
+    worker: "src/worker.ts",
+  },
   platform: "node",
   packages: "external",
   splitting: true,
 });
-chmodSync("dist/cli.js", 0o755);
+for (const program of ["cli", "trf"]) chmodSync(`dist/${program}.js`, 0o755);
 writeFileSync("dist/report-page.js", await bundleForBrowser("src/outputs/report/page/main.ts"));
 writeFileSync("dist/report-page.css", await bundleForBrowser("src/outputs/report/page/style.css"));
 await build({

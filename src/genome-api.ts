@@ -1,6 +1,7 @@
 // repetend/genome: what the command does with sequence files, for programs.
 
 import { fileURLToPath } from "node:url";
+import { rowsOf } from "./approximate/columns.js";
 import { repeatOf } from "./approximate/row.js";
 import { readSettings as readApproximateSettings } from "./approximate/settings.js";
 import type { ApproximateOptions, Repeat } from "./approximate/types.js";
@@ -13,7 +14,7 @@ import type { Alphabet } from "./core/residues.js";
 import { nameOf, type RecordSubject } from "./core/subject.js";
 import { inPlace } from "./core/task.js";
 import { createWorkspace } from "./core/workspace.js";
-import { approximateFinder, rowsOf } from "./finders/approximate.js";
+import { approximateFinder } from "./finders/approximate.js";
 import type { Finder } from "./finders/finder.js";
 import { runFinder } from "./finders/runs.js";
 import { SEQUENCE_FORMATS } from "./inputs/sequences/detect.js";

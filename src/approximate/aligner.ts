@@ -1,18 +1,11 @@
 // From a guess at a unit to a row: align, vote, and align again.
-import {
-  BEST_COLUMNS,
-  BEST_ROWS,
-  DRAFT,
-  FILLED_ROWS,
-  LAP_PADDING,
-  MAX_ROWS,
-  UNIT,
-} from "../../kernel/approximate/layout.js";
+import { BEST_COLUMNS, BEST_ROWS, DRAFT, FILLED_ROWS, MAX_ROWS, UNIT } from "../../kernel/approximate/layout.js";
 import type { Bases } from "./bases.js";
 import { rootLength, Votes } from "./consensus.js";
+import { LaidUnit } from "./laid-unit.js";
 import type { Heap } from "./loops/heap.js";
 import type { Row } from "./row.js";
-import { dropOf, LEAST_COPIES, type Settings } from "./settings.js";
+import { dropOf, leastCopies, type Settings } from "./settings.js";
 import { Trace } from "./trace.js";
 
 /** In matches. Between these, an alignment may lose as much as it has gained. */
@@ -27,6 +20,7 @@ export class Aligner {
   start = 0;
   end = 0;
   score = 0;
+  readonly #unit: LaidUnit;
   readonly #trace = new Trace();
   readonly #votes = new Votes();
   #settings!: Settings;
@@ -35,11 +29,12 @@ export class Aligner {
   #mostDrop = 0;
   // The laid unit, and its alignment.
   #period = 0;
-  #lap = 0;
   #phase = 0;
   #span = 0;
 
-  constructor(readonly heap: Heap) {}
+  constructor(readonly heap: Heap) {
+    this.#unit = new LaidUnit(heap);
+  }
 
   configure(settings: Settings): void {
     const { match, mismatch, gap } = settings.scores;
@@ -62,7 +57,8 @@ export class Aligner {
       if (!isPromising || this.score < scoreBefore) return best;
       scoreBefore = this.score;
       const least = Math.max(minScore, scores.match * this.#period + 1, (best?.score ?? 0) + 1);
-      if (this.score >= least && this.#span / this.#period >= LEAST_COPIES) best = this.#row();
+      const hasCopies = this.#span / this.#period >= leastCopies(this.#settings, this.#period);
+      if (this.score >= least && hasCopies) best = this.#row();
       if (round === rounds) return best;
       const length = this.#votes.draft(this.heap.bytes, this.#period, this.#phase, this.#span);
       if (!this.#votes.hasChanged || length === 0 || length > filter.maxPeriod) return best;
@@ -71,17 +67,14 @@ export class Aligner {
   }
 
   #lay(unit: number, length: number): void {
-    const period = rootLength(this.heap.bytes, unit, length);
-    this.#period = period;
-    this.#lap = period * Math.ceil(LAP_PADDING / period);
+    this.#period = rootLength(this.heap.bytes, unit, length);
     this.#phase = 0;
-    this.heap.loops.layUnit(unit, period, this.#lap);
+    this.#unit.lay(unit, this.#period);
   }
 
   #extend(text: number, phase: number, step: number, rows: number, scoreBefore: number): number {
-    const unit = UNIT + phase + (phase < LAP_PADDING ? this.#lap : 0);
     const leastDrop = Math.max(this.#leastDrop, scoreBefore);
-    const score = this.heap.loops.extend(text, unit, this.#lap, step, rows, leastDrop, this.#mostDrop);
+    const score = this.#unit.extend(text, phase, step, rows, leastDrop, this.#mostDrop);
     this.work += this.heap.words[FILLED_ROWS >> 2];
     return score;
   }

@@ -18,6 +18,8 @@ export interface Settings {
   filter: Filter;
   engine: NonNullable<ApproximateOptions["engine"]>;
   keepsRedundant?: boolean;
+  /** TRF asks for 1.9 copies of a unit of up to 50 bases, and for 1.8 from 100 on. */
+  asksCopiesAsTrf?: boolean;
   /** Tests shrink these, which changes the rows. */
   sizes?: Sizes;
 }
@@ -66,6 +68,9 @@ export function readSettings(options: ApproximateOptions): Settings {
 
 /** What an alignment may lose and go on: the score of so many matches, but always a few mismatches. */
 export const dropOf = (matches: number, { match, mismatch }: Scores): number => Math.max(matches * match, 4 * mismatch);
+
+export const leastCopies = ({ asksCopiesAsTrf }: Settings, period: number): number =>
+  asksCopiesAsTrf ? (1000 - Math.min(100, Math.max(50, period))) / 500 : LEAST_COPIES;
 
 /** No repeat is shorter. */
 export const leastLength = ({ minScore, scores }: Settings): number => Math.max(2, Math.ceil(minScore / scores.match));

@@ -28,6 +28,8 @@ const MAX_EDITS = 3 * MAX_ROWS + LANES;
 export class Trace {
   /** From right to left. */
   readonly edits = new Int32Array(MAX_EDITS);
+  /** How many bases of the text stand before each. */
+  readonly editRows = new Int32Array(MAX_EDITS);
   editCount = 0;
   score = 0;
   /** What was trimmed from the left. */
@@ -48,7 +50,7 @@ export class Trace {
     columns: number,
     mayTrim: boolean,
   ): void {
-    const { edits } = this;
+    const { edits, editRows } = this;
     let [row, column, count, score, insertedAt] = [rows, columns, 0, 0, -1];
     /** The unit's column that `column` has just passed. */
     let last = (phase + columns + period - 1) % period;
@@ -85,6 +87,7 @@ export class Trace {
       }
 
       const letter = takesBase ? letterOf(bytes[text + --row]) : DELETED;
+      editRows[count] = row;
       score -= takesBase && takesColumn ? mismatch : gap;
       if (takesColumn) {
         edits[count++] = last * KINDS + letter;

@@ -2,12 +2,17 @@ import { existsSync } from "node:fs";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { UsageError } from "../bytes/errors.js";
 import { SeenNames } from "../inputs/sequences/names.js";
+import { copiesOfRuns, MISA_COPIES } from "../outputs/misa/matches.js";
+import { MISA_INTERRUPTION, MisaTable } from "../outputs/misa/table.js";
 import { COLUMNS, type Column, DEFAULT_COLUMNS, SCORED_COLUMNS } from "../outputs/rows/format.js";
 import { FORMATS } from "../outputs/rows/registry.js";
 import { writeTable } from "../outputs/rows/table.js";
 import { sweep } from "../pipeline/sweep.js";
+import { KEEP_ALL } from "../runs/engines/filter.js";
+import { filterOf } from "./finder.js";
 import { addScanOptions, maxUnitOption, type ScanOptions } from "./options.js";
 import { runScan } from "./run-scan.js";
+import type { Written } from "./suffixes.js";
 
 interface FindOptions extends ScanOptions {
   format: string;
@@ -15,6 +20,9 @@ interface FindOptions extends ScanOptions {
   maxUnit: number;
   count?: boolean;
 }
+
+const FORMAT_NAMES = [...Object.keys(FORMATS), "misa"];
+const FORMATS_OF_RUNS = ["perf", "misa"];
 
 export const FIND_EXAMPLES = `
 Examples:
@@ -45,10 +53,18 @@ function columnsOf({ approximate, columns, format }: FindOptions): readonly Colu
   return columns ?? DEFAULT_COLUMNS;
 }
 
+function findAsMisa(files: string[], options: FindOptions, written: Written): Promise<void> {
+  const { merge = MISA_INTERRUPTION, minPeriod, ...rest } = options;
+  const thresholds = filterOf(options, { ...KEEP_ALL, minCopies: MISA_COPIES });
+  return runScan(files, { ...rest, minCopies: copiesOfRuns(thresholds) }, written, ({ sources, settings, outlet }) =>
+    sweep(sources, settings, new MisaTable(outlet.out, thresholds, merge)),
+  );
+}
+
 export function addFind(program: Command): Command {
   const command = program.command("find", { isDefault: true }).description("one row per run (the default)");
   return addScanOptions(command, { takesText: true })
-    .addOption(new Option("-f, --format <name>", "the format of the rows").choices(Object.keys(FORMATS)).default("tsv"))
+    .addOption(new Option("-f, --format <name>", "the format of the rows").choices(FORMAT_NAMES).default("tsv"))
     .option(
       "--columns <a,b,...>",
       `for tsv and jsonl, from ${COLUMNS.join(", ")} (default: the first seven, and with --approximate score and identity)`,
@@ -59,13 +75,14 @@ export function addFind(program: Command): Command {
     .addHelpText("after", FIND_EXAMPLES)
     .action(async (files: string[], options: FindOptions) => {
       const { format, count, maxUnit } = options;
-      if (options.approximate && FORMATS[format].isForRuns) {
+      if (options.approximate && FORMATS_OF_RUNS.includes(format)) {
         throw new UsageError(`--format ${format} is for exact runs, so it cannot go with --approximate`);
       }
       const misplaced = files.find((file) => program.commands.some((other) => other.name() === file));
       if (misplaced && !existsSync(misplaced)) throw new UsageError(`put the command first: repetend ${misplaced} ...`);
-      const written = count ? { format: "a count" } : { format, choices: Object.keys(FORMATS) };
+      const written = count ? { format: "a count" } : { format, choices: FORMAT_NAMES };
       const rows = { format: count ? undefined : format, columns: columnsOf(options), maxUnit };
+      if (rows.format === "misa") return findAsMisa(files, options, written);
       const seenNames = count || rows.columns.some((column) => column === "file") ? undefined : new SeenNames();
       await runScan(files, options, written, ({ sources, settings, outlet }) =>
         writeTable(rows, outlet, settings.warn, (output) => sweep(sources, { ...settings, seenNames }, output)),

@@ -30,7 +30,7 @@ export function finderNotes({ approximate, minCopies = LEAST_COPIES }: ScanOptio
   return approximate && least < LEAST_COPIES ? [`no repeat has fewer than ${LEAST_COPIES} copies`] : [];
 }
 
-function filterOf(options: ScanOptions, defaults: Filter): Filter {
+export function filterOf(options: ScanOptions, defaults: Filter): Filter {
   const { minPeriod, maxPeriod, minLength, minCopies } = { ...defaults, ...options };
   if (minPeriod > maxPeriod) throw new UsageError(`--min-period ${minPeriod} is above --max-period ${maxPeriod}`);
   return { minPeriod, maxPeriod, minLength, minCopies };

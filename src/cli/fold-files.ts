@@ -10,7 +10,12 @@ import type { WorkContext } from "./run-command.js";
 
 /** Each file is folded on its own. */
 export async function foldFiles(paths: string[], ignored: RegExp[], context: WorkContext): Promise<void> {
-  const { outlet, isTerminal, progress, warn } = context;
+  const {
+    outlets: [outlet],
+    isTerminal,
+    progress,
+    warn,
+  } = context;
   const { out } = outlet;
   progress.totalBytes = storedBytes(paths);
   let readBytes = 0;

@@ -35,8 +35,10 @@ export function addFold(program: Command): void {
     .action(async (files: string[], options: OutputOptions & { ignore?: RegExp[]; ignoreIds?: boolean }) => {
       const paths = await pathsOf(files);
       const ignored = [...(options.ignore ?? []), ...(options.ignoreIds ? [VOLATILE] : [])];
-      await runCommand({ ...options, written: { format: "plain text" } }, paths, (context) =>
-        foldFiles(paths, ignored, context),
+      await runCommand(
+        { paths: [options.output], written: { format: "plain text" }, quiet: options.quiet },
+        paths,
+        (context) => foldFiles(paths, ignored, context),
       );
     });
 }

@@ -1,15 +1,17 @@
 #!/usr/bin/env node
 // The command, and its exit statuses.
 import { Command, CommanderError } from "commander";
-import { outliveHangupIfDetached } from "../io/interrupts.js";
 import { VERSION } from "../version.js";
-import { BAD_USAGE, failureOf } from "./failure.js";
+import { BAD_USAGE } from "./failure.js";
 import { addFind, FIND_EXAMPLES } from "./find.js";
 import { addFold } from "./fold.js";
 import { addMask } from "./mask.js";
-import { say } from "./messages.js";
+import { print, say } from "./messages.js";
 import { addReport } from "./report.js";
+import { runProgram } from "./run-program.js";
 import { addSummary } from "./summary.js";
+import { runTrf } from "./trf.js";
+import { TRF_HELP } from "./trf-arguments.js";
 
 const program = new Command("repetend")
   .description("Find every run (maximal repetition, perfect tandem repeat) of a genome or a text, exactly.")
@@ -17,7 +19,7 @@ const program = new Command("repetend")
   .enablePositionalOptions()
   .exitOverride()
   .configureOutput({
-    writeOut: (text) => process.stdout.on("error", () => {}).write(text),
+    writeOut: print,
     outputError: (message) =>
       say(
         message
@@ -32,24 +34,22 @@ addSummary(program);
 addMask(program);
 addFold(program);
 addReport(program);
+// Listed for the help alone: it reads its own arguments.
+program
+  .command("trf")
+  .description("stand in for TRF, with its arguments and files")
+  .configureHelp({ formatHelp: () => TRF_HELP });
 // Help that is asked of the program is mostly wanted for its default command.
 program.addHelpText("after", () => `\n${find.helpInformation()}${FIND_EXAMPLES}`);
 
-function exitStatus(error: unknown): number {
-  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : BAD_USAGE;
-  const { status, message } = failureOf(error);
-  if (message) say(message);
-  return status;
+async function runParsed(): Promise<void> {
+  try {
+    await program.parseAsync();
+  } catch (error) {
+    if (!(error instanceof CommanderError)) throw error;
+    process.exitCode = error.exitCode === 0 ? 0 : BAD_USAGE;
+  }
 }
 
-outliveHangupIfDetached();
-// A message that cannot be delivered is no reason to fail.
-process.stderr.on("error", () => {});
-
-try {
-  await program.parseAsync();
-} catch (error) {
-  process.exitCode = exitStatus(error);
-  // A read may still be waiting on standard input.
-  if (!(error instanceof CommanderError)) process.stderr.write("", () => process.exit());
-}
+const [, , first, ...rest] = process.argv;
+await runProgram(() => (first === "trf" ? runTrf(rest) : runParsed()));

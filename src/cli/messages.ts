@@ -1,4 +1,4 @@
-// Standard error.
+// What people are told.
 import { writeFile } from "node:fs";
 import { printable } from "../bytes/display.js";
 
@@ -7,6 +7,11 @@ export const messageLine = (message: string): string => `repetend: ${printable(m
 
 export function say(message: string): void {
   process.stderr.write(messageLine(message));
+}
+
+/** Of help and versions. */
+export function print(text: string): void {
+  process.stdout.on("error", () => {}).write(text);
 }
 
 /** Texts appear in the order of the calls. One that cannot be delivered is dropped. */

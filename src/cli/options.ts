@@ -27,6 +27,7 @@ export interface ScanOptions extends OutputOptions, Partial<Filter> {
   sequenceColumn?: string;
   by?: SymbolUnit;
   string?: string;
+  merge?: number;
   approximate?: boolean;
   minScore?: number;
   scores?: [number, number, number];
@@ -94,6 +95,7 @@ export function addScanOptions(command: Command, { takesText }: { takesText: boo
       "drop runs with fewer copies; 1:10,2:6,3:5 sets them per period and drops other periods",
       copies,
     )
+    .option("--merge <gap>", "join rows that overlap or lie at most this far apart", wholeNumber(0))
     .optionsGroup("Input:")
     .addOption(
       new Option("--input <format>", "auto goes by content")

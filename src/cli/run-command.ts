@@ -1,6 +1,6 @@
 // What every command does around its own work: the output, interrupts, notes and progress.
 import { isatty } from "node:tty";
-import { openDestination, writingTo } from "../io/destination.js";
+import { type Destination, openDestination, writingTo } from "../io/destination.js";
 import { obeyInterrupts, onInterrupt } from "../io/interrupts.js";
 import { Outlet } from "../io/outlet.js";
 import { Replacement } from "../io/replacement.js";
@@ -8,7 +8,6 @@ import { writeAll } from "../io/write-all.js";
 import { namingFile } from "../pipeline/failure.js";
 import type { Progress } from "../pipeline/sweep.js";
 import { backgroundWriter, say, writeDirectly } from "./messages.js";
-import type { OutputOptions } from "./options.js";
 import { ProgressBar } from "./progress.js";
 import { SharedProgress } from "./shared-progress.js";
 import { suffixNotes, type Written } from "./suffixes.js";
@@ -20,12 +19,18 @@ import {
   workForSupervisor,
 } from "./work-thread.js";
 
-export interface CommandOptions extends OutputOptions {
-  written: Written;
+export interface CommandOptions {
+  /** Of the outputs. Nothing stands for standard output. */
+  paths: (string | undefined)[];
+  written?: Written;
+  quiet?: boolean;
+  /** The work has no long steps, so a signal is obeyed in time without a second thread. */
+  yieldsOften?: boolean;
 }
 
 export interface WorkContext {
-  outlet: Outlet;
+  outlets: Outlet[];
+  /** Whether any output is one. */
   isTerminal: boolean;
   warn(message: string): void;
   progress: Progress;
@@ -38,53 +43,66 @@ type Work = (context: WorkContext) => Promise<void>;
  * again. So what a command does before this call happens twice, and must have no effects.
  */
 export async function runCommand(options: CommandOptions, inputs: string[], work: Work): Promise<void> {
-  const { output: path, written, quiet } = options;
-  const perform = (supervisor: Supervisor) => performWork(work, path, supervisor);
+  const { paths, written, quiet, yieldsOften } = options;
+  const perform = (supervisor: Supervisor) => performWork(work, paths, supervisor);
   if (isWorkThread) return workForSupervisor(perform);
 
-  const output = writingTo(path, () => openDestination(path ?? "-", inputs));
+  const outputs = openAll(paths, inputs);
   const progress = new SharedProgress();
   const hasBar = !quiet && isatty(2) && inputs.length > 0;
-  const usesThread = canUseWorkThread && (hasBar || output instanceof Replacement);
+  const replaces = outputs.some((output) => output instanceof Replacement);
+  const usesThread = canUseWorkThread && (hasBar || (replaces && !yieldsOften));
   const bar = new ProgressBar(progress, usesThread && isatty(2) ? backgroundWriter() : writeDirectly);
   const releaseBar = hasBar ? onInterrupt(() => bar.stop()) : undefined;
   const supervisor: Supervisor = {
-    descriptor: output.descriptor,
+    descriptors: outputs.map((output) => output.descriptor),
     progress,
     warn: (message) => bar.say(message),
     endBar: () => bar.stop(),
   };
   try {
-    for (const note of suffixNotes(path ?? "", written)) bar.say(note);
+    for (const note of written ? suffixNotes(paths[0] ?? "", written) : []) bar.say(note);
     if (hasBar) bar.start();
     await (usesThread ? superviseWorkThread(supervisor, inputs) : perform(supervisor)).finally(async () => {
       await bar.stop();
       await obeyInterrupts();
     });
-    writingTo(path, () => output.commit());
+    for (const [index, output] of outputs.entries()) writingTo(paths[index], () => output.commit());
   } catch (error) {
     throw namingFile(progress.file, error);
   } finally {
     releaseBar?.();
-    output.dispose();
+    for (const output of outputs) output.dispose();
   }
   const closingLine = hasBar && bar.closingLine();
   if (closingLine) say(closingLine);
 }
 
-async function performWork(work: Work, path: string | undefined, supervisor: Supervisor): Promise<void> {
-  const { descriptor, progress, warn, endBar } = supervisor;
-  const isTerminal = isatty(descriptor);
-  let mayTearBar = isTerminal;
-  const write = (bytes: Uint8Array) => {
-    if (mayTearBar) endBar();
-    mayTearBar = false;
-    writingTo(path, () => writeAll(descriptor, bytes));
+function openAll(paths: CommandOptions["paths"], inputs: string[]): Destination[] {
+  const outputs: Destination[] = [];
+  try {
+    for (const path of paths) outputs.push(writingTo(path, () => openDestination(path ?? "-", inputs)));
+    return outputs;
+  } catch (error) {
+    for (const output of outputs) output.dispose();
+    throw error;
+  }
+}
+
+async function performWork(work: Work, paths: CommandOptions["paths"], supervisor: Supervisor): Promise<void> {
+  const { descriptors, progress, warn, endBar } = supervisor;
+  const outletOf = (path: string | undefined, index: number) => {
+    let mayTearBar = isatty(descriptors[index]);
+    return new Outlet(path, (bytes) => {
+      if (mayTearBar) endBar();
+      mayTearBar = false;
+      writingTo(path, () => writeAll(descriptors[index], bytes));
+    });
   };
   try {
-    const outlet = new Outlet(path, write);
-    await work({ outlet, isTerminal, warn, progress });
-    outlet.close();
+    const outlets = paths.map(outletOf);
+    await work({ outlets, isTerminal: descriptors.some(isatty), warn, progress });
+    for (const outlet of outlets) outlet.close();
   } catch (error) {
     throw namingFile(progress.file, error);
   }

@@ -26,12 +26,16 @@ export async function runScan(
   const assumed = options.approximate && options.string !== undefined ? "dna" : undefined;
   const alphabet = options.alphabet === "auto" ? assumed : options.alphabet;
   const paths = sources.filter((source) => typeof source === "string");
-  await runCommand({ ...options, written }, paths, ({ outlet, warn, progress }) => {
-    for (const note of finderNotes(options)) warn(note);
-    return work({
-      sources,
-      outlet,
-      settings: { finder, input, by, threads, alphabet, sequenceColumn, warn, progress },
-    });
-  });
+  await runCommand(
+    { paths: [options.output], written, quiet: options.quiet },
+    paths,
+    ({ outlets: [outlet], warn, progress }) => {
+      for (const note of finderNotes(options)) warn(note);
+      return work({
+        sources,
+        outlet,
+        settings: { finder, input, by, threads, alphabet, sequenceColumn, warn, progress },
+      });
+    },
+  );
 }

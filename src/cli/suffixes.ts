@@ -10,7 +10,8 @@ export interface Written {
 
 /** Suffixes, and the formats that fit them, the best first. Any other suffix promises nothing. */
 const PROMISES: [suffixes: string, formats: string[]][] = [
-  ["tsv tab", ["tsv", "perf"]],
+  ["tsv tab", ["tsv", "perf", "misa"]],
+  ["misa", ["misa"]],
   ["bed", ["bed", "perf", "hipstr", "gangstr", "longtr", "trgt"]],
   ["gff gff3", ["gff3"]],
   ["jsonl ndjson", ["jsonl"]],

@@ -41,3 +41,18 @@ export interface Sink {
   /** Called once, after a subject's last repeat. */
   leave(subject: Subject): void;
 }
+
+export function everySink(sinks: Sink[]): Sink {
+  if (sinks.length === 1) return sinks[0];
+  return {
+    enter(subject) {
+      for (const sink of sinks) sink.enter(subject);
+    },
+    take(subject, repeats) {
+      for (const sink of sinks) sink.take(subject, repeats);
+    },
+    leave(subject) {
+      for (const sink of sinks) sink.leave(subject);
+    },
+  };
+}

@@ -4,8 +4,9 @@ import type { Alphabet } from "./residues.js";
 
 interface Named {
   file: string;
-  /** In `names`, the name is from `nameStart` to `nameEnd`, and its header goes on to `headerEnd`. */
+  /** In `names`, the header is from `headerStart` to `headerEnd`, and has the name from `nameStart` to `nameEnd`. */
   names: Uint8Array;
+  headerStart: number;
   nameStart: number;
   nameEnd: number;
   headerEnd: number;
@@ -32,7 +33,7 @@ export interface TextSubject extends Named, Spelling {
 
 export type Subject = RecordSubject | TextSubject;
 
-export const nameOf = ({ names, nameStart, nameEnd }: Omit<Named, "file" | "length">): Uint8Array =>
+export const nameOf = ({ names, nameStart, nameEnd }: Pick<Named, "names" | "nameStart" | "nameEnd">): Uint8Array =>
   names.subarray(nameStart, nameEnd);
 
 /** Some symbols of a subject as a string. */

@@ -1,9 +1,8 @@
 // The approximate repeats of a record. A part is a few tiles.
-import { joinUnits, type Row } from "../approximate/row.js";
+import { columnsOf } from "../approximate/columns.js";
 import type { Settings } from "../approximate/settings.js";
 import { type TileRows, Tiles } from "../approximate/tiles.js";
 import { FileError } from "../bytes/errors.js";
-import type { Details, Repeats } from "../core/repeats.js";
 import { OutOfReach } from "../core/task.js";
 import type { Finder, Part } from "./finder.js";
 
@@ -43,49 +42,6 @@ export function approximateFinder(settings: Settings): Finder<TileRows[], TileRo
         if (rows.some((row) => row.end > reach)) throw new OutOfReach();
         if (rows.length > 0) emit(columnsOf(rows));
       }
-    },
-  };
-}
-
-/** The inverse of `columnsOf`. */
-export function rowsOf({ length, starts, ends, periods, details }: Repeats): Row[] {
-  const { units, unitStarts, spans, scores, identities } = details as Required<Details>;
-  return Array.from({ length }, (_, row) => ({
-    start: starts[row],
-    end: ends[row],
-    period: periods[row],
-    unit: units.subarray(unitStarts[row], unitStarts[row] + periods[row]),
-    span: spans[row],
-    score: scores[row],
-    identity: identities[row],
-  }));
-}
-
-function columnsOf(rows: Row[]): Repeats {
-  const { length } = rows;
-  const numbers = new Uint32Array(7 * length);
-  let columns = 0;
-  const column = (value: (row: Row) => number): Uint32Array => {
-    const first = length * columns++;
-    for (let row = 0; row < length; row++) numbers[first + row] = value(rows[row]);
-    return numbers.subarray(first, first + length);
-  };
-  let unitEnd = 0;
-  const unitStart = ({ period }: Row): number => {
-    unitEnd += period;
-    return unitEnd - period;
-  };
-  return {
-    length,
-    starts: column((row) => row.start),
-    ends: column((row) => row.end),
-    periods: column((row) => row.period),
-    details: {
-      units: joinUnits(rows),
-      unitStarts: column(unitStart),
-      spans: column((row) => row.span),
-      scores: column((row) => row.score),
-      identities: column((row) => row.identity),
     },
   };
 }

@@ -19,7 +19,9 @@ export function writingTo<T>(path: string | undefined, action: () => T): T {
     return action();
   } catch (error) {
     if (error instanceof UsageError) throw error;
-    throw errorCode(error) === "EPIPE" ? new OutputClosed() : fileError(path ?? "standard output", "write", error);
+    throw errorCode(error) === "EPIPE"
+      ? new OutputClosed()
+      : fileError(path === undefined || path === "-" ? "standard output" : path, "write", error);
   }
 }
 

@@ -4,7 +4,7 @@ import type { Alphabet } from "../core/residues.js";
 import type { RecordSubject } from "../core/subject.js";
 import type { Desk, Held } from "../core/task.js";
 import type { Finder, Part } from "../finders/finder.js";
-import type { RecordBatch, Records } from "../inputs/sequences/record-batch.js";
+import { nameStartOf, type RecordBatch, type Records } from "../inputs/sequences/record-batch.js";
 
 /** Plain data. Offsets are in the batch's workspace. */
 export interface Piece extends Records {
@@ -68,6 +68,7 @@ export function visitRecords(
     file,
     kind,
     names,
+    headerStart: 0,
     nameStart: 0,
     nameEnd: 0,
     headerEnd: 0,
@@ -76,7 +77,8 @@ export function visitRecords(
     zero: 0,
   };
   for (let record = 0; record < nameEnds.length; record++) {
-    subject.nameStart = nameBounds[record];
+    subject.headerStart = nameBounds[record];
+    subject.nameStart = nameStartOf(piece, record);
     subject.nameEnd = nameEnds[record];
     subject.headerEnd = nameBounds[record + 1];
     subject.zero = bounds[record] - shift;

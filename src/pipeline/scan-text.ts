@@ -31,7 +31,17 @@ export async function scanText(
   const { length } = symbols;
   const names = utf8(file);
   const [nameEnd, headerEnd] = [names.length, names.length];
-  const subject: TextSubject = { kind: "text", file, names, nameStart: 0, nameEnd, headerEnd, length, ...spelling };
+  const subject: TextSubject = {
+    kind: "text",
+    file,
+    names,
+    headerStart: 0,
+    nameStart: 0,
+    nameEnd,
+    headerEnd,
+    length,
+    ...spelling,
+  };
   sink.enter(subject);
   const source = settings.finder.openText?.(symbols) as RunSource;
   for (let runs = source.next(), batches = 1; runs; runs = source.next(), batches++) {

@@ -10,7 +10,7 @@ import { EMBL, flatFileParser, GENBANK } from "./flat-file.js";
 import { parseGfa } from "./gfa.js";
 import { SeenNames } from "./names.js";
 import type { Parser, Reading, Shortcut } from "./parser.js";
-import { GROUP_RESIDUES, type RecordBatch } from "./record-batch.js";
+import { GROUP_RESIDUES, nameStartOf, type RecordBatch } from "./record-batch.js";
 import { parseTable } from "./table.js";
 import type { TableHints } from "./table-layout.js";
 
@@ -123,10 +123,12 @@ export class BatchReader {
     return this.#reading.cursor.close();
   }
 
-  #checkNames({ names, nameBounds, nameEnds, count }: RecordBatch, first: number): void {
+  #checkNames(batch: RecordBatch, first: number): void {
+    const { names, nameEnds, count } = batch;
     for (let record = first; record < count && this.#seenNames; record++) {
-      if (!this.#seenNames.isRepeated(names, nameBounds[record], nameEnds[record])) continue;
-      const name = decodeGuessing(names.subarray(nameBounds[record], nameEnds[record])).slice(0, 80);
+      const nameStart = nameStartOf(batch, record);
+      if (!this.#seenNames.isRepeated(names, nameStart, nameEnds[record])) continue;
+      const name = decodeGuessing(names.subarray(nameStart, nameEnds[record])).slice(0, 80);
       this.#reading.note(`several records are named "${name}", so their rows cannot be told apart; rename them`);
       this.#seenNames = undefined;
     }

@@ -23,12 +23,18 @@ const FIRST_RESIDUE = WINDOW_BYTES + CACHE_LINE;
 
 const IS_DIGIT = byteTable(/\d/);
 
-/** Record k has the residues from `bounds[k]` to `bounds[k + 1]`, and likewise its header, which opens with its name. */
+/** Record k has the residues from `bounds[k]` to `bounds[k + 1]`, and likewise its header, whose first word is its name. */
 export interface Records {
   bounds: ArrayLike<number>;
   names: Uint8Array;
   nameBounds: ArrayLike<number>;
   nameEnds: ArrayLike<number>;
+}
+
+export function nameStartOf({ names, nameBounds, nameEnds }: Records, record: number): number {
+  let start = nameBounds[record];
+  while (start < nameEnds[record] && isBlank(names[start])) start++;
+  return start;
 }
 
 export class RecordBatch implements Records {
@@ -112,7 +118,7 @@ export class RecordBatch implements Records {
     while (from < lineEnd && isBlank(bytes[from])) from++;
     let to = from;
     while (to < lineEnd && !isBlank(bytes[to])) to++;
-    if (from < to) this.#setHeader(bytes, from, to, lineEnd);
+    if (from < to) this.#setHeader(bytes, cursor.at + 1, to, lineEnd);
     else this.nameRecord(nameOfLine(cursor.line));
     cursor.skipLine();
   }

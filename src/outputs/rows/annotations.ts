@@ -15,7 +15,6 @@ export const bed: Format = {
 
 export const perf: Format = {
   ...bed,
-  isForRuns: true,
   row: () => row`${Name}\t${Start}\t${End}\t${Class}\t${Length}\t${Strand}\t${WholeCopies}\t${Unit}\n`,
 };
 

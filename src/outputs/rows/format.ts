@@ -30,7 +30,6 @@ export type Reject = (start: number, end: number, period: number) => string | un
 
 export interface Format {
   row(columns: readonly Column[], file: string): Row;
-  isForRuns?: boolean;
   escapeName: Escape;
   escapeText: Escape;
   header?(columns: readonly Column[]): string;

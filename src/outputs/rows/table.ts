@@ -1,6 +1,7 @@
 // One row per repeat, with what stands above and below the rows.
 import { grouped } from "../../bytes/display.js";
 import { FileError, UsageError } from "../../bytes/errors.js";
+import type { Subject } from "../../core/subject.js";
 import type { Outlet } from "../../io/outlet.js";
 import type { Printing } from "../output.js";
 import type { RowOptions } from "./format.js";
@@ -34,10 +35,7 @@ export async function writeTable(
     receiver: skipped > 0 ? withoutFirstSeparator : outlet,
     cost: outlet.writeCompressed ? COST.compressed : COST.plain,
     checkKind(kind, file) {
-      if (!format?.rejecter || kind === "dna") return;
-      throw new UsageError(
-        `--format ${rows.format} is a catalog of DNA loci, but ${file} is read as ${kind}; --alphabet dna reads it as DNA`,
-      );
+      if (format?.rejecter) checkIsDna(rows.format as string, kind, file);
     },
     count({ kept, withCaveat, leftOut }) {
       tally.kept += kept;
@@ -54,6 +52,13 @@ export async function writeTable(
   out.text(format ? (format.footer ?? "") : `${tally.kept}\n`);
   for (const [reason, count] of Object.entries(tally.leftOut).sort()) warn(`left out ${loci(count)}: ${reason}`);
   if (format?.caveat && tally.withCaveat > 0) warn(`kept ${loci(tally.withCaveat)}, but ${format.caveat.text}`);
+}
+
+export function checkIsDna(format: string, kind: Subject["kind"], file: string): void {
+  if (kind === "dna") return;
+  throw new UsageError(
+    `--format ${format} is a catalog of DNA loci, but ${file} is read as ${kind}; --alphabet dna reads it as DNA`,
+  );
 }
 
 const loci = (count: number) => `${grouped(count)} ${count === 1 ? "locus" : "loci"}`;

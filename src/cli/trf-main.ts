@@ -1,0 +1,8 @@
+#!/usr/bin/env node
+// `repetend-trf`, which a pipeline's path to TRF can point at.
+import { runProgram } from "./run-program.js";
+import { runTrf } from "./trf.js";
+
+// A work thread is started as `repetend` with these arguments.
+process.argv.splice(2, 0, "trf");
+await runProgram(() => runTrf(process.argv.slice(3)));

@@ -1,0 +1,107 @@
+// TRF's period, matches and indels compare each copy with the next, by way of their alignments to the unit.
+import type { Sequence } from "../../approximate/bases.js";
+import type { Steps } from "../../approximate/realign.js";
+
+const DELETED = -1;
+
+export class Neighbours implements Steps {
+  #matches = 0;
+  #mismatches = 0;
+  #indels = 0;
+  /** How many pairs of matching bases stand at each distance. */
+  readonly #distances = new Map<number, number>();
+  /** Matches come in rows at one distance, which are counted here first. */
+  #distance = 0;
+  #atDistance = 0;
+
+  // Per column of the unit, of the last copy: the position of its base, and the bases inserted before that.
+  readonly #positions: Float64Array;
+  readonly #insertedEnds: Float64Array;
+  readonly #insertedCounts: Uint32Array;
+
+  #sequence!: Sequence;
+  #period = 0;
+  #columns = 0;
+  #column = 0;
+  #insertedEnd = 0;
+  #insertedCount = 0;
+
+  constructor(maxPeriod: number) {
+    this.#positions = new Float64Array(maxPeriod);
+    this.#insertedEnds = new Float64Array(maxPeriod);
+    this.#insertedCounts = new Uint32Array(maxPeriod);
+  }
+
+  start(sequence: Sequence, period: number): void {
+    this.#sequence = sequence;
+    this.#period = period;
+    this.#columns = this.#column = this.#insertedCount = 0;
+    this.#matches = this.#mismatches = this.#indels = this.#atDistance = 0;
+    this.#distances.clear();
+  }
+
+  pair(position: number, count: number): void {
+    for (let at = position; at < position + count; at++) this.#takeColumn(at);
+  }
+
+  insert(position: number): void {
+    this.#insertedEnd = position + 1;
+    this.#insertedCount++;
+  }
+
+  delete(): void {
+    this.#takeColumn(DELETED);
+  }
+
+  /** The shares are in percent, cut. Of distances that are equally common, the least is the period. */
+  finish(): { period: number; matches: number; indels: number } {
+    this.#countDistance();
+    let [period, most] = [this.#period, 0];
+    for (const [distance, count] of this.#distances) {
+      if (count > most || (count === most && distance < period)) [period, most] = [distance, count];
+    }
+    const percent = (count: number) =>
+      Math.floor((100 * count) / (this.#matches + this.#mismatches + this.#indels || 1));
+    return { period, matches: percent(this.#matches), indels: percent(this.#indels) };
+  }
+
+  #takeColumn(position: number): void {
+    const column = this.#column;
+    // What stands between the first two copies has nothing before the first to be compared with.
+    if (this.#columns > this.#period) this.#compareInserted(column);
+    if (this.#columns >= this.#period) this.#compare(this.#positions[column], position);
+    this.#positions[column] = position;
+    this.#insertedEnds[column] = this.#insertedEnd;
+    this.#insertedCounts[column] = this.#insertedCount;
+    this.#insertedCount = 0;
+    this.#columns++;
+    this.#column = column + 1 === this.#period ? 0 : column + 1;
+  }
+
+  #compareInserted(column: number): void {
+    const before = this.#insertedCounts[column];
+    const now = this.#insertedCount;
+    for (let base = 0; base < Math.min(before, now); base++) {
+      this.#compare(this.#insertedEnds[column] - before + base, this.#insertedEnd - now + base);
+    }
+    this.#indels += Math.abs(before - now);
+  }
+
+  #compare(earlier: number, later: number): void {
+    const { bytes, zero } = this.#sequence;
+    if (earlier === DELETED || later === DELETED) this.#indels += Number(earlier !== later);
+    else if (bytes[zero + earlier] !== bytes[zero + later]) this.#mismatches++;
+    else {
+      if (later - earlier !== this.#distance) this.#countDistance();
+      this.#distance = later - earlier;
+      this.#atDistance++;
+      this.#matches++;
+    }
+  }
+
+  #countDistance(): void {
+    if (this.#atDistance === 0) return;
+    this.#distances.set(this.#distance, (this.#distances.get(this.#distance) ?? 0) + this.#atDistance);
+    this.#atDistance = 0;
+  }
+}

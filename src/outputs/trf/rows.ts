@@ -1,0 +1,77 @@
+// Repeats in TRF 4.09's two layouts of rows: the .dat file, and the compact one of -ngs.
+
+import { rowsOf } from "../../approximate/columns.js";
+import type { Row } from "../../approximate/row.js";
+import type { Settings } from "../../approximate/settings.js";
+import { LF, SPACE } from "../../bytes/ascii.js";
+import type { ByteWriter } from "../../bytes/byte-writer.js";
+import type { Repeats, Sink } from "../../core/repeats.js";
+import type { RecordSubject } from "../../core/subject.js";
+import { TrfColumns } from "./columns.js";
+
+const FLANK = 50;
+
+/** As many lines as TRF's. Each opens with a word that one of its own does, by which some parsers skip them. */
+export const banner = (version: string): string =>
+  `Tandem repeats in the layout of TRF 4.09
+
+Program that found them: repetend
+Program in place of: TRF
+Program's rows: its own
+Version ${version}
+`;
+
+export class TrfRows implements Sink {
+  readonly #columns: TrfColumns;
+  #hasHeading = false;
+
+  /** Without `parameters` the layout is the compact one, in which a record without rows has no heading. */
+  constructor(
+    readonly out: ByteWriter,
+    settings: Settings,
+    readonly parameters: string | undefined,
+  ) {
+    this.#columns = new TrfColumns(settings);
+  }
+
+  enter(subject: RecordSubject): void {
+    if (this.parameters !== undefined) this.#head(subject);
+  }
+
+  take(subject: RecordSubject, repeats: Repeats): void {
+    for (const row of rowsOf(repeats)) this.#write(subject, row);
+  }
+
+  leave(): void {
+    this.#hasHeading = false;
+  }
+
+  #head({ names, headerStart, headerEnd }: RecordSubject): void {
+    if (this.#hasHeading) return;
+    const { out, parameters } = this;
+    this.#hasHeading = true;
+    out.ascii(parameters === undefined ? "@" : "\n\nSequence: ");
+    out.copy(names, headerStart, headerEnd);
+    out.ascii(parameters === undefined ? "\n" : `\n\n\n\nParameters: ${parameters}\n\n\n`);
+  }
+
+  #write(subject: RecordSubject, row: Row): void {
+    const { out } = this;
+    const { residues, zero, length } = subject;
+    const writeStretch = (from: number, to: number) => {
+      out.byte(SPACE);
+      if (from < to) out.copy(residues, zero + from, zero + to);
+      else out.ascii(".");
+    };
+    this.#head(subject);
+    out.ascii(this.#columns.of({ bytes: residues, zero, length }, row));
+    out.byte(SPACE);
+    out.copy(row.unit);
+    writeStretch(row.start, row.end);
+    if (this.parameters === undefined) {
+      writeStretch(Math.max(0, row.start - FLANK), row.start);
+      writeStretch(row.end, Math.min(length, row.end + FLANK));
+    }
+    out.byte(LF);
+  }
+}
