@@ -3,7 +3,7 @@
 import { fileURLToPath } from "node:url";
 import { rowsOf } from "./approximate/columns.js";
 import { repeatOf } from "./approximate/row.js";
-import { readSettings as readApproximateSettings } from "./approximate/settings.js";
+import { LEAST_COPIES, readSettings as readApproximateSettings } from "./approximate/settings.js";
 import type { ApproximateOptions, Repeat } from "./approximate/types.js";
 import { discard } from "./bytes/chunks.js";
 import { decodeGuessing } from "./bytes/encoding.js";
@@ -77,7 +77,10 @@ export interface RecordRuns extends SequenceRecord {
   runs: Runs;
 }
 
-export interface ApproximateScanOptions extends ReadOptions, Omit<ApproximateOptions, "engine"> {
+export interface ApproximateScanOptions
+  extends ReadOptions,
+    Omit<ApproximateOptions, "engine" | "minCopies">,
+    Pick<ScanOptions, "minCopies"> {
   /** By default the machine's cores, up to 8. Small inputs start none. */
   threads?: number;
 }
@@ -160,7 +163,12 @@ export async function* scanApproximate(
   options: ApproximateScanOptions = {},
 ): AsyncIterable<RecordRepeats> {
   checkNames(options, [...SCAN_OPTIONS, "minScore", "scores"]);
-  const finder = approximateFinder(readApproximateSettings(options));
+  const { minCopies, ...others } = options;
+  const settings = readApproximateSettings(others);
+  const finder = approximateFinder({
+    ...settings,
+    filter: scanFilter({ ...settings.filter, minCopies: minCopies ?? LEAST_COPIES }),
+  });
   const add = (found: Repeat[], repeats: Repeats) => found.concat(rowsOf(repeats).map(repeatOf));
   for await (const { found, ...record } of scan(source, options, finder, (): Repeat[] => [], add)) {
     yield { ...record, repeats: found };

@@ -81,6 +81,35 @@ test("a worn array has no second row that scores less, at a longer period or one
   expect(needless).toEqual([]);
 });
 
+describe("a gap that is too long for the band is bridged", () => {
+  const GAPS = [6, 8, 10, 12, 16, 30, 60];
+
+  test.each([6, 68, 171, 1000])("in a perfect array of period %i, at its true cost", (period) => {
+    const random = seeded(period);
+    const half = copiesOf(primitiveUnit(random, period), period * Math.max(10, Math.ceil(3000 / period)));
+    for (const gap of GAPS) {
+      for (const second of [noise(random, gap) + half, ...(2 * gap < period ? [half.slice(gap)] : [])]) {
+        const text = half + second;
+        const whole = approximateRepeats(text).filter(({ start, end }) => start === 0 && end === text.length);
+        expect(whole, `a gap of ${gap}`).toMatchObject([{ period }]);
+        expect(whole[0].score).toBeGreaterThanOrEqual(
+          2 * (half.length + Math.min(half.length, second.length)) - 7 * gap,
+        );
+        expect(untrueRows(text, period < 100 ? whole : [])).toEqual([]);
+      }
+    }
+  });
+
+  test.each([8, 10, 25])("a worn array with an insertion of %i in every 10 kb is covered, over many tiles", (gap) => {
+    const random = seeded(gap);
+    const unit = primitiveUnit(random, 171);
+    const text = Array.from({ length: 100 }, () => mutated(random, unit.repeat(60), 20) + noise(random, gap)).join("");
+    const rows = approximateRepeats(text).filter(({ period }) => period === 171);
+    expect(rows.length).toBeLessThan(4);
+    expect(rows.reduce((sum, { start, end }) => sum + end - start, 0)).toBeGreaterThan(0.999 * text.length);
+  });
+});
+
 function expectLongPeriod(period) {
   const random = seeded(period);
   const unit = primitiveUnit(random, period);

@@ -1,6 +1,7 @@
 // From a guess at a unit to a row: align, vote, and align again.
 import { BEST_COLUMNS, BEST_ROWS, DRAFT, FILLED_ROWS, MAX_ROWS, UNIT } from "../../kernel/approximate/layout.js";
 import type { Bases } from "./bases.js";
+import { type Bridge, findBridge, LANDINGS, MAX_BRIDGE, MIN_BRIDGE, turned } from "./bridge.js";
 import { rootLength, Votes } from "./consensus.js";
 import { LaidUnit } from "./laid-unit.js";
 import type { Heap } from "./loops/heap.js";
@@ -13,6 +14,11 @@ const DROP = { least: 15, most: 70 };
 /** An alignment is voted on if it has this share of the least score, and this many copies. */
 const PROMISING = { score: 0.5, copies: 1.5 };
 
+/** In times its cost: what must be gained before a bridge, and what a perfect trial beyond it could gain. */
+const BRIDGE = { earned: 3, trial: 2 };
+/** A unit whose length still changes gets this many times the rounds. */
+const PATIENCE = 2;
+
 export class Aligner {
   /** Rows of the band that have been filled: the measure of all work. */
   work = 0;
@@ -23,6 +29,7 @@ export class Aligner {
   readonly #unit: LaidUnit;
   readonly #trace = new Trace();
   readonly #votes = new Votes();
+  readonly #passed: number[] = [];
   #settings!: Settings;
   #chunkRows = MAX_ROWS;
   #leastDrop = 0;
@@ -52,16 +59,15 @@ export class Aligner {
     this.start = start;
     this.#lay(unit, period);
     for (let round = 1, scoreBefore = 0; ; round++) {
-      this.#alignLeft(bases);
-      const isPromising = this.#alignRight(bases);
-      if (!isPromising || this.score < scoreBefore) return best;
+      if (!this.#align(bases) || this.score < scoreBefore) return best;
       scoreBefore = this.score;
       const least = Math.max(minScore, scores.match * this.#period + 1, (best?.score ?? 0) + 1);
       const hasCopies = this.#span / this.#period >= leastCopies(this.#settings, this.#period);
       if (this.score >= least && hasCopies) best = this.#row();
-      if (round === rounds) return best;
+      if (round === PATIENCE * rounds) return best;
       const length = this.#votes.draft(this.heap.bytes, this.#period, this.#phase, this.#span);
       if (!this.#votes.hasChanged || length === 0 || length > filter.maxPeriod) return best;
+      if (round >= rounds && length === this.#period) return best;
       this.#lay(DRAFT, length);
     }
   }
@@ -85,49 +91,124 @@ export class Aligner {
     return words[FILLED_ROWS >> 2] === this.#chunkRows && words[BEST_ROWS >> 2] > this.#chunkRows / 2;
   }
 
-  /** Moves the start as far left as pays. The way is not kept: `alignRight` finds it again. */
-  #alignLeft(bases: Bases): void {
-    const period = this.#period;
+  /** The longest gap that an alignment may bridge, having gained so much since the last. */
+  #longestBridge(gained: number): number {
+    return Math.min(MAX_BRIDGE, Math.floor(gained / (BRIDGE.earned * this.#settings.scores.gap)));
+  }
+
+  /** A gap at a position, if what lies beyond it pays for it. `phase` is the next column in that direction. */
+  #bridge(bases: Bases, position: number, phase: number, step: number, longest: number): Bridge | undefined {
+    if (longest < MIN_BRIDGE) return undefined;
+    const [{ scores }, period] = [this.#settings, this.#period];
+    const trialRows = Math.min(
+      this.#chunkRows,
+      LANDINGS + Math.ceil((BRIDGE.trial * longest * scores.gap) / scores.match),
+    );
+    const available =
+      step > 0 ? bases.after(position, longest + trialRows) : bases.before(position, longest + trialRows);
+    const text = position + bases.shift - Number(step < 0);
+    const bridge = findBridge(this.heap.bytes, { text, available, phase, period, step }, longest, scores);
+    if (!bridge) return undefined;
+    const { inserted, deleted } = bridge;
+    const rows = Math.min(trialRows, available - inserted);
+    const cost = (inserted + deleted) * scores.gap;
+    const gain = this.#extend(text + step * inserted, turned(phase, step * deleted, period), step, rows, cost);
+    return gain > cost ? bridge : undefined;
+  }
+
+  /**
+   * Aligns both ways from the start. The way to the left is not kept, but found again from its end. Where that fails
+   * before it has come back, it is tried from the next place that the way to the left had passed.
+   */
+  #align(bases: Bases): boolean {
+    const origin = this.start;
+    const passed = this.#alignLeft(bases);
+    for (;;) {
+      const isPromising = this.#alignRight(bases, origin);
+      if (this.end >= origin) return isPromising;
+      const stuckAt = this.end;
+      do {
+        this.#phase = passed.pop() as number;
+        this.start = passed.pop() as number;
+      } while (this.start < stuckAt);
+    }
+  }
+
+  /** Moves the start as far left as pays. Returns the pairs of a start and a phase that it went on from. */
+  #alignLeft(bases: Bases): number[] {
+    const [period, passed] = [this.#period, this.#passed];
     // The copy at the start has been gained already.
     let score = this.#settings.scores.match * period;
-    do {
+    let sinceBridge = score;
+    passed.length = 0;
+    for (;;) {
+      passed.push(this.start, this.#phase);
       const rows = bases.before(this.start, this.#chunkRows);
-      score += this.#extend(this.start + bases.shift - 1, (this.#phase + period - 1) % period, -1, rows, score);
-      const { words } = this.heap;
-      this.start -= words[BEST_ROWS >> 2];
-      this.#phase = (this.#phase + period - (words[BEST_COLUMNS >> 2] % period)) % period;
-    } while (this.#goesOn());
+      const gain = this.#extend(this.start + bases.shift - 1, turned(this.#phase, -1, period), -1, rows, score);
+      score += gain;
+      sinceBridge += gain;
+      this.start -= this.heap.words[BEST_ROWS >> 2];
+      this.#phase = turned(this.#phase, -this.heap.words[BEST_COLUMNS >> 2], period);
+      if (this.#goesOn()) continue;
+      const bridge = this.#bridge(
+        bases,
+        this.start,
+        turned(this.#phase, -1, period),
+        -1,
+        this.#longestBridge(sinceBridge),
+      );
+      if (!bridge) return passed;
+      passed.push(this.start, this.#phase);
+      this.start -= bridge.inserted;
+      this.#phase = turned(this.#phase, -bridge.deleted, period);
+      sinceBridge = 0;
+    }
   }
 
   /** Aligns from the start on, a chunk at a time, and takes the votes. Says whether that is worth going on with. */
-  #alignRight(bases: Bases): boolean {
+  #alignRight(bases: Bases, origin: number): boolean {
     const { minScore, scores } = this.#settings;
     const [trace, period] = [this.#trace, this.#period];
+    const isWeak = (score: number, span: number) =>
+      score < PROMISING.score * minScore || span < PROMISING.copies * period;
     this.end = this.start;
     this.#span = this.score = 0;
-    do {
-      const isFirst = this.#span === 0;
-      const phase = (this.#phase + this.#span) % period;
+    for (let isFirst = true, scoreAtBridge = 0; ; isFirst = false) {
+      const phase = turned(this.#phase, this.#span, period);
       const available = bases.after(this.end, this.#chunkRows);
       const text = this.end + bases.shift;
       const score = this.#extend(text, phase, 1, available, this.score);
       const rows = this.heap.words[BEST_ROWS >> 2];
       const columns = Math.max(0, this.heap.words[BEST_COLUMNS >> 2]);
+      const goesOn = this.#goesOn();
       this.end += rows;
-      const isWeak = score < PROMISING.score * minScore || columns < PROMISING.copies * period;
-      if (isFirst && isWeak && !this.#goesOn()) {
+      // Before the origin, any gap is one that the way to the left has earned.
+      const longest = this.end < origin ? MAX_BRIDGE : this.#longestBridge(this.score + score - scoreAtBridge);
+      if (isFirst && isWeak(score, columns) && !goesOn && longest < MIN_BRIDGE) {
         this.score = score;
         return false;
       }
       if (isFirst) this.#votes.clear(period);
       trace.walk(this.heap, scores, period, text, phase, rows, columns, isFirst);
-      this.#votes.add(trace);
       this.start += trace.skippedRows;
-      this.#phase = (this.#phase + trace.skippedColumns) % period;
-      this.#span += columns - trace.skippedColumns;
-      this.score += trace.score;
-    } while (this.#goesOn());
-    return this.#span > 0;
+      this.#phase = turned(this.#phase, trace.skippedColumns, period);
+      this.#takeTrace(columns - trace.skippedColumns);
+      if (goesOn) continue;
+
+      const nextPhase = turned(this.#phase, this.#span, period);
+      const bridge = this.#span > 0 && this.#bridge(bases, this.end, nextPhase, 1, longest);
+      if (!bridge) return !isWeak(this.score, this.#span);
+      trace.cross(this.heap, scores, period, this.end + bases.shift, nextPhase, bridge);
+      this.#takeTrace(bridge.deleted);
+      this.end += bridge.inserted;
+      scoreAtBridge = this.score;
+    }
+  }
+
+  #takeTrace(columns: number): void {
+    this.#votes.add(this.#trace);
+    this.#span += columns;
+    this.score += this.#trace.score;
   }
 
   #row(): Row {

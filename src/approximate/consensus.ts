@@ -1,15 +1,17 @@
 // The copies vote on each column of the unit. Only differences are counted: the other copies match.
 import { DRAFT, UNIT } from "../../kernel/approximate/layout.js";
-import { DELETED, INSERTED, KINDS, letterOf, type Trace } from "./trace.js";
+import { DELETED, INSERTED, KINDS, LETTERS, letterOf, type Trace } from "./trace.js";
 
-const BASE_OF_LETTER = new Uint8Array(INSERTED);
+const BASE_OF_LETTER = new Uint8Array(LETTERS);
 for (const base of new TextEncoder().encode("ACGTU")) BASE_OF_LETTER[letterOf(base)] = base;
 
-/** An edit's kind that no base has. Its place counts all the edits of a column, so that most need no look. */
+/** An edit's kind that is never used, since no base has the letter 0. Its place counts all the edits of a column, so that most need no look. */
 const ANY = INSERTED;
 
 export class Votes {
   #counts = new Int32Array(0);
+  /** Per column, of the insertions of several bases before it: how many there are, and the last. */
+  readonly #longInsertions = new Map<number, { count: number; bases: number[] }>();
   mismatches = 0;
   insertions = 0;
   deletions = 0;
@@ -19,22 +21,36 @@ export class Votes {
   clear(period: number): void {
     if (this.#counts.length < period * KINDS) this.#counts = new Int32Array(2 * period * KINDS);
     else this.#counts.fill(0, 0, period * KINDS);
+    if (this.#longInsertions.size > 0) this.#longInsertions.clear();
     this.mismatches = this.insertions = this.deletions = 0;
   }
 
-  add({ edits, editCount }: Trace): void {
+  add(trace: Trace): void {
+    const { edits, editCount } = trace;
     const counts = this.#counts;
     for (let index = 0; index < editCount; index++) {
-      const edit = edits[index];
-      const kind = edit % KINDS;
+      const kind = edits[index] % KINDS;
       if (kind === DELETED) this.deletions++;
       else if (kind < INSERTED) this.mismatches++;
-      else this.insertions++;
-      // Several inserted bases are one vote.
-      if (kind === INSERTED) continue;
-      counts[edit]++;
-      counts[edit - kind + ANY]++;
+      else index = this.#addInsertion(trace, index);
+      counts[edits[index]]++;
+      counts[edits[index] - (edits[index] % KINDS) + ANY]++;
     }
+  }
+
+  /** Several inserted bases are one vote. Is given the edit of the last of them, and returns that of the first. */
+  #addInsertion({ edits, editRows, editCount }: Trace, last: number): number {
+    const isJoined = (index: number) =>
+      (edits[index] ^ edits[last]) < LETTERS && editRows[index] === editRows[index - 1] - 1;
+    let first = last;
+    while (first + 1 < editCount && isJoined(first + 1)) first++;
+    this.insertions += first + 1 - last;
+    if (first === last) return first;
+    const column = Math.floor(edits[last] / KINDS);
+    const bases: number[] = [];
+    for (let index = first; index >= last; index--) bases.push(BASE_OF_LETTER[edits[index] % LETTERS]);
+    this.#longInsertions.set(column, { count: (this.#longInsertions.get(column)?.count ?? 0) + 1, bases });
+    return first;
   }
 
   /**
@@ -50,13 +66,13 @@ export class Votes {
       const copies = wholeCopies + Number(taken < rest);
       let base = bytes[UNIT + column];
       if (2 * counts[column * KINDS + ANY] > copies) base = this.#elect(column, base, copies);
-      if (base !== DELETED) bytes[out++] = base;
+      if (base !== DELETED && out < DRAFT + 2 * period) bytes[out++] = base;
       column = column + 1 === period ? 0 : column + 1;
       // A copy votes on what stands between two columns if it has both.
       const crossings = wholeCopies + Number(taken + 1 < rest) - Number(taken + 1 === period && rest === 0);
       if (2 * counts[column * KINDS + ANY] <= crossings) continue;
-      const inserted = this.#electInserted(column, crossings);
-      if (inserted !== DELETED) bytes[out++] = inserted;
+      for (const inserted of this.#electInserted(column, crossings))
+        if (out < DRAFT + 2 * period) bytes[out++] = inserted;
     }
     return out - DRAFT;
   }
@@ -64,7 +80,7 @@ export class Votes {
   #elect(column: number, base: number, copies: number): number {
     const counts = this.#counts;
     let [matches, winner] = [copies, DELETED];
-    for (let kind = DELETED; kind < INSERTED; kind++) {
+    for (let kind = DELETED; kind < LETTERS; kind++) {
       matches -= counts[column * KINDS + kind];
       if (counts[column * KINDS + kind] >= counts[column * KINDS + winner]) winner = kind;
     }
@@ -73,17 +89,18 @@ export class Votes {
     return BASE_OF_LETTER[winner];
   }
 
-  #electInserted(column: number, crossings: number): number {
+  #electInserted(column: number, crossings: number): number[] {
     const counts = this.#counts;
     const first = column * KINDS + INSERTED;
     let [total, winner] = [0, 1];
-    for (let letter = 1; letter < INSERTED; letter++) {
+    for (let letter = 1; letter < LETTERS; letter++) {
       total += counts[first + letter];
       if (counts[first + letter] > counts[first + winner]) winner = letter;
     }
-    if (2 * total <= crossings) return DELETED;
+    if (2 * total <= crossings) return [];
     this.hasChanged = true;
-    return BASE_OF_LETTER[winner];
+    const long = this.#longInsertions.get(column);
+    return long && 2 * long.count > crossings ? long.bases : [BASE_OF_LETTER[winner]];
   }
 }
 

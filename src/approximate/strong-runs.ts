@@ -42,7 +42,7 @@ export function missedRuns(heap: Heap, sequence: Sequence, net: Net, settings: S
         const [start, period] = [first + runs.starts[run], runs.periods[run]];
         if (start < from || start >= to) continue;
         const end = first + runs.ends[run] < most ? first + runs.ends[run] : runEnd(sequence, most, period, net.reach);
-        if (end - start < shortest || coverage.takes(start, end)) continue;
+        if (end - start < shortest || !coverage.addIfMissing(start, end)) continue;
         const unit = bytes.slice(start + shift, start + shift + period);
         const score = settings.scores.match * (end - start);
         missed.push({ start, end, period, unit, span: end - start, score, identity: 1000 });
@@ -75,8 +75,8 @@ class Coverage {
     }
   }
 
-  /** Whether a run is covered already. If not, it is from now on. Runs come by their start. */
-  takes(start: number, end: number): boolean {
+  /** Returns false for a run that is covered already. Runs come by their start. */
+  addIfMissing(start: number, end: number): boolean {
     const bounds = this.#bounds;
     while (this.#next < bounds.length && bounds[this.#next + 1] <= start) this.#next += 2;
     const rest = Math.max(start, this.#addedUntil);
@@ -84,8 +84,8 @@ class Coverage {
     for (let at = this.#next; at < bounds.length && bounds[at] < end; at += 2) {
       covered += Math.max(0, Math.min(end, bounds[at + 1]) - Math.max(rest, bounds[at]));
     }
-    if (covered >= COVERED * (end - start)) return true;
+    if (covered >= COVERED * (end - start)) return false;
     this.#addedUntil = end;
-    return false;
+    return true;
   }
 }

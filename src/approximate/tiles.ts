@@ -30,6 +30,13 @@ const LEAST_TILE = 2 ** 18;
 const LEAST_MARGIN = 2 ** 12;
 /** Growing rows past their tiles may fill this many rows of the band for each base of the record. */
 const GROWING_CREDIT = 16;
+const GROWING_ROUNDS = 2;
+/** Two alignments of one array may end this many bases apart, and a period. */
+const SAME_END = 500;
+/** A row that ends in this last share of a margin may have been stopped by it. */
+const MARGIN_END = 1 / 4;
+/** A row covers 90% only of rows that stand out of it by less than this share of its length. */
+const OVERHANG = 1 / 8;
 
 /** A search's memory costs more to touch for the first time than a short record does to scan. */
 const searches: Partial<Record<Settings["engine"], Search>> = {};
@@ -45,7 +52,7 @@ export class Tiles {
     this.margin = sizes?.margin ?? Math.max(LEAST_MARGIN, Math.ceil(2.5 * filter.maxPeriod));
   }
 
-  get #search(): Search {
+  get #searcher(): Search {
     const { engine } = this.settings;
     searches[engine] ??= new Search(createHeap(engine));
     searches[engine].configure(this.settings);
@@ -58,7 +65,7 @@ export class Tiles {
   }
 
   /** All three steps, a tile at a time. */
-  *rowsOf(sequence: Sequence): Generator<Row[]> {
+  *search(sequence: Sequence): Generator<Row[]> {
     const { length } = sequence;
     if (length <= this.size) return yield this.#finished(sequence, 0, this.#found(sequence, 0), length);
     const starts = this.startsIn(0, length);
@@ -91,10 +98,11 @@ export class Tiles {
     let credit = GROWING_CREDIT * sequence.length;
     for (const row of cut.sort((a, b) => b.score - a.score)) {
       if (grown[Math.floor(row.start / this.size)].some((other) => explains(other, row))) continue;
-      const { aligner, heap } = this.#search;
+      const { aligner, heap } = this.#searcher;
       const workBefore = aligner.work;
       heap.bytes.set(row.unit, DRAFT);
-      const longer = credit > 0 && aligner.refine(new Roaming(heap, sequence), row.start, DRAFT, row.period, 2);
+      const longer =
+        credit > 0 && aligner.refine(new Roaming(heap, sequence), row.start, DRAFT, row.period, GROWING_ROUNDS);
       credit -= aligner.work - workBefore;
       whole.push(row);
       if (!longer) continue;
@@ -118,7 +126,7 @@ export class Tiles {
   #found(sequence: Sequence, from: number): Row[] {
     const to = Math.min(sequence.length, from + this.size);
     const [least, most] = [Math.max(0, from - this.margin), Math.min(sequence.length, to + this.margin)];
-    return this.#thinned(this.#search.tile(sequence, least, from, to, most));
+    return this.#thinned(this.#searcher.tile(sequence, least, from, to, most));
   }
 
   #thinned(rows: Row[]): Row[] {
@@ -128,7 +136,7 @@ export class Tiles {
   #finished(sequence: Sequence, from: number, rows: Row[], reach: number): Row[] {
     const { settings, margin } = this;
     const to = Math.min(sequence.length, from + this.size);
-    const missed = missedRuns(this.#search.heap, sequence, { from, to, reach, margin }, settings, rows);
+    const missed = missedRuns(this.#searcher.heap, sequence, { from, to, reach, margin }, settings, rows);
     const all = missed.length > 0 ? rows.concat(missed).sort(inOrder) : rows;
     return all.filter((row) => row.start >= from && row.start < to && this.#isWanted(row));
   }
@@ -141,17 +149,17 @@ export class Tiles {
 
   /** Whether the end of its tile's margin may be what stopped a row. */
   #mayGoOn({ start, end }: Row, from: number, length: number): boolean {
-    const [least, most, slack] = [from - this.margin, from + this.size + this.margin, this.margin / 4];
+    const [least, most, slack] = [from - this.margin, from + this.size + this.margin, this.margin * MARGIN_END];
     return (least > 0 && start < least + slack) || (most < length && end > most - slack);
   }
 
   /** A row touches the tiles of all that it can make redundant. */
   #firstTile({ start, end }: Row): number {
-    return Math.floor(Math.max(0, start - (end - start) / 8) / this.size);
+    return Math.floor(Math.max(0, start - (end - start) * OVERHANG) / this.size);
   }
 
   #lastTile({ start, end }: Row): number {
-    return Math.floor((end + (end - start) / 8) / this.size);
+    return Math.floor((end + (end - start) * OVERHANG) / this.size);
   }
 
   #distribute(row: Row, tiles: Row[][]): void {
@@ -162,6 +170,7 @@ export class Tiles {
 
 /** Whether growing a row would only find again, or no clearly better than, one that has been grown. */
 function explains(grown: Row, row: Row): boolean {
-  const times = covers(grown, row) ? timesIn(grown.period, row.period) : 0;
+  const standsOut = Math.max(grown.start - row.start, row.end - grown.end);
+  const times = covers(grown, row) && standsOut < SAME_END + row.period ? timesIn(grown.period, row.period) : 0;
   return times === 1 || (times > 1 && density(grown) * CLEARLY_BETTER >= density(row));
 }

@@ -9,21 +9,26 @@ import {
   MIDDLE,
   UNIT,
 } from "../../kernel/approximate/layout.js";
+import type { Bridge } from "./bridge.js";
 import type { Views } from "./loops/loops.js";
 import type { Scores } from "./settings.js";
 
 /**
  * An edit is a column of the unit times KINDS, plus its kind: DELETED, the letter that stands there instead, or
- * INSERTED plus the letter that stands before it. Of several inserted bases only the first has its letter.
+ * INSERTED plus the letter that stands before it.
  */
-export const KINDS = 16;
+export const LETTERS = 8;
+export const KINDS = 2 * LETTERS;
 export const DELETED = 0;
-export const INSERTED = 8;
+export const INSERTED = LETTERS;
 /** Tells A, C, G, T and U apart. */
-export const letterOf = (base: number): number => base & 7;
+export const letterOf = (base: number): number => base & (LETTERS - 1);
 
 /** The band drifts by at most a column a row, so a row has at most three edits. */
 const MAX_EDITS = 3 * MAX_ROWS + LANES;
+
+/** Less than any way into a cell. */
+const OUT_OF_BAND = -256;
 
 export class Trace {
   /** From right to left. */
@@ -51,7 +56,7 @@ export class Trace {
     mayTrim: boolean,
   ): void {
     const { edits, editRows } = this;
-    let [row, column, count, score, insertedAt] = [rows, columns, 0, 0, -1];
+    let [row, column, count, score] = [rows, columns, 0, 0];
     /** The unit's column that `column` has just passed. */
     let last = (phase + columns + period - 1) % period;
     this.score = -Infinity;
@@ -80,8 +85,8 @@ export class Trace {
       if (row > 0 && column > 0 && lane >= 0 && lane < LANES) {
         const above = block + ((row - 1) % BLOCK_ROWS) * LANES + lane;
         const replacing = bytes[above] - mismatch;
-        const inserting = lane + 1 < LANES ? bytes[above + 1] - gap : -KINDS * KINDS;
-        const deleting = lane > 0 ? bytes[above + LANES - 1] - gap : -KINDS * KINDS;
+        const inserting = lane + 1 < LANES ? bytes[above + 1] - gap : OUT_OF_BAND;
+        const deleting = lane > 0 ? bytes[above + LANES - 1] - gap : OUT_OF_BAND;
         takesBase = Math.max(replacing, inserting) >= deleting;
         takesColumn = !takesBase || replacing >= inserting;
       }
@@ -93,12 +98,19 @@ export class Trace {
         edits[count++] = last * KINDS + letter;
         last = (last === 0 ? period : last) - 1;
         column--;
-      } else {
-        const insertion = (last + 1 === period ? 0 : last + 1) * KINDS + INSERTED;
-        if (column === insertedAt) edits[count - 1] = insertion;
-        edits[count++] = insertion + letter;
-        insertedAt = column;
-      }
+      } else edits[count++] = (last + 1 === period ? 0 : last + 1) * KINDS + INSERTED + letter;
+    }
+  }
+
+  /** In place of a walk: the edits of a bridge, from where `text` meets the unit's column `phase`. */
+  cross({ bytes }: Views, { gap }: Scores, period: number, text: number, phase: number, bridge: Bridge): void {
+    const { inserted, deleted } = bridge;
+    this.editCount = inserted + deleted;
+    this.score = -gap * this.editCount;
+    for (let edit = 0, base = this.editCount - 1; base >= 0; edit++, base--) {
+      const kind = inserted > 0 ? INSERTED + letterOf(bytes[text + base]) : DELETED;
+      this.edits[edit] = (inserted > 0 ? phase : (phase + base) % period) * KINDS + kind;
+      this.editRows[edit] = inserted > 0 ? base : 0;
     }
   }
 }

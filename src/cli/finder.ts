@@ -25,13 +25,25 @@ export function finderOf(options: ScanOptions): Finder {
 }
 
 /** What the options ask for and cannot have. */
-export function finderNotes({ approximate, minCopies = LEAST_COPIES }: ScanOptions): string[] {
-  const least = typeof minCopies === "number" ? minCopies : Math.min(...minCopies.values());
-  return approximate && least < LEAST_COPIES ? [`no repeat has fewer than ${LEAST_COPIES} copies`] : [];
+export function finderNotes({
+  approximate,
+  minCopies = LEAST_COPIES,
+  maxPeriod = DEFAULT_MAX_PERIOD,
+}: ScanOptions): string[] {
+  if (!approximate) return [];
+  const pairs = typeof minCopies === "number" ? [[1, minCopies]] : [...minCopies];
+  const notes: string[] = [];
+  if (pairs.some(([, copies]) => copies < LEAST_COPIES)) notes.push(`no repeat has fewer than ${LEAST_COPIES} copies`);
+  if (pairs.some(([period]) => period > maxPeriod))
+    notes.push(`periods above ${maxPeriod} are not searched; --max-period raises that`);
+  return notes;
 }
 
 export function filterOf(options: ScanOptions, defaults: Filter): Filter {
   const { minPeriod, maxPeriod, minLength, minCopies } = { ...defaults, ...options };
-  if (minPeriod > maxPeriod) throw new UsageError(`--min-period ${minPeriod} is above --max-period ${maxPeriod}`);
+  if (minPeriod > maxPeriod) {
+    const why = options.maxPeriod === undefined ? ", the default with --approximate" : "";
+    throw new UsageError(`--min-period ${minPeriod} is above --max-period ${maxPeriod}${why}`);
+  }
   return { minPeriod, maxPeriod, minLength, minCopies };
 }

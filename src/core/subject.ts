@@ -1,6 +1,7 @@
 // What repeats are found in: a record, or a whole text. One object may stand for one record after another.
 import { type Decode, decodeGuessing } from "../bytes/encoding.js";
 import type { Alphabet } from "./residues.js";
+import type { Workspace } from "./workspace.js";
 
 interface Named {
   file: string;
@@ -17,6 +18,8 @@ export interface RecordSubject extends Named {
   kind: Alphabet;
   /** Position p is at `residues[zero + p]`. On a worker, only those near its piece are there. */
   residues: Uint8Array;
+  /** Whose bytes those are. */
+  workspace: Workspace;
   zero: number;
 }
 

@@ -27,7 +27,10 @@ export function approximateFinder(settings: Settings): Finder<TileRows[], TileRo
     checkKind(kind, file) {
       if (kind === "dna") return;
       const cause = `approximate repeats are for DNA or RNA, but this is read as ${kind}`;
-      throw new FileError(file, `${cause}; --alphabet dna reads it as DNA`);
+      throw new FileError(
+        file,
+        kind === "text" ? cause : `${cause}; naming the alphabet, as in --alphabet dna, overrides that`,
+      );
     },
     isSurveyTheWork: true,
     survey: (part) => startsOf(part).map((from) => tiles.survey(sequenceOf(part), from)),
@@ -38,7 +41,7 @@ export function approximateFinder(settings: Settings): Finder<TileRows[], TileRo
     find(part, plan, emit) {
       const [sequence, reach] = [sequenceOf(part), part.reach - part.zero];
       const finished = plan && startsOf(part).map((from, tile) => tiles.finish(sequence, from, plan[tile], reach));
-      for (const rows of finished ?? tiles.rowsOf(sequence)) {
+      for (const rows of finished ?? tiles.search(sequence)) {
         if (rows.some((row) => row.end > reach)) throw new OutOfReach();
         if (rows.length > 0) emit(columnsOf(rows));
       }

@@ -74,6 +74,7 @@ export function visitRecords(
     headerEnd: 0,
     length: 0,
     residues: workspace.bytes,
+    workspace,
     zero: 0,
   };
   for (let record = 0; record < nameEnds.length; record++) {

@@ -12,7 +12,7 @@ export interface Alignment {
 }
 
 /** The band's cells on each side of its middle. A longer gap comes out in pieces. */
-const REACH = 32;
+const REACH = 64;
 const WIDTH = 2 * REACH + 1;
 const [PAIR, INSERTION, DELETION] = [0, 1, 2];
 
