@@ -12,8 +12,9 @@ import { rivalsSuite } from "./rivals.js";
 import { runsSuite } from "./runs.js";
 import { stepsSuite } from "./steps.js";
 import { earlierSuite, measureIdle, memorySuite, serialSuite } from "./threads.js";
+import { type TrfSettings, trfSuite } from "./trf.js";
 
-const SUITES: Record<string, (settings: Settings) => void> = {
+const SUITES: Record<string, (settings: Settings & TrfSettings) => void> = {
   runs: runsSuite,
   steps: stepsSuite,
   calls: callsSuite,
@@ -24,6 +25,7 @@ const SUITES: Record<string, (settings: Settings) => void> = {
   memory: memorySuite,
   human: humanSuite,
   rivals: rivalsSuite,
+  trf: trfSuite,
   approximate: approximateSuite,
   "whole-genome": wholeGenomeSuite,
   outputs: outputsSuite,
@@ -42,18 +44,19 @@ const program = new Command("npm run bench --")
   .option("--chart <file>", "draw the speeds of the runs suite as SVG")
   .addOption(new Option("--earlier <file>", "the dist/cli.js of the build to compare with").env("REPETEND_EARLIER"))
   .option("--megabases <n>", "of a generated chromosome", Number, 70)
+  .option("--reads <n>", "of the suite trf", Number, 1e6)
   .addOption(new Option("--measure <file>").hideHelp())
   .addOption(new Option("--idle <file>").hideHelp())
   .parse();
 
-const { suite, peer, chart, earlier, megabases, rival, scores, measure, idle } = program.opts();
+const { suite, peer, chart, earlier, megabases, rival, scores, reads, measure, idle } = program.opts();
 try {
   if (measure) measureFile(measure);
   else if (idle) await measureIdle(idle);
   else {
     process.chdir(process.env.INIT_CWD ?? ".");
     console.log(`${cpus()[0]?.model}, ${cpus().length} cores, Node ${process.version}`);
-    SUITES[suite]({ files: program.args, peer, chart, earlier, megabases, rivals: rival, scores });
+    SUITES[suite]({ files: program.args, peer, chart, earlier, megabases, rivals: rival, scores, reads });
   }
 } catch (error) {
   program.error(`bench: ${(error as Error).message}`);

@@ -11,21 +11,37 @@ import { genomeLike, mutated, seeded } from "./texts.js";
 const MAX_PERIOD = 500;
 const GENERATED_BASES = 3e6;
 
+interface Sample {
+  name: string;
+  bases: Buffer;
+  /** All of the file that it is from. */
+  whole: Buffer;
+}
+
 /** Each file is `PATH` or `PATH:FROM-TO`, as for `slice`. */
-function samples(files: string[]): [name: string, bases: Buffer][] {
-  if (files.length === 0) return [["genome-like", mutated(seeded(1), genomeLike(GENERATED_BASES), 30)]];
+export function samples(files: string[]): Sample[] {
+  if (files.length === 0) {
+    const bases = mutated(seeded(1), genomeLike(GENERATED_BASES), 30);
+    return [{ name: "genome-like", bases, whole: bases }];
+  }
   return files.map((file) => {
     const [, path, from = 0, to = Infinity] = /^(.*?)(?::([\d.e]+)-([\d.e]+))?$/.exec(file) as RegExpExecArray;
-    return [basename(file), readFileSync(path).subarray(Number(from), Number(to))];
+    const whole = readFileSync(path);
+    return { name: basename(file), bases: whole.subarray(Number(from), Number(to)), whole };
   });
 }
 
-/** The cells of the lines that a program prints. Its status says nothing: TRF ends a good run with one. */
-function timed(command: string, path: string, times: number): { seconds: number; lines: string[][] } {
+/** A command line's best time, and what it prints. Its status says nothing: TRF may end a good run with any. */
+export function timed(command: string, args: string[], times: number): { seconds: number; printed: string } {
   let printed = "";
   const seconds = bestOf(times, () => {
-    printed = spawnSync("sh", ["-c", command, "sh", path], { encoding: "utf8", maxBuffer: 2 ** 30 }).stdout;
+    printed = spawnSync("sh", ["-c", command, "sh", ...args], { encoding: "utf8", maxBuffer: 2 ** 30 }).stdout;
   });
+  return { seconds, printed };
+}
+
+function timedCells(command: string, path: string, times: number): { seconds: number; lines: string[][] } {
+  const { seconds, printed } = timed(command, [path], times);
   if (!printed) throw new Error(`${command} printed nothing`);
   return {
     seconds,
@@ -37,7 +53,7 @@ function timed(command: string, path: string, times: number): { seconds: number;
 }
 
 function runTrf(path: string, scores: number[]): { seconds: number; rows: TrfRow[] } {
-  const { seconds, lines } = timed(`trf "$1" ${scores.join(" ")} 80 10 50 ${MAX_PERIOD} -h -ngs`, path, 1);
+  const { seconds, lines } = timedCells(`trf "$1" ${scores.join(" ")} 80 10 50 ${MAX_PERIOD} -h -ngs`, path, 1);
   const rows = lines.slice(1).map((cells) => cells.map(Number));
   return { seconds, rows: rows.map((row) => ({ start: row[0] - 1, end: row[1], period: row[2], score: row[7] })) };
 }
@@ -48,7 +64,7 @@ export function rivalsSuite({ files, rivals, scores }: Settings): void {
     ...["sequence", "program", "ns a base", "times TRF", "bases", "rows", `rows of ${STRONG_SCORE}+`, "periods"],
     ...["other bases", "more rows"],
   );
-  for (const [name, bases] of samples(files)) {
+  for (const { name, bases } of samples(files)) {
     const path = fastaFile("rivals.fa", [bases]);
     const trf = runTrf(path, scores);
     const perBase = (seconds: number) => (1e9 * seconds) / bases.length;
@@ -65,7 +81,7 @@ export function rivalsSuite({ files, rivals, scores }: Settings): void {
     const find = () => approximateRepeats(bases, { scores, maxPeriod: MAX_PERIOD });
     report("repetend", bestOf(3, find), find());
     for (const rival of rivals) {
-      const { seconds, lines } = timed(`${rival} "$1"`, path, 2);
+      const { seconds, lines } = timedCells(`${rival} "$1"`, path, 2);
       const found = lines.map(([, start, end, period]) => ({ start: +start, end: +end, period: +period }));
       report(basename(rival), seconds, found);
     }

@@ -4,7 +4,7 @@ import { join, resolve } from "node:path";
 import { expect, test } from "vitest";
 import { file, node, run, scratch, succeeded } from "./support/command.js";
 
-test("the command, all entry points and their types work from the packed tarball", () => {
+test("both commands, all entry points and their types work from the packed tarball", () => {
   const [{ filename }] = JSON.parse(
     succeeded(run("npm", ["pack", "--json", "--ignore-scripts", "--pack-destination", scratch])),
   );
@@ -14,6 +14,9 @@ test("the command, all entry points and their types work from the packed tarball
   succeeded(run("npm", ["install", "--prefer-offline", "--no-audit", join(scratch, filename)], { cwd }));
 
   expect(succeeded(run(join(cwd, "node_modules/.bin/repetend"), ["-s", "bananatree", "--count"]))).toBe("2\n");
+  const reads = file("reads.fa", `>a read\n${"CAG".repeat(9)}\n`);
+  succeeded(run(join(cwd, "node_modules/.bin/repetend-trf"), [reads, ..."2 7 7 80 10 50 500 -h".split(" ")], { cwd }));
+  expect(readFileSync(join(cwd, "reads.fa.2.7.7.80.10.50.500.dat"), "utf8")).toContain("\n1 27 3 9.0 3 100 0 54 ");
   const program = `import { findRuns } from "repetend";
     import { approximateRepeats } from "repetend/approximate";
     import { motifClass } from "repetend/genome";
