@@ -3,7 +3,8 @@ import { chmodSync, existsSync, mkdirSync, readFileSync, statSync, symlinkSync }
 import { delimiter, join, resolve } from "node:path";
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
-import { genomeLike } from "../../bench/texts.js";
+import { genomeLike, seeded } from "../../bench/texts.js";
+import { noise } from "../support/arrays.js";
 import { bash, COMMAND, cells, fasta, file, lines, scratch, succeeded } from "../support/command.js";
 import { PLANTED, UNIT } from "../support/planted.js";
 import { SAVE } from "../support/save.js";
@@ -17,14 +18,36 @@ symlinkSync(COMMAND, join(scratch, "bin/repetend"));
 symlinkSync(resolve("examples"), join(scratch, "examples"));
 file("genome.fa", fasta([["chr1", `${bases(20_000, 1)}TT${"CAG".repeat(20)}TT${bases(20_000, 2)}`]]));
 
-function recipe(title, block = 0) {
+function recipe(title, block = 0, folder = ".") {
   const blocks = [...sections.find((section) => section.startsWith(title)).matchAll(/```sh\n(.*?)```/gs)];
-  return bash(`export PATH="${join(scratch, "bin")}${delimiter}$PATH"\n${blocks[block][1]}`);
+  return bash(`export PATH="${join(scratch, "bin")}${delimiter}$PATH"\n${blocks[block][1]}`, {
+    cwd: join(scratch, folder),
+  });
 }
 
-test("markers", () => {
-  succeeded(recipe("Microsatellite markers"));
-  expect(read("markers.fa")).toMatch(/^>CAG::chr1:19802-20262\n[ACGT]{198}TT(CAG){20}TT[ACGT]{198}$/m);
+test("markers get primers on both sides, also a compound one near a record's start", () => {
+  const random = seeded(1);
+  const loci = ["CAG".repeat(20), `${"GT".repeat(8)}CCAC${"AAT".repeat(6)}`];
+  const records = [
+    ["one with words", `${noise(random, 900)}TT${loci[0]}TT${noise(random, 900)}`],
+    ["two", `${noise(random, 90)}CC${loci[1]}CC${noise(random, 900)}`.toLowerCase()],
+  ];
+  mkdirSync(join(scratch, "markers"));
+  file("markers/genome.fa", fasta(records));
+  succeeded(recipe("Microsatellite markers", 0, "markers"));
+
+  const answers = read("markers/primers.txt").split(/^=\n/m).slice(0, -1);
+  const found = answers.map((answer) => {
+    const tags = Object.fromEntries(lines(answer).map((line) => line.split("=")));
+    const [start, length] = tags.SEQUENCE_TARGET.split(",").map(Number);
+    const [left, right] = [tags.PRIMER_LEFT_0, tags.PRIMER_RIGHT_0].map(Number.parseFloat);
+    const target = tags.SEQUENCE_TEMPLATE.slice(start - 1, start - 1 + length).toUpperCase();
+    return [tags.SEQUENCE_ID, target, left < start && right >= start + length];
+  });
+  expect(found).toEqual([
+    ["one_1", loci[0], true],
+    ["two_1", loci[1], true],
+  ]);
 });
 
 test("a catalog", () => {
