@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { SinglePeriods } from "../src/outputs/summary/single-periods.js";
 import { cells, expectRefusal, fasta, file, output, repetend } from "./support/command.js";
 import { dna, seeded } from "./support/generate.js";
 import { coverage, keeps, naiveClass, naiveRuns, sameBase } from "./support/oracle.js";
@@ -59,6 +60,74 @@ describe("summary", () => {
       ["total", 6, 4005, summary.runs, summary.covered].map(String),
     );
     expect(summaryAs("table")).toMatch(new RegExp(`^total +6 +4,005 +${summary.runs} `, "m"));
+  });
+
+  test("the commonest single periods, per file and in all", () => {
+    const counted = [...new Set(all.map(({ period }) => period))].map((period) => ({
+      period,
+      runs: all.filter((run) => run.period === period).length,
+      covered: covered(keeps({ minPeriod: period, maxPeriod: period })),
+    }));
+    const expected = counted.sort((a, b) => b.covered - a.covered || a.period - b.period).slice(0, 20);
+    expect(expected.some(({ period }) => period > 64)).toBe(true);
+    expect(summary.commonestPeriods).toEqual(expected);
+    const alone = JSON.parse(output(["summary", paths[1], "--min-length", "9", "-f", "json"]));
+    expect(summary.files[1].commonestPeriods).toEqual(alone.commonestPeriods);
+  });
+
+  test("a full table of periods keeps those that cover most", () => {
+    const [table, total] = [new SinglePeriods(4), new SinglePeriods(4)];
+    for (let period = 100, at = 0; period < 1000; period++, at += 10_000) {
+      table.add(period, at, at + 2 * period);
+      table.add(77, at, at + 15_000);
+    }
+    table.moveTo(total);
+    expect(total.commonest(3)).toEqual([
+      { period: 77, runs: 900, covered: 9_005_000 },
+      { period: 999, runs: 1, covered: 1998 },
+      { period: 998, runs: 1, covered: 1996 },
+    ]);
+    expect([table.commonest(3), table.coveredBy(77)]).toEqual([[], 0]);
+  });
+
+  test("a text with more periods than the table holds", () => {
+    const args = [file("mirror.fa", `>a\n${"AC".repeat(200_000)}${"CA".repeat(200_000)}\n`), "--min-period", "3"];
+    const { runs, commonestPeriods, longest } = JSON.parse(output(["summary", ...args, "-f", "json"]));
+    expect(runs).toBeGreaterThan(2 ** 17);
+    expect(commonestPeriods.slice(0, 10)).toEqual(
+      longest.map(({ period, length }) => ({ period, runs: 1, covered: length })),
+    );
+  });
+
+  test.each([
+    ["DNA", `>a\nnNACGT-RY${"AC".repeat(30)}${"N".repeat(31)}\n`, [], 36, "93.75"],
+    ["DNA, approximately", `>a\nnNACGT-RY${"AC".repeat(30)}${"N".repeat(31)}\n`, ["--approximate"], 36, "93.75"],
+    ["protein", ">p\nMEFLXXNNNN*\n", [], 3, "50.00"],
+    ["text", "NN, or so?", [], 0, "20.00"],
+    ["nothing but a gap", ">a\nNNNN\n", [], 4, "0.00"],
+  ])("unknown residues in %s", (_, content, args, unknown, share) => {
+    const as = (format) => output(["summary", file("unknown", content), ...args, "-f", format]);
+    expect(JSON.parse(as("json"))).toMatchObject({ unknown, files: [{ unknown }] });
+    expect(cells(as("tsv")).map((row) => row[7])).toEqual(["unknown", unknown, unknown].map(String));
+    expect(as("table")).toMatch(new RegExp(`unknown +share of known\n.* ${unknown} +${share}%\n`));
+  });
+
+  test("per record", () => {
+    const rows = records.map(([name, bases], index) => {
+      const runs = runsOf(bases);
+      const counts = [bases.length, bases ? 1 : 0, runs.length, sum(coverage(bases.length, runs))];
+      return [paths[index < 4 ? 0 : 1], name, ...counts.map(String)];
+    });
+    expect(cells(output(["summary", ...paths, "--min-length", "9", "--per-record"]))).toEqual([
+      ["file", "name", "symbols", "unknown", "runs", "covered"],
+      ...rows,
+    ]);
+  });
+
+  test("per record, a name stays text and only TSV is written", () => {
+    const args = ["summary", file("formula.fa", `>=1+2\n${"CAG".repeat(20)}NN\n`), "--per-record", "--approximate"];
+    expect(cells(output([...args, "-f", "tsv"]))[1].slice(1)).toEqual(["\\=1+2", "62", "2", "1", "60"]);
+    expectRefusal(repetend([...args, "-f", "json"]), 2, /--per-record writes TSV/);
   });
 
   test("an empty file", () => {

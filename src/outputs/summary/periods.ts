@@ -1,7 +1,8 @@
 // Periods are counted one by one while they are small, and then in ranges that double.
 
 const EXACT_BITS = 6;
-const EXACT = 2 ** EXACT_BITS;
+/** The greatest period with a bin of its own. */
+export const EXACT = 2 ** EXACT_BITS;
 export const PERIOD_BINS = EXACT + 32 - EXACT_BITS;
 
 export const periodBin = (period: number): number =>

@@ -4,7 +4,9 @@ import type { Repeats, Sink } from "../../core/repeats.js";
 import type { RecordSubject, Subject } from "../../core/subject.js";
 import { type ClassCount, ClassCounter, MAX_CLASS_PERIOD, mergeClasses } from "./classes.js";
 import { type Longest, type LongRun, longestOf } from "./longest.js";
-import { PERIOD_BINS, periodBin, periodRange } from "./periods.js";
+import { EXACT, PERIOD_BINS, periodBin, periodRange } from "./periods.js";
+import { mostCoveredFirst, type SinglePeriod, SinglePeriods } from "./single-periods.js";
+import { countUnknown } from "./unknown.js";
 
 export interface PeriodCount {
   minPeriod: number;
@@ -21,12 +23,15 @@ export interface Totals {
   covered: number;
   coveredShare: number;
   runsPerMegabase: number;
+  /** Those of the symbols that match nothing, such as N. */
+  unknown: number;
 }
 
 export interface Statistics<Long = LongRun> extends Totals {
   periods: PeriodCount[];
   classes: ClassCount[];
   longest: Long[];
+  commonestPeriods: SinglePeriod[];
 }
 
 export interface Summary<Long = LongRun> extends Statistics<Long> {
@@ -34,10 +39,12 @@ export interface Summary<Long = LongRun> extends Statistics<Long> {
 }
 
 const LISTED_CLASSES = 20;
+const LISTED_PERIODS = 20;
 
 class Counts {
   records = 0;
   symbols = 0;
+  unknown = 0;
   covered = 0;
   readonly runsByPeriod = new Float64Array(PERIOD_BINS);
   readonly coveredByPeriod = new Float64Array(PERIOD_BINS);
@@ -45,6 +52,7 @@ class Counts {
   add(other: Counts): void {
     this.records += other.records;
     this.symbols += other.symbols;
+    this.unknown += other.unknown;
     this.covered += other.covered;
     for (let bin = 0; bin < PERIOD_BINS; bin++) {
       this.runsByPeriod[bin] += other.runsByPeriod[bin];
@@ -52,13 +60,17 @@ class Counts {
     }
   }
 
-  statistics<Long>(classes: ClassCount[], longest: Long[]): Statistics<Long> {
-    const { records, symbols, covered } = this;
+  statistics<Long>(classes: ClassCount[], longest: Long[], largePeriods: SinglePeriods): Statistics<Long> {
+    const { records, symbols, covered, unknown } = this;
     const runs = this.runsByPeriod.reduce((sum, count) => sum + count);
     const periods = Array.from(this.runsByPeriod, (count, bin) => {
       const [minPeriod, maxPeriod] = periodRange(bin);
       return { minPeriod, maxPeriod, runs: count, covered: this.coveredByPeriod[bin] };
-    });
+    }).filter((period) => period.runs > 0);
+    const smallPeriods = periods
+      .filter(({ maxPeriod }) => maxPeriod <= EXACT)
+      .map(({ minPeriod, runs, covered }) => ({ period: minPeriod, runs, covered }));
+    const singlePeriods = [...smallPeriods, ...largePeriods.commonest(LISTED_PERIODS)];
     return {
       records,
       symbols,
@@ -66,9 +78,11 @@ class Counts {
       covered,
       coveredShare: covered / (symbols || 1),
       runsPerMegabase: (1e6 * runs) / (symbols || 1),
-      periods: periods.filter((period) => period.runs > 0),
+      periods,
       classes: classes.slice(0, LISTED_CLASSES),
       longest,
+      unknown,
+      commonestPeriods: singlePeriods.sort(mostCoveredFirst).slice(0, LISTED_PERIODS),
     };
   }
 }
@@ -77,6 +91,9 @@ export class SummarySink<Long extends LongRun> implements Sink {
   readonly #total = new Counts();
   readonly #files: Summary<Long>["files"] = [];
   readonly #classCounter = new ClassCounter();
+  /** Those that share a bin. */
+  readonly #largePeriods = new SinglePeriods();
+  readonly #largePeriodsOfAll = new SinglePeriods();
   readonly #longest: Longest<Long>;
   #classes: ClassCount[] = [];
   #longestOfAll: Long[] = [];
@@ -118,6 +135,7 @@ export class SummarySink<Long extends LongRun> implements Sink {
         coveredByPeriod[bin] += end - Math.max(start, binTo);
         coveredToByPeriod[bin] = end;
       }
+      if (period > EXACT) this.#largePeriods.add(period, start, end);
       if (period <= maxClassPeriod) this.#classCounter.add(units, unitZero + unitStarts[run], period, end - start);
       if (end - start > longest.threshold) longest.offer(run, end - start);
     }
@@ -126,15 +144,22 @@ export class SummarySink<Long extends LongRun> implements Sink {
     longest.settle(subject, repeats);
   }
 
-  leave({ length }: Subject): void {
+  /** So far, in the current file. */
+  coveredBy(period: number): number {
+    return period > EXACT ? this.#largePeriods.coveredBy(period) : this.#counts.coveredByPeriod[periodBin(period)];
+  }
+
+  leave(subject: Subject): void {
     this.#counts.records++;
-    this.#counts.symbols += length;
-    this.#passed += length;
+    this.#counts.symbols += subject.length;
+    this.#counts.unknown += countUnknown(subject);
+    this.#passed += subject.length;
   }
 
   closeFile(file: string): void {
     const [classes, longest] = [this.#classCounter.take(), this.#longest.take()];
-    this.#files.push({ file, ...this.#counts.statistics(classes, longest) });
+    this.#files.push({ file, ...this.#counts.statistics(classes, longest, this.#largePeriods) });
+    this.#largePeriods.moveTo(this.#largePeriodsOfAll);
     this.#total.add(this.#counts);
     this.#classes = mergeClasses([...this.#classes, ...classes]);
     this.#longestOfAll = longestOf([...this.#longestOfAll, ...longest], this.#longest.count);
@@ -142,6 +167,9 @@ export class SummarySink<Long extends LongRun> implements Sink {
   }
 
   summary(): Summary<Long> {
-    return { ...this.#total.statistics(this.#classes, this.#longestOfAll), files: this.#files };
+    const all = this.#total.statistics(this.#classes, this.#longestOfAll, this.#largePeriodsOfAll);
+    // The order of the fields is that of the JSON.
+    const { unknown, commonestPeriods, ...first } = all;
+    return { ...first, files: this.#files, unknown, commonestPeriods };
   }
 }

@@ -1,0 +1,50 @@
+// A row of counts for each record, written as soon as the record is over.
+import type { ByteWriter } from "../../bytes/byte-writer.js";
+import { utf8 } from "../../bytes/encoding.js";
+import type { Repeats, Sink } from "../../core/repeats.js";
+import type { Subject } from "../../core/subject.js";
+import { NameCell } from "../rows/cell.js";
+import { TSV_CELL } from "../rows/escapes.js";
+import { countUnknown } from "./unknown.js";
+
+export class PerRecordSink implements Sink {
+  readonly #out: ByteWriter;
+  readonly #name = new NameCell(TSV_CELL);
+  #file: string | undefined;
+  #fileCell: Uint8Array = new Uint8Array(0);
+  #runs = 0;
+  #covered = 0;
+  #coveredTo = 0;
+
+  constructor(out: ByteWriter) {
+    this.#out = out;
+    out.ascii("file\tname\tsymbols\tunknown\truns\tcovered\n");
+  }
+
+  enter(): void {}
+
+  take(_: Subject, { length, starts, ends }: Repeats): void {
+    let [covered, coveredTo] = [this.#covered, this.#coveredTo];
+    for (let run = 0; run < length; run++) {
+      if (ends[run] <= coveredTo) continue;
+      covered += ends[run] - Math.max(starts[run], coveredTo);
+      coveredTo = ends[run];
+    }
+    this.#runs += length;
+    this.#covered = covered;
+    this.#coveredTo = coveredTo;
+  }
+
+  leave(subject: Subject): void {
+    const [out, name] = [this.#out, this.#name];
+    if (subject.file !== this.#file) {
+      this.#file = subject.file;
+      this.#fileCell = utf8(`${TSV_CELL.apply(subject.file)}\t`);
+    }
+    name.set(subject);
+    out.copy(this.#fileCell);
+    out.copy(name.bytes, name.from, name.to);
+    out.ascii(`\t${subject.length}\t${countUnknown(subject)}\t${this.#runs}\t${this.#covered}\n`);
+    this.#runs = this.#covered = this.#coveredTo = 0;
+  }
+}

@@ -1,0 +1,30 @@
+// The residues that match nothing, such as N. A text has none.
+import type { Subject } from "../../core/subject.js";
+
+/** Visits each stretch of them. The whole record must be at hand, as it is in a sink's `leave`. */
+export function visitUnknown(
+  subject: Subject,
+  from: number,
+  to: number,
+  visit: (from: number, to: number) => void,
+): void {
+  if (subject.kind === "text") return;
+  const { workspace, kind, zero } = subject;
+  for (let at = zero + from, end = zero + to; at < end; ) {
+    const start = workspace.skip(at, end, kind, true);
+    if (start === end) return;
+    at = workspace.skip(start, end, kind, false);
+    visit(start - zero, at - zero);
+  }
+}
+
+export function countUnknown(subject: Subject, from = 0, to = subject.length): number {
+  let count = 0;
+  visitUnknown(subject, from, to, (start, end) => {
+    count += end - start;
+  });
+  return count;
+}
+
+/** A merged row can span unknown residues, and so cover more than is known. */
+export const shareOfKnown = (covered: number, known: number): number => covered / (Math.max(covered, known) || 1);
