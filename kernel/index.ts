@@ -10,7 +10,7 @@ import { setText } from "./runs/text";
 
 export { configure, MAX_SHORT_PERIOD, minLongPeriod, TEXT_PADDING } from "./limits";
 export { copyLetters, RESULTS, rewriteResidues, setLetters, skipLetters } from "./residues";
-export { ROW_BUFFER, ROW_INPUT, ROWS_WRITTEN, startRows, writeRows } from "./rows/rows";
+export { ROW_BUFFER, ROW_INPUT, ROWS_WRITTEN, startRows, writeMergedRows, writeRows } from "./rows/rows";
 export { COLUMN_RUNS, ENDS, PERIODS, STARTS } from "./runs/columns";
 export { nextBatch, seek } from "./runs/list-runs";
 export { advanceOrder, chainLoose, startLongPeriods, startOrder, surveyPart } from "./runs/long-periods";

@@ -9,6 +9,7 @@ import { touchTask } from "./pipeline/batches.js";
 import { Bench, type Order } from "./pipeline/bench.js";
 import { scanTask, surveyTask } from "./pipeline/piece-tasks.js";
 import { linesTask } from "./pipeline/read-lines.js";
+import { copyTask } from "./pipeline/staged.js";
 import { inflateTask } from "./pipeline/unzip.js";
 import { kernelModule } from "./runs/engines/kernel-module.js";
 
@@ -22,6 +23,7 @@ const KINDS: Record<string, (settings: never) => unknown> = {
   approximate: approximateFinder,
   rows: rowPrinter,
   mask: () => maskTask,
+  copy: () => copyTask,
 };
 
 const build = <Built>({ kind, settings }: Recipe): Built => KINDS[kind](settings as never) as Built;

@@ -7,6 +7,7 @@ import { IS_LETTER, IS_MARK } from "../src/core/residues.js";
 import { createWorkspace } from "../src/core/workspace.js";
 import { BatchReader } from "../src/inputs/sequences/read.js";
 import { RecordBatch } from "../src/inputs/sequences/record-batch.js";
+import { Excerpt } from "../src/io/excerpt.js";
 import { Crew } from "../src/pipeline/crew.js";
 import { linesShortcut } from "../src/pipeline/read-lines.js";
 import { file, wrap } from "./support/command.js";
@@ -61,7 +62,12 @@ test.each([1, 3])("lines of letters read past the cursor give its records and er
     const expected = await read(bytes, chunkBytes, Infinity, plain);
     errors += Number(typeof expected === "string");
     const stored = { path: file("lines.fa", bytes), start: 0 };
-    const byJobs = linesShortcut(crew, stored, pick(random, [100, 1000, 4000]), () => shortened++);
+    const byJobs = linesShortcut(
+      crew,
+      new Excerpt(stored.path, [[stored.start, Infinity]]),
+      pick(random, [100, 1000, 4000]),
+      () => shortened++,
+    );
     expect(await read(bytes, chunkBytes, 64, shared, byJobs), `jobs, seed ${seed}`).toEqual(expected);
     expect(await read(bytes, chunkBytes, 64, random(2) ? shared : plain), `stream, seed ${seed}`).toEqual(expected);
   }

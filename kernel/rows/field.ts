@@ -25,7 +25,10 @@ export enum Field {
   Strand,
   /** The Sequence Ontology's term. */
   FeatureType,
-  /** These two are of approximate repeats, which the kernel does not write. */
+  RecordLength,
+  /** The kernel writes none from here on. */
+  Left,
+  Right,
   Score,
   Identity,
 }

@@ -13,4 +13,8 @@ export const NAME_IN_ID = NAME + SLOT_BYTES;
 export const STEPS = NAME_IN_ID + SLOT_BYTES;
 /** Per period, its feature type. */
 export const TYPES = STEPS + MAX_STEPS * SLOT_BYTES;
-export const INPUT_BYTES = TYPES + (MAX_ROW_PERIOD + 1) * SLOT_BYTES;
+export const RECORD_LENGTH = TYPES + (MAX_ROW_PERIOD + 1) * SLOT_BYTES;
+/** Five columns, for rows that are not the kernel's own. */
+export const COPIED_ROWS = 1000;
+export const COPIED = RECORD_LENGTH + 16;
+export const INPUT_BYTES = COPIED + 5 * 4 * COPIED_ROWS;

@@ -4,7 +4,18 @@
 import { VECTOR } from "../limits";
 import { putDecimals, putNumber, tabulateDigits } from "./digits";
 import { Field } from "./field";
-import { INPUT_BYTES, MAX_ROW_BYTES, NAME, NAME_IN_ID, SLOT_BYTES, STEPS, TYPES } from "./layout";
+import {
+  COPIED,
+  COPIED_ROWS,
+  INPUT_BYTES,
+  MAX_ROW_BYTES,
+  NAME,
+  NAME_IN_ID,
+  RECORD_LENGTH,
+  SLOT_BYTES,
+  STEPS,
+  TYPES,
+} from "./layout";
 import { classify, putClass } from "./motif";
 
 const BUFFER_BYTES: u32 = 1 << 17;
@@ -57,18 +68,37 @@ export function writeRows(starts: u32, ends: u32, periods: u32, from: u32, to: u
     const length = load<u32>(ends + (from << 2)) - start;
     const period = load<u32>(periods + (from << 2));
     if (period > maxPeriod || length > maxLength) break;
-    out = writeRow(out, zero + start, start, length, period);
+    out = writeRow(out, zero, start, length, period, start, length, true);
   }
   store<u32>(ROWS_WRITTEN, out - ROW_BUFFER);
   return from;
 }
 
+/** As `writeRows`, of the rows at COPIED: starts, ends, periods, and where each unit starts and how far it goes on. */
+export function writeMergedRows(row: u32, to: u32, zero: u32): u32 {
+  let out = ROW_BUFFER;
+  for (; row < to && out < ROW_BUFFER + BUFFER_BYTES; row++) {
+    const start = copied(0, row);
+    const length = copied(1, row) - start;
+    const period = copied(2, row);
+    if (period > maxPeriod || length > maxLength) break;
+    out = writeRow(out, zero, start, length, period, copied(3, row), copied(4, row), false);
+  }
+  store<u32>(ROWS_WRITTEN, out - ROW_BUFFER);
+  return row;
+}
+
+// @inline
+function copied(column: u32, row: u32): u32 {
+  return load<u32>((column * COPIED_ROWS + row) << 2, ROW_INPUT + COPIED);
+}
+
 /** A step is a word for its field, and the literal before that field as a slot. The last has no field. */
 // @inline
-function writeRow(out: u32, symbols: u32, start: u32, length: u32, period: u32): u32 {
-  const copies = length / period;
-  const rest = length - copies * period;
-  const classified = classifies ? classify(symbols, period) : 0;
+function writeRow(out: u32, zero: u32, start: u32, length: u32, period: u32, unit: u32, span: u32, isRun: bool): u32 {
+  const copies = span / period;
+  const rest = span - copies * period;
+  const classified = classifies ? classify(zero + unit, period) : 0;
   for (let step = ROW_INPUT + STEPS; ; step += SLOT_BYTES) {
     out = putSlot(out, step + 4);
     const field = load<i32>(step);
@@ -90,7 +120,7 @@ function writeRow(out: u32, symbols: u32, start: u32, length: u32, period: u32):
         out = putNumber(out, start + length);
         break;
       case Field.WholeEnd:
-        out = putNumber(out, start + length - rest);
+        out = putNumber(out, start + length - (isRun ? rest : 0));
         break;
       case Field.Period:
         out = putNumber(out, period);
@@ -106,16 +136,19 @@ function writeRow(out: u32, symbols: u32, start: u32, length: u32, period: u32):
         break;
       case Field.Unit:
       case Field.Motif:
-        out = putBytes(out, symbols, period);
+        out = putBytes(out, zero + unit, period);
         break;
       case Field.Sequence:
-        out = putBytes(out, symbols, length);
+        out = putBytes(out, zero + start, length);
         break;
       case Field.Class:
         out = putClass(out, classified, period);
         break;
       case Field.Strand:
         store<u8>(out++, classified & 1 ? MINUS : PLUS);
+        break;
+      case Field.RecordLength:
+        out = putNumber(out, load<u32>(ROW_INPUT + RECORD_LENGTH));
         break;
       case Field.FeatureType:
         out = putSlot(out, ROW_INPUT + TYPES + period * SLOT_BYTES);

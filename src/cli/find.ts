@@ -4,13 +4,13 @@ import { UsageError } from "../bytes/errors.js";
 import { SeenNames } from "../inputs/sequences/names.js";
 import { copiesOfRuns, MISA_COPIES } from "../outputs/misa/matches.js";
 import { MISA_INTERRUPTION, MisaTable } from "../outputs/misa/table.js";
-import { COLUMNS, type Column, DEFAULT_COLUMNS, SCORED_COLUMNS } from "../outputs/rows/format.js";
+import { COLUMNS, type Column, DEFAULT_COLUMNS, DEFAULT_FLANK, SCORED_COLUMNS } from "../outputs/rows/format.js";
 import { FORMATS } from "../outputs/rows/registry.js";
 import { writeTable } from "../outputs/rows/table.js";
 import { sweep } from "../pipeline/sweep.js";
 import { KEEP_ALL } from "../runs/engines/filter.js";
 import { filterOf } from "./finder.js";
-import { addScanOptions, maxUnitOption, type ScanOptions } from "./options.js";
+import { addScanOptions, maxUnitOption, type ScanOptions, wholeNumber } from "./options.js";
 import { runScan } from "./run-scan.js";
 import type { Written } from "./suffixes.js";
 
@@ -18,6 +18,7 @@ interface FindOptions extends ScanOptions {
   format: string;
   columns?: Column[];
   maxUnit: number;
+  flank?: number;
   count?: boolean;
 }
 
@@ -43,9 +44,12 @@ function columns(text: string): Column[] {
   return names;
 }
 
-function columnsOf({ approximate, columns, format }: FindOptions): readonly Column[] {
+function columnsOf({ approximate, columns, format, flank }: FindOptions): readonly Column[] {
   if (columns && format !== "tsv" && format !== "jsonl") {
     throw new UsageError(`--columns is for tsv and jsonl; --format ${format} has its own`);
+  }
+  if (flank !== undefined && !columns?.includes("left") && !columns?.includes("right")) {
+    throw new UsageError("--flank is for the columns left and right; name them in --columns");
   }
   if (approximate) return columns ?? [...DEFAULT_COLUMNS, ...SCORED_COLUMNS];
   const scored = SCORED_COLUMNS.find((column) => columns?.includes(column));
@@ -54,6 +58,7 @@ function columnsOf({ approximate, columns, format }: FindOptions): readonly Colu
 }
 
 function findAsMisa(files: string[], options: FindOptions, written: Written): Promise<void> {
+  if (options.count) throw new UsageError("--count counts runs, not MISA's loci; count the lines of its table");
   const { merge = MISA_INTERRUPTION, minPeriod, ...rest } = options;
   const thresholds = filterOf(options, { ...KEEP_ALL, minCopies: MISA_COPIES });
   return runScan(files, { ...rest, minCopies: copiesOfRuns(thresholds) }, written, ({ sources, settings, outlet }) =>
@@ -71,18 +76,19 @@ export function addFind(program: Command): Command {
       columns,
     )
     .addOption(maxUnitOption())
+    .option("--flank <n>", `residues in the columns left and right (default: ${DEFAULT_FLANK})`, wholeNumber(0))
     .option("--count", "print only the number of runs")
     .addHelpText("after", FIND_EXAMPLES)
     .action(async (files: string[], options: FindOptions) => {
-      const { format, count, maxUnit } = options;
+      const { format, count, maxUnit, flank } = options;
       if (options.approximate && FORMATS_OF_RUNS.includes(format)) {
         throw new UsageError(`--format ${format} is for exact runs, so it cannot go with --approximate`);
       }
       const misplaced = files.find((file) => program.commands.some((other) => other.name() === file));
       if (misplaced && !existsSync(misplaced)) throw new UsageError(`put the command first: repetend ${misplaced} ...`);
       const written = count ? { format: "a count" } : { format, choices: FORMAT_NAMES };
-      const rows = { format: count ? undefined : format, columns: columnsOf(options), maxUnit };
-      if (rows.format === "misa") return findAsMisa(files, options, written);
+      const rows = { format: count ? undefined : format, columns: columnsOf(options), maxUnit, flank };
+      if (format === "misa") return findAsMisa(files, options, written);
       const seenNames = count || rows.columns.some((column) => column === "file") ? undefined : new SeenNames();
       await runScan(files, options, written, ({ sources, settings, outlet }) =>
         writeTable(rows, outlet, settings.warn, (output) => sweep(sources, { ...settings, seenNames }, output)),

@@ -9,12 +9,14 @@ import { runFinder } from "../finders/runs.js";
 import { type Filter, KEEP_ALL } from "../runs/engines/filter.js";
 import type { ScanOptions } from "./options.js";
 
-export function finderOf(options: ScanOptions): Finder {
+/** With `periods`, no other is wanted. */
+export function finderOf(options: ScanOptions, periods?: number[]): Finder {
   const { approximate, minScore, scores, by } = options;
   if (!approximate) {
     if (minScore !== undefined) throw new UsageError("--min-score needs --approximate");
     if (scores !== undefined) throw new UsageError("--scores needs --approximate");
-    return runFinder({ filter: filterOf(options, KEEP_ALL) });
+    const filter = filterOf(options, KEEP_ALL);
+    return runFinder({ filter: periods ? onlyPeriods(filter, periods) : filter });
   }
   if (by) throw new UsageError("--approximate is for DNA or RNA, so it cannot go with --by");
   const filter = filterOf(options, { ...KEEP_ALL, maxPeriod: DEFAULT_MAX_PERIOD, minCopies: LEAST_COPIES });
@@ -37,6 +39,13 @@ export function finderNotes({
   if (pairs.some(([period]) => period > maxPeriod))
     notes.push(`periods above ${maxPeriod} are not searched; --max-period raises that`);
   return notes;
+}
+
+function onlyPeriods(filter: Filter, periods: number[]): Filter {
+  const { minCopies } = filter;
+  const copiesOf = (period: number) =>
+    typeof minCopies === "number" ? minCopies : (minCopies.get(period) ?? Infinity);
+  return { ...filter, minCopies: new Map(periods.map((period) => [period, copiesOf(period)])) };
 }
 
 export function filterOf(options: ScanOptions, defaults: Filter): Filter {

@@ -1,6 +1,9 @@
 #!/usr/bin/env node
+import { existsSync } from "node:fs";
 // The command, and its exit statuses.
 import { Command, CommanderError } from "commander";
+import { UsageError } from "../bytes/errors.js";
+import { nearest } from "../queries/nearest.js";
 import { VERSION } from "../version.js";
 import { BAD_USAGE } from "./failure.js";
 import { addFind, FIND_EXAMPLES } from "./find.js";
@@ -42,7 +45,16 @@ program
 // Help that is asked of the program is mostly wanted for its default command.
 program.addHelpText("after", () => `\n${find.helpInformation()}${FIND_EXAMPLES}`);
 
+/** A first word that is no command would be taken for a file. */
+async function checkSpelling(word = ""): Promise<void> {
+  const commands = program.commands.map((command) => command.name());
+  if (!/^[a-z]+$/i.test(word) || commands.includes(word) || existsSync(word)) return;
+  const command = await nearest(word, commands);
+  if (command) throw new UsageError(`"${word}" is no command and no file; did you mean ${command}?`);
+}
+
 async function runParsed(): Promise<void> {
+  await checkSpelling(first);
   try {
     await program.parseAsync();
   } catch (error) {

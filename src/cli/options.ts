@@ -13,6 +13,7 @@ import { INPUT_FORMATS, type InputFormat } from "../inputs/recognize.js";
 import { SYMBOL_UNITS, type SymbolUnit } from "../inputs/text/symbol-text.js";
 import { DEFAULT_MAX_UNIT } from "../outputs/rows/format.js";
 import { DEFAULT_THREADS_CAP, defaultThreads, MAX_THREADS } from "../pipeline/crew.js";
+import { type RegionText, readRegionText } from "../queries/region-text.js";
 import type { Filter } from "../runs/engines/filter.js";
 
 export interface OutputOptions {
@@ -27,13 +28,17 @@ export interface ScanOptions extends OutputOptions, Partial<Filter> {
   sequenceColumn?: string;
   by?: SymbolUnit;
   string?: string;
+  motif?: string[];
+  region?: RegionText[];
+  regions?: string[];
+  disjoint?: boolean;
   merge?: number;
   approximate?: boolean;
   minScore?: number;
   scores?: [number, number, number];
 }
 
-const wholeNumber =
+export const wholeNumber =
   (least: number, most = Number.MAX_SAFE_INTEGER) =>
   (text: string): number => {
     if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
@@ -53,6 +58,12 @@ function copies(text: string, earlier?: Filter["minCopies"]): Filter["minCopies"
     byPeriod.set(Number(period), Number(least));
   }
   return byPeriod;
+}
+
+function motifs(text: string, earlier: string[] = []): string[] {
+  const units = text.split(",").map((unit) => unit.trim());
+  if (units.includes("")) throw new InvalidArgumentError("It must be units between commas, such as CAG,TTAGGG.");
+  return [...earlier, ...units];
 }
 
 function scores(text: string): number[] {
@@ -95,6 +106,17 @@ export function addScanOptions(command: Command, { takesText }: { takesText: boo
       "drop runs with fewer copies; 1:10,2:6,3:5 sets them per period and drops other periods",
       copies,
     )
+    .option("--motif <a,b,...>", "keep these units, in any rotation and on either strand", motifs)
+    .option(
+      "--region <name[:from-to]>",
+      "keep what overlaps this; positions count from 1",
+      (text, earlier: RegionText[] = []) => [...earlier, readRegionText(text)],
+    )
+    .option("--regions <file>", "the same for each line of a BED file", (path, earlier: string[] = []) => [
+      ...earlier,
+      path,
+    ])
+    .option("--disjoint", "of rows that overlap, keep the best")
     .option("--merge <gap>", "join rows that overlap or lie at most this far apart", wholeNumber(0))
     .optionsGroup("Input:")
     .addOption(
@@ -128,7 +150,9 @@ export function maxUnitOption(): Option {
     .default(DEFAULT_MAX_UNIT);
 }
 
-/** Whether chance repeats are likely to be left out. */
-export function hasFilter({ approximate, minPeriod, maxPeriod, minLength, minCopies }: ScanOptions): boolean {
-  return (approximate ?? minPeriod ?? maxPeriod ?? minLength ?? minCopies) !== undefined;
+/** Whether anything but all runs is asked for. */
+export function hasFilter(options: ScanOptions): boolean {
+  const { approximate, minPeriod, maxPeriod, minLength, minCopies, motif, region, regions, disjoint, merge } = options;
+  const filters = [approximate, minPeriod, maxPeriod, minLength, minCopies, motif, region, regions, disjoint, merge];
+  return filters.some((filter) => filter !== undefined);
 }

@@ -1,17 +1,21 @@
 // From a scanning command's options to the settings of its sweep.
 import type { Outlet } from "../io/outlet.js";
-import type { Source } from "../pipeline/input.js";
+import { nameOfSource, type Source } from "../pipeline/input.js";
 import type { SweepSettings } from "../pipeline/sweep.js";
+import { queryOf } from "../queries/query.js";
+import type { Regions } from "../queries/regions.js";
 import { finderNotes, finderOf } from "./finder.js";
 import type { ScanOptions } from "./options.js";
+import { loadRegions, motifsOf } from "./query.js";
 import { runCommand } from "./run-command.js";
-import { sourcesOf } from "./sources.js";
+import { checkStandardInput, sourcesOf } from "./sources.js";
 import type { Written } from "./suffixes.js";
 
 export interface ScanContext {
   sources: Source[];
   settings: SweepSettings;
   outlet: Outlet;
+  regions?: Regions;
 }
 
 export async function runScan(
@@ -20,22 +24,24 @@ export async function runScan(
   written: Written,
   work: (context: ScanContext) => Promise<void>,
 ): Promise<void> {
-  const finder = finderOf(options);
+  const motifs = motifsOf(options);
+  const finder = finderOf(options, motifs?.periods);
   const sources = await sourcesOf(files, options);
   const { input, by, threads, sequenceColumn } = options;
   const assumed = options.approximate && options.string !== undefined ? "dna" : undefined;
   const alphabet = options.alphabet === "auto" ? assumed : options.alphabet;
-  const paths = sources.filter((source) => typeof source === "string");
+  const inputs = [...sources.filter((source) => typeof source === "string"), ...(options.regions ?? [])];
+  checkStandardInput(inputs);
   await runCommand(
     { paths: [options.output], written, quiet: options.quiet },
-    paths,
-    ({ outlets: [outlet], warn, progress }) => {
+    inputs,
+    async ({ outlets, warn, progress }) => {
       for (const note of finderNotes(options)) warn(note);
-      return work({
-        sources,
-        outlet,
-        settings: { finder, input, by, threads, alphabet, sequenceColumn, warn, progress },
-      });
+      const regions = await loadRegions(options, warn);
+      const query = queryOf({ motifs, regions, disjoint: options.disjoint, merge: options.merge });
+      const settings = { finder, query, input, by, threads, alphabet, sequenceColumn, warn, progress };
+      await work({ sources, outlet: outlets[0], regions, settings });
+      await regions?.checkAllFound(sources.length > 1 ? `the ${sources.length} inputs` : nameOfSource(sources[0]));
     },
   );
 }

@@ -8,9 +8,13 @@ import type { Source } from "../pipeline/input.js";
 import type { ScanOptions } from "./options.js";
 import { isWorkThread } from "./work-thread.js";
 
+export function checkStandardInput(files: string[]): void {
+  if (files.filter((file) => file === STANDARD_INPUT).length > 1) throw new UsageError('"-" can be read only once');
+}
+
 /** With no file named, whatever is piped in is the input. */
 export async function pathsOf(files: string[]): Promise<string[]> {
-  if (files.filter((file) => file === STANDARD_INPUT).length > 1) throw new UsageError('"-" can be read only once');
+  checkStandardInput(files);
   if (files.length > 0) return files;
   // The main thread has looked already.
   if (isWorkThread || (await isAnythingPiped())) return [STANDARD_INPUT];

@@ -1,6 +1,7 @@
 // Reading a file or standard input.
 import { closeSync, openSync, readSync } from "node:fs";
 import { open } from "node:fs/promises";
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { fileError } from "../bytes/errors.js";
 
 export const STANDARD_INPUT = "-";
@@ -13,15 +14,11 @@ export const displayName = (path: string): string => (path === STANDARD_INPUT ? 
 export const isStandardInput = (path: string): boolean => path === STANDARD_INPUT || path === "/dev/stdin";
 
 /**
- * From the offset `start` on, or else from where the file stands. `onRead` is told how far that has come.
+ * From where the file stands. `onRead` is told how far that has come.
  * Reads one chunk ahead, into two buffers in turn: fresh memory costs more than the read.
  */
-export async function* readChunks(
-  path: string,
-  start?: number,
-  onRead?: (offset: number) => void,
-): AsyncGenerator<Uint8Array> {
-  let offset = start ?? 0;
+export async function* readChunks(path: string, onRead?: (offset: number) => void): AsyncGenerator<Uint8Array> {
+  let offset = 0;
   const passed = (chunk: Uint8Array) => {
     offset += chunk.length;
     onRead?.(offset);
@@ -35,7 +32,7 @@ export async function* readChunks(
     const file = await open(path);
     try {
       const readInto = (buffer: Buffer) => {
-        const reading = file.read(buffer, 0, buffer.length, start === undefined ? null : offset);
+        const reading = file.read(buffer, 0, buffer.length, null);
         reading.catch(() => {});
         return reading;
       };
@@ -53,6 +50,37 @@ export async function* readChunks(
     }
   } catch (error) {
     throw fileError(displayName(path), "read", error);
+  }
+}
+
+/** Some ranges of a regular file, end to end, as far as it goes. `onRead` is told how many bytes have been read. */
+export async function* readRanges(
+  path: string,
+  ranges: [from: number, to: number][],
+  onRead?: (bytes: number) => void,
+): AsyncGenerator<Uint8Array> {
+  const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
+  let [descriptor, filled, total]: [number | undefined, number, number] = [undefined, 0, 0];
+  try {
+    descriptor = openSync(path, "r");
+    for (const [from, to] of ranges) {
+      for (let at = from, read = 1; at < to && read > 0; at += read) {
+        // A range may be one short record, for which an asynchronous read would cost ten times as much.
+        read = readSync(descriptor, buffer, filled, Math.min(CHUNK_BYTES - filled, to - at), at);
+        filled += read;
+        total += read;
+        onRead?.(total);
+        if (filled < CHUNK_BYTES) continue;
+        yield buffer;
+        filled = 0;
+        await nextTurn();
+      }
+    }
+    if (filled > 0) yield buffer.subarray(0, filled);
+  } catch (error) {
+    throw fileError(path, "read", error);
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
   }
 }
 

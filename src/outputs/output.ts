@@ -18,6 +18,8 @@ export interface Printer<Tally = unknown> {
 interface Hooks {
   /** Roughly, in nanoseconds a residue. */
   cost?: number;
+  /** Also those that no region names. */
+  needsEveryRecord?: boolean;
   /** May refuse an input by throwing, or put a tap on it. */
   openFile?(input: Input, workFor: (receiver: Receiver) => OrderedWork): Input;
   /** Called before each piece, and before a text. */

@@ -107,6 +107,14 @@ export class Crew {
     return { collect, finish };
   }
 
+  /** A job that is not worth another thread. */
+  keep<Input, Result>(task: Task<Input, Result>, input: Input, store?: Store): Job<Result> {
+    return {
+      collect: async () => undefined,
+      finish: async (receiver) => this.#bench.runHere(task, input, store, receiver),
+    };
+  }
+
   /** Until `work` settles, this thread leaves the jobs to the workers. */
   async reservedFor<Result>(work: () => Promise<Result>): Promise<Result> {
     this.#reservations++;

@@ -6,6 +6,9 @@ import type { Desk, Held } from "../core/task.js";
 import type { Finder, Part } from "../finders/finder.js";
 import { nameStartOf, type RecordBatch, type Records } from "../inputs/sequences/record-batch.js";
 
+/** What is done with a record. One that is only shown has no repeats. */
+export const [OMITTED, SHOWN, SCANNED] = [0, 1, 2];
+
 /** Plain data. Offsets are in the batch's workspace. */
 export interface Piece extends Records {
   file: string;
@@ -14,20 +17,28 @@ export interface Piece extends Records {
   to: number;
   /** Of a part: what the finder has planned for it. */
   plan?: unknown;
+  /** Per record, where not all are scanned. */
+  treatments?: Uint8Array;
 }
 
-/** A piece for each run of short records, and for each long record all its parts. */
-export function* cutBatch(batch: RecordBatch, pieceResidues: number): Generator<Piece[]> {
+/** A piece for each run of short records, and for each long record all its parts. `treat` is shown each group first. */
+export function* cutBatch(
+  batch: RecordBatch,
+  pieceResidues: number,
+  treat?: (first: number, last: number) => Uint8Array,
+): Generator<Piece[]> {
   const { bounds, file } = batch;
   // Only the kernel finds runs in parts.
   const isLong = (record: number) => batch.workspace.kernel && bounds[record + 1] - bounds[record] > pieceResidues;
   for (const { alphabet, ...group } of batch.groups) {
+    const ofGroup = treat?.(group.first, group.last);
     for (let first = group.first, last = first + 1; first < group.last; first = last++) {
       while (!isLong(first) && last < group.last && !isLong(last) && bounds[last] - bounds[first] < pieceResidues)
         last++;
       const [from, to] = [bounds[first], bounds[last]];
-      const whole = { ...batch.slice(first, last), file, alphabet, from, to };
-      if (!isLong(first)) yield [whole];
+      const treatments = ofGroup?.slice(first - group.first, last - group.first);
+      const whole = { ...batch.slice(first, last), file, alphabet, from, to, treatments };
+      if (!isLong(first) || !isAnyScanned(whole)) yield [whole];
       else {
         const cuts = Array.from({ length: Math.ceil((to - from) / pieceResidues) }, (_, k) => from + k * pieceResidues);
         yield cuts.map((cut) => ({ ...whole, from: cut, to: Math.min(to, cut + pieceResidues) }));
@@ -35,6 +46,8 @@ export function* cutBatch(batch: RecordBatch, pieceResidues: number): Generator<
     }
   }
 }
+
+export const isAnyScanned = ({ treatments }: Piece): boolean => treatments?.includes(SCANNED) ?? true;
 
 /** The piece with `margin` residues on each side, where its records have them. */
 export function holdPiece(desk: Desk, { bounds, from, to }: Piece, margin: number): Held {
@@ -78,6 +91,7 @@ export function visitRecords(
     zero: 0,
   };
   for (let record = 0; record < nameEnds.length; record++) {
+    if (piece.treatments?.[record] === OMITTED) continue;
     subject.headerStart = nameBounds[record];
     subject.nameStart = nameStartOf(piece, record);
     subject.nameEnd = nameEnds[record];
@@ -92,10 +106,11 @@ export function visitRecords(
 }
 
 export function scanPiece(held: Held, piece: Piece, finder: Finder, sink: Sink, flank = 0): void {
-  visitRecords(held, piece, sink, (subject, record) =>
+  visitRecords(held, piece, sink, (subject, record) => {
+    if (piece.treatments?.[record] === SHOWN) return;
     finder.find(partOf(held, piece, record, flank), piece.plan, (repeats) => {
       subject.residues = held.workspace.bytes;
       sink.take(subject, repeats);
-    }),
-  );
+    });
+  });
 }

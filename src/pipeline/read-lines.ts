@@ -6,7 +6,8 @@ import { copyShared } from "../bytes/shared.js";
 import type { Task } from "../core/task.js";
 import { OVERSHOOT } from "../core/workspace.js";
 import type { Shortcut, Stride } from "../inputs/sequences/parser.js";
-import { readChunks, readRange, type StoredFile } from "../io/read.js";
+import type { Excerpt } from "../io/excerpt.js";
+import { readRange, type StoredFile } from "../io/read.js";
 import type { Crew, Job } from "./crew.js";
 
 interface LinesOrder {
@@ -31,10 +32,10 @@ export const linesTask: Task<LinesOrder, Stride> = {
   },
 };
 
-/** `onRead` is told how far into the file reading has come. */
+/** `onRead` is told how far into the stream reading has come. */
 export function linesShortcut(
   crew: Crew,
-  file: StoredFile,
+  stream: Excerpt,
   jobBytes: number,
   onRead: (offset: number) => void,
 ): Shortcut {
@@ -42,6 +43,8 @@ export function linesShortcut(
     const lines = Math.max(1, Math.floor(jobBytes / line.bytes));
     const [bytes, residues] =
       line.bytes > jobBytes ? [jobBytes, jobBytes] : [lines * line.bytes, lines * line.residues];
+    // A range ends before a header, at which a job stops by itself.
+    const file = stream.fileAt(start);
     const queue: Job<Stride>[] = [];
     let offset = start;
     for (let isRegular = true; isRegular; ) {
@@ -61,6 +64,6 @@ export function linesShortcut(
     }
     // They write where the parser is about to.
     for (const job of queue) await job.collect();
-    return readChunks(file.path, file.start + offset, (position) => onRead(position - file.start));
+    return stream.chunksFrom(offset, onRead);
   };
 }

@@ -1,17 +1,19 @@
 // From a sequence file to pieces that are being scanned, in order.
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { observed } from "../bytes/chunks.js";
+import { latin1 } from "../bytes/encoding.js";
+import type { Query, Scope } from "../core/query.js";
 import type { Sink } from "../core/repeats.js";
 import { inPlace, type Task } from "../core/task.js";
 import type { Finder } from "../finders/finder.js";
 import type { ReadSettings, SequenceInput } from "../inputs/sequences/read.js";
-import { GROUP_RESIDUES, type RecordBatch } from "../inputs/sequences/record-batch.js";
+import { GROUP_RESIDUES, nameStartOf, type RecordBatch } from "../inputs/sequences/record-batch.js";
 import type { Printing } from "../outputs/output.js";
 import { Batches } from "./batches.js";
 import { type Crew, type Job, type Writes, writesFor } from "./crew.js";
 import { unpack } from "./packed.js";
 import { scanTask, surveyTask } from "./piece-tasks.js";
-import { cutBatch, type Piece, partOf, scanPiece } from "./pieces.js";
+import { cutBatch, isAnyScanned, OMITTED, type Piece, partOf, SCANNED, SHOWN, scanPiece } from "./pieces.js";
 
 /** In nanoseconds a residue, and in residues a stored byte. */
 const INFLATING = { cost: 2.5, ratio: 3.5 };
@@ -22,6 +24,8 @@ const NO_KERNEL =
 
 export interface ScanSettings extends ReadSettings {
   finder: Finder;
+  /** With one, no job prints: every piece is to be delivered. */
+  query?: Query;
   /** The size of all inputs as they are stored, where that is known. */
   expectedBytes?: number;
   /** Told how far into its batch the survey of a long record has come. */
@@ -46,12 +50,12 @@ export class Scanner {
   constructor(
     readonly crew: Crew,
     readonly settings: ScanSettings,
-    output: Partial<Pick<Printing, "printer" | "receiver" | "cost">> = {},
+    readonly output: Partial<Pick<Printing, "printer" | "receiver" | "cost" | "needsEveryRecord">> = {},
   ) {
-    const { finder } = settings;
-    this.#tasks = { survey: surveyTask(finder), scan: scanTask(finder, output.printer) };
+    const { finder, query } = settings;
+    this.#tasks = { survey: surveyTask(finder), scan: scanTask(finder, query ? undefined : output.printer) };
     this.#batches = new Batches(crew, settings.expectedBytes !== undefined);
-    this.#writes = writesFor(output.receiver);
+    this.#writes = query ? "plain" : writesFor(output.receiver);
     this.#cost = finder.cost + (output.cost ?? 0);
   }
 
@@ -88,14 +92,31 @@ export class Scanner {
       this.#warnedOfSpeed = true;
       warn(NO_KERNEL);
     }
-    for (const pieces of cutBatch(batch, finder.partResidues)) {
+    const scope = this.settings.query?.scope;
+    for (const pieces of cutBatch(
+      batch,
+      finder.partResidues,
+      scope && ((...group) => this.#treat(scope, batch, ...group)),
+    )) {
       finder.checkKind?.(pieces[0].alphabet, batch.file);
+      if (!isAnyScanned(pieces[0])) {
+        yield { batch, piece: pieces[0], job: this.crew.keep(this.#tasks.scan, pieces[0], batch) };
+        continue;
+      }
       const plans = pieces.length > 1 ? await this.#plan(batch, pieces[0], await this.#survey(batch, pieces)) : [];
       for (const [index, part] of pieces.entries()) {
         const piece = { ...part, plan: plans[index] };
         yield { batch, piece, job: this.crew.start(this.#tasks.scan, piece, batch, this.#writes) };
       }
     }
+  }
+
+  #treat(scope: Scope, batch: RecordBatch, first: number, last: number): Uint8Array {
+    const names: string[] = [];
+    for (let record = first; record < last; record++)
+      names.push(latin1(batch.names, nameStartOf(batch, record), batch.nameEnds[record]));
+    const otherwise = this.output.needsEveryRecord ? SHOWN : OMITTED;
+    return new Uint8Array(scope.select(names).map((isWanted) => (isWanted ? SCANNED : otherwise)));
   }
 
   async #survey(batch: RecordBatch, parts: Piece[]): Promise<unknown[]> {

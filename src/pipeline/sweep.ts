@@ -1,18 +1,21 @@
 // Takes an output through every input of a command, sequence files and texts alike.
-import { ByteWriter } from "../bytes/byte-writer.js";
+import { discard } from "../bytes/chunks.js";
+import { latin1, utf8 } from "../bytes/encoding.js";
 import { FileError } from "../bytes/errors.js";
 import type { OrderedWork, Receiver } from "../core/task.js";
 import type { Input } from "../inputs/recognize.js";
 import type { SequenceInput } from "../inputs/sequences/read.js";
 import type { TextInput } from "../inputs/text/symbol-text.js";
+import { Excerpt } from "../io/excerpt.js";
 import { storedBytes } from "../io/stored-bytes.js";
 import type { Output } from "../outputs/output.js";
 import { Crew, type CrewTuning } from "./crew.js";
 import { namingFile } from "./failure.js";
-import { nameOfSource, type OpenSettings, openInput, type Source } from "./input.js";
+import { nameOfSource, narrowed, type OpenSettings, openInput, type Source } from "./input.js";
 import { Meter, type Progress } from "./meter.js";
 import { scanText } from "./scan-text.js";
 import { Scanner, type ScanSettings } from "./scanner.js";
+import { Staged } from "./staged.js";
 
 export type { Progress };
 
@@ -25,29 +28,31 @@ export interface SweepSettings extends ScanSettings, Omit<OpenSettings, "warn"> 
 interface Sweep {
   output: Output;
   scanner: Scanner;
+  staged: Staged;
   meter: Meter;
 }
 
-const TEXT_BUFFER_BYTES = 2 ** 16;
-
 export async function sweep(
-  sources: Source[],
+  given: Source[],
   settings: SweepSettings,
   output: Output,
   tuning?: Partial<CrewTuning>,
 ): Promise<void> {
-  const { progress, finder } = settings;
-  progress.totalBytes = storedBytes(sources.filter((source) => typeof source === "string"));
-  const crew = new Crew(settings.threads, settings.warn, tuning);
+  const { progress, finder, query, warn } = settings;
+  const scope = output.needsEveryRecord || settings.by || settings.input === "text" ? undefined : query?.scope;
+  const sources = scope ? given.map((source) => narrowed(source, scope, warn)) : given;
+  progress.totalBytes = bytesOf(sources);
+  const crew = new Crew(settings.threads, warn, tuning);
   const meter = new Meter(progress);
   const onSurvey = finder.isSurveyTheWork ? meter.onScanned : undefined;
   const scanner = new Scanner(crew, { ...settings, expectedBytes: progress.totalBytes, onSurvey }, output);
+  const staged = new Staged(query, output, crew);
   try {
     for (const source of sources) {
       meter.startFile(nameOfSource(source));
       if (!settings.by) await scanner.prepare();
       const input = await openInput(source, { ...settings, onRead: meter.onRead }, crew);
-      await sweepFile(input, { output, scanner, meter });
+      await sweepFile(input, { output, scanner, staged, meter });
     }
   } catch (error) {
     throw namingFile(progress.file ?? "", error);
@@ -56,8 +61,15 @@ export async function sweep(
   }
 }
 
+/** Nothing if a pipe is among them. */
+function bytesOf(sources: Source[]): number | undefined {
+  const whole = storedBytes(sources.filter((source) => typeof source === "string"));
+  const inExcerpts = sources.reduce((sum, source) => sum + (source instanceof Excerpt ? source.length : 0), 0);
+  return whole === undefined ? undefined : whole + inExcerpts;
+}
+
 async function sweepFile(opened: Input, shared: Sweep): Promise<void> {
-  const { output, scanner } = shared;
+  const { output, scanner, staged } = shared;
   const works: OrderedWork[] = [];
   const workFor = (receiver: Receiver) => {
     const work = scanner.crew.workFor(receiver);
@@ -70,31 +82,32 @@ async function sweepFile(opened: Input, shared: Sweep): Promise<void> {
     await (input.kind === "sequences" ? sweepSequences(input, shared) : sweepText(input, shared));
   } catch (error) {
     // One thread would have done the output's jobs before it met the fault.
-    if (error instanceof FileError) for (const work of works) await work.finish();
+    if (error instanceof FileError) for (const work of [...works, staged]) await work.finish();
     throw error;
   }
+  await staged.finish();
   await output.closeFile?.(input.file);
 }
 
-async function sweepSequences(input: SequenceInput, { output, scanner, meter }: Sweep): Promise<void> {
+async function sweepSequences(input: SequenceInput, { output, scanner, staged, meter }: Sweep): Promise<void> {
+  const { query } = scanner.settings;
   for await (const scanned of scanner.pieces(input)) {
     const { batch, piece, job } = scanned;
     output.checkKind?.(piece.alphabet, piece.file);
-    if ("printer" in output) output.count(await job.finish(output.receiver));
-    else await scanner.deliver(scanned, output);
-    await output.settle?.(batch.residuesBefore + batch.residuesUpTo(piece.to));
+    query?.checkKind(piece.alphabet);
+    if ("printer" in output && !query) output.count(await job.finish(output.receiver));
+    else await staged.pass((sink) => scanner.deliver(scanned, sink), batch.workspace);
+    // Only the last record of a piece can be unfinished.
+    const settledTo = Math.min(piece.to, piece.bounds[piece.bounds.length - 2] + staged.heldFrom);
+    await output.settle?.(batch.residuesBefore + batch.residuesUpTo(settledTo));
     meter.onScanned(batch, piece.to);
   }
 }
 
-async function sweepText(input: TextInput, { output, scanner, meter }: Sweep): Promise<void> {
-  const { finder, warn } = scanner.settings;
-  const settings = { finder, warn, onProgress: meter.forText() };
+async function sweepText(input: TextInput, { output, scanner, staged, meter }: Sweep): Promise<void> {
+  const { finder, query, warn } = scanner.settings;
   output.checkKind?.("text", input.file);
-  if (!("printer" in output)) return scanText(input, output, settings);
-  const out = new ByteWriter(TEXT_BUFFER_BYTES, (bytes) => output.receiver.write(bytes));
-  const sink = output.printer.open(out);
-  await scanText(input, sink, settings);
-  out.flush();
-  output.count(sink.tally);
+  query?.checkKind("text");
+  if (query?.scope?.select([latin1(utf8(input.file))])[0] === false) return discard(input.chunks);
+  await staged.pass((sink) => scanText(input, sink, { finder, warn, onProgress: meter.forText() }));
 }

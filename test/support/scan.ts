@@ -22,7 +22,8 @@ export const shrunkSizes = (random) => ({
   spanBytes: pick(random, [700, 4096, 70_000]),
 });
 
-export const RUN_COLUMNS = COLUMNS.filter((column) => !SCORED_COLUMNS.includes(column));
+/** Those that the kernel writes. */
+export const RUN_COLUMNS = COLUMNS.filter((column) => ![...SCORED_COLUMNS, "left", "right"].includes(column));
 
 // What a scan writes. Each is given `run`, which takes an output through the sources.
 export const asRows =

@@ -38,6 +38,7 @@ export class Cursor {
     readonly file: string,
     chunks: Chunks,
     readonly advice = "",
+    readonly linesSkipped?: (streamOffset: number) => number,
   ) {
     this.#chunks = chunks[Symbol.asyncIterator]();
   }
@@ -205,7 +206,8 @@ export class Cursor {
   }
 
   error(problem: string, line = this.line): FileError {
-    return new FileError(this.file, `line ${line}: ${problem}${this.advice}`);
+    const inFile = line + (this.linesSkipped?.(this.streamOffset) ?? 0);
+    return new FileError(this.file, `line ${inFile}: ${problem}${this.advice}`);
   }
 
   /** Keeps one byte before the unread ones, for `opensLine`. */

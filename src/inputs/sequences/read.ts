@@ -42,6 +42,8 @@ export interface SequenceInput {
   /** The same chunks from the start, where unpacking them twice is better than holding them. */
   readAgain?(): Chunks;
   shortcut?: Shortcut;
+  /** Where the stream is not the whole file: how many lines before an offset it lacks. */
+  linesSkipped?(offset: number): number;
   /** Told of offsets in the stream, each with how many residues came before it. The last is the end. */
   onMilestone?(offset: number, residues: number): void;
 }
@@ -73,7 +75,7 @@ export class BatchReader {
       if (!topics.has(topic)) warn(`${file}: ${message}`);
       topics.add(topic);
     };
-    const cursor = new Cursor(file, chunks, advice ? `; ${advice}` : "");
+    const cursor = new Cursor(file, chunks, advice ? `; ${advice}` : "", input.linesSkipped);
     this.#reading = {
       cursor,
       note,

@@ -17,12 +17,14 @@ const LINE_WIDTH = 60;
 const REWRITTEN_FORMATS = ["genbank", "embl", "gff3", "gfa", "table"];
 
 const UNCHANGED: Change = { keep: 0xff, set: 0 };
+const UPPER_CASE: Change = { keep: 0xdf, set: 0 };
 const LOWER_CASE: Change = { keep: 0xff, set: 0x20 };
 const TO_N: Change = { keep: 0, set: code("N") };
 const TO_X: Change = { keep: 0, set: code("X") };
 
 export interface MaskSettings {
   hard?: boolean;
+  resetCase?: boolean;
   hasSeveralFiles: boolean;
   warn(message: string): void;
   /** Tests shrink this. */
@@ -31,6 +33,7 @@ export interface MaskSettings {
 
 export class Mask implements Sink {
   readonly cost: number;
+  readonly needsEveryRecord = true;
   #original: Original | undefined;
   #masked = LOWER_CASE;
   /** The residues of the file before the record. */
@@ -63,7 +66,7 @@ export class Mask implements Sink {
     this.#original = undefined;
     if (REWRITTEN_FORMATS.includes(input.format)) return input;
     if (input.format === "sequence" && settings.hasSeveralFiles) outlet.out.text(`>${printable(input.file)}\n`);
-    const changes = () => ({ masked: this.#masked, unmasked: UNCHANGED });
+    const changes = () => ({ masked: this.#masked, unmasked: settings.resetCase ? UPPER_CASE : UNCHANGED });
     this.#original = new Original(input, workFor(outlet), changes, settings.spanBytes);
     return this.#original.input;
   }
@@ -101,8 +104,10 @@ export class Mask implements Sink {
 
   async closeFile(file: string): Promise<void> {
     this.#endsLine = (await this.#original?.finish()) ?? true;
-    if (this.#original?.hadLowerCase && !this.settings.hard) {
-      this.settings.warn(`${file}: has lower-case residues of its own, which stay so and look masked`);
+    if (this.#original?.hadLowerCase && !this.settings.hard && !this.settings.resetCase) {
+      this.settings.warn(
+        `${file}: has lower-case residues of its own, which stay so and look masked; --reset-case undoes that`,
+      );
     }
   }
 

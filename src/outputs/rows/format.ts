@@ -11,11 +11,22 @@ export function row(literals: TemplateStringsArray, ...holes: (string | Field | 
   return literals.flatMap((literal, index) => [literal, holes[index] ?? ""].flat());
 }
 
+export const DEFAULT_FLANK = 50;
 export const DEFAULT_MAX_UNIT = 1000;
 export const DEFAULT_COLUMNS = ["name", "start", "end", "period", "length", "copies", "unit"] as const;
 /** Of approximate repeats alone. A format without columns of the user's choice has them if it is given them. */
 export const SCORED_COLUMNS = ["score", "identity"] as const;
-export const COLUMNS = [...DEFAULT_COLUMNS, "file", "class", "strand", "sequence", ...SCORED_COLUMNS] as const;
+export const COLUMNS = [
+  ...DEFAULT_COLUMNS,
+  "file",
+  "class",
+  "strand",
+  "sequence",
+  "recordLength",
+  "left",
+  "right",
+  ...SCORED_COLUMNS,
+] as const;
 export type Column = (typeof COLUMNS)[number];
 
 /** Plain data, so that a worker can be sent it. Without `format`, runs are only counted. */
@@ -23,6 +34,8 @@ export interface RowOptions {
   format: string | undefined;
   columns: readonly Column[];
   maxUnit: number;
+  /** Of the columns `left` and `right`. */
+  flank?: number;
 }
 
 /** Why a consumer would reject this run, if it would. */

@@ -1,9 +1,11 @@
-// Drives kernel/rows/rows.ts, which writes the rows of runs and residues that are in its own memory.
+// Drives kernel/rows/rows.ts, which writes the rows of runs whose residues are in its own memory.
 
 import { Field } from "../../../kernel/rows/field.js";
 import * as layout from "../../../kernel/rows/layout.js";
 import type { ByteWriter } from "../../bytes/byte-writer.js";
+import { copyShared } from "../../bytes/shared.js";
 import type { Repeats } from "../../core/repeats.js";
+import type { RecordSubject } from "../../core/subject.js";
 import type { Kernel } from "../../runs/engines/kernel.js";
 import { featureType } from "./annotations.js";
 import type { NameCell } from "./cell.js";
@@ -14,6 +16,11 @@ const featureTypes: Partial<Record<Template["kind"], Uint8Array[]>> = {};
 
 export class KernelRows {
   #hasName = false;
+  /** The address of the record. */
+  #zero = 0;
+  /** The rows of the batch that the kernel has a copy of. */
+  #copiedFrom = 0;
+  #copiedTo = 0;
   readonly #input: number;
   readonly #buffer: number;
   readonly #written: number;
@@ -21,11 +28,12 @@ export class KernelRows {
   #bytes = new Uint8Array(0);
   #words = new Uint32Array(0);
 
-  /** Nothing if the template is too large. */
+  /** Nothing if the template is too large, or has a field that the kernel lacks. */
   static create(kernel: Kernel, template: Template): KernelRows | undefined {
     const { steps } = template;
     const fits =
-      steps.length <= layout.MAX_STEPS && steps.every(({ literal }) => literal.length <= layout.MAX_CELL_BYTES);
+      steps.length <= layout.MAX_STEPS &&
+      steps.every(({ literal, field }) => literal.length <= layout.MAX_CELL_BYTES && field < Field.Left);
     return fits ? new KernelRows(kernel, template) : undefined;
   }
 
@@ -53,29 +61,49 @@ export class KernelRows {
   }
 
   /** Takes the template's current name, unless that is too long. */
-  loadName(): void {
+  enter({ zero, length }: RecordSubject): void {
     const { name, nameInId } = this.template;
     this.#refreshViews();
+    this.#zero = this.kernel.base + zero;
+    this.#words[(this.#input + layout.RECORD_LENGTH) / 4] = length;
     this.#hasName = this.#loadCell(layout.NAME, name) && (!nameInId || this.#loadCell(layout.NAME_IN_ID, nameInId));
   }
 
-  takes({ starts, details }: Repeats): boolean {
-    return this.#hasName && !details && starts.buffer === this.kernel.bytes.buffer;
+  /** Of the next batch. */
+  takes({ details }: Repeats): boolean {
+    this.#copiedTo = 0;
+    return this.#hasName && !details?.units;
   }
 
   /** Writes some rows. Returns the next run, which is `from` if the kernel cannot write that one. */
-  write({ starts, ends, periods }: Repeats, from: number, to: number, zero: number, out: ByteWriter): number {
-    const next = this.kernel.exports.writeRows(
-      starts.byteOffset,
-      ends.byteOffset,
-      periods.byteOffset,
-      from,
-      to,
-      this.kernel.base + zero,
-    );
+  write(repeats: Repeats, from: number, to: number, out: ByteWriter): number {
+    const { starts, ends, periods, details } = repeats;
+    const isOwn = starts.buffer === this.kernel.bytes.buffer && !details;
+    const next = isOwn
+      ? this.kernel.exports.writeRows(starts.byteOffset, ends.byteOffset, periods.byteOffset, from, to, this.#zero)
+      : this.#writeCopied(repeats, from, to);
     this.#refreshViews();
     out.copy(this.#bytes, this.#buffer, this.#buffer + this.#words[this.#written / 4]);
     return next;
+  }
+
+  #writeCopied({ starts, ends, periods, details }: Repeats, from: number, to: number): number {
+    const address = (column: number) => this.#input + layout.COPIED + 4 * layout.COPIED_ROWS * column;
+    if (from >= this.#copiedTo) {
+      this.#copiedFrom = from;
+      this.#copiedTo = Math.min(to, from + layout.COPIED_ROWS);
+      this.#refreshViews();
+      const columns = details ? [starts, ends, periods, details.unitStarts, details.spans] : [starts, ends, periods];
+      for (const [index, column] of columns.entries()) {
+        const bytes = new Uint8Array(column.buffer, column.byteOffset + 4 * from, 4 * (this.#copiedTo - from));
+        copyShared(bytes, this.#bytes, address(index));
+      }
+    }
+    const { writeRows, writeMergedRows } = this.kernel.exports;
+    const rows = [from - this.#copiedFrom, this.#copiedTo - this.#copiedFrom, this.#zero] as const;
+    return (
+      this.#copiedFrom + (details ? writeMergedRows(...rows) : writeRows(address(0), address(1), address(2), ...rows))
+    );
   }
 
   #loadCell(slot: number, { bytes, from, to }: NameCell): boolean {

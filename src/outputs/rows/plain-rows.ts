@@ -3,8 +3,10 @@
 import { Field } from "../../../kernel/rows/field.js";
 import { code } from "../../bytes/ascii.js";
 import type { ByteWriter } from "../../bytes/byte-writer.js";
+import { latin1 } from "../../bytes/encoding.js";
 import { MotifClassifier } from "../../core/motif.js";
 import type { Details, Repeats } from "../../core/repeats.js";
+import { IS_LETTER } from "../../core/residues.js";
 import type { RecordSubject, Subject } from "../../core/subject.js";
 import { featureType } from "./annotations.js";
 import { type NameCell, writeEscaped } from "./cell.js";
@@ -90,6 +92,15 @@ export class PlainRows {
         case Field.FeatureType:
           out.ascii(featureType(subject.kind, period));
           break;
+        case Field.RecordLength:
+          this.#number(subject.length);
+          break;
+        case Field.Left:
+          this.#flank(subject, Math.max(0, start - template.flank), start);
+          break;
+        case Field.Right:
+          this.#flank(subject, end, Math.min(subject.length, end + template.flank));
+          break;
         case Field.Score:
           this.#number((details as Details).scores[row]);
           break;
@@ -104,6 +115,19 @@ export class PlainRows {
     const tens = (value / 10) >>> 0;
     if (tens > 0) this.#number(tens);
     this.out.byte(ZERO + value - 10 * tens);
+  }
+
+  /** It may open with a gap, which a spreadsheet would take for a minus. */
+  #flank(subject: Subject, from: number, to: number): void {
+    if (from === to) return;
+    if (subject.kind === "text" || IS_LETTER[subject.residues[subject.zero + from]]) this.#symbols(subject, from, to);
+    else
+      writeEscaped(
+        this.out,
+        subject.residues.subarray(subject.zero + from, subject.zero + to),
+        latin1,
+        this.escapeText,
+      );
   }
 
   /** Of `units` if they are given, and otherwise of the subject. */

@@ -6,7 +6,7 @@ import type { RecordSubject, Subject } from "../../core/subject.js";
 import type { Kernel } from "../../runs/engines/kernel.js";
 import type { Printer } from "../output.js";
 import { MAX_FLANK } from "./catalogs.js";
-import type { Format, Reject, RowOptions } from "./format.js";
+import { DEFAULT_FLANK, type Format, type Reject, type RowOptions } from "./format.js";
 import { KernelRows } from "./kernel-rows.js";
 import { PlainRows } from "./plain-rows.js";
 import { FORMATS } from "./registry.js";
@@ -24,7 +24,7 @@ export const emptyTally = (): Tally => ({ kept: 0, withCaveat: 0, leftOut: {} })
 
 export const rowPrinter = (options: RowOptions): Printer<Tally> => ({
   recipe: { kind: "rows", settings: options },
-  flank: MAX_FLANK,
+  flank: Math.max(MAX_FLANK, options.flank ?? DEFAULT_FLANK),
   open(out, workspace) {
     if (options.format !== undefined) return new RowSink(FORMATS[options.format], options, out, workspace?.kernel);
     const tally = emptyTally();
@@ -58,7 +58,7 @@ class RowSink implements Sink {
       this.#kernelRows = this.kernel && KernelRows.create(this.kernel, this.#template);
     }
     this.#template.setName(subject);
-    this.#kernelRows?.loadName();
+    this.#kernelRows?.enter(subject as RecordSubject);
     this.#reject = this.format.rejecter?.(subject as RecordSubject);
   }
 
@@ -69,7 +69,7 @@ class RowSink implements Sink {
     const { caveat } = this.format;
     if (caveat) for (let row = 0; row < length; row++) if (caveat.applies(repeats.starts[row])) this.tally.withCaveat++;
     for (let row = 0; row < length; ) {
-      const next = kernelRows?.write(repeats, row, length, (subject as RecordSubject).zero, this.out) ?? row;
+      const next = kernelRows?.write(repeats, row, length, this.out) ?? row;
       if (next === row) this.#plain.write(this.#template as Template, subject, repeats, row);
       row = Math.max(next, row + 1);
     }

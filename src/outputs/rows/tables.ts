@@ -15,10 +15,13 @@ const FIELDS: Record<Exclude<Column, "file">, Field> = {
   class: Field.Class,
   strand: Field.Strand,
   sequence: Field.Sequence,
+  recordLength: Field.RecordLength,
+  left: Field.Left,
+  right: Field.Right,
   score: Field.Score,
   identity: Field.Identity,
 };
-const NUMERIC: Column[] = ["start", "end", "period", "length", "copies", "score", "identity"];
+const NUMERIC: Column[] = ["start", "end", "period", "length", "copies", "recordLength", "score", "identity"];
 
 export const tsv: Format = {
   escapeName: TSV_CELL,

@@ -4,7 +4,7 @@ import { Field } from "../../../kernel/rows/field.js";
 import type { Subject } from "../../core/subject.js";
 import { NameCell } from "./cell.js";
 import { IDENTIFIER } from "./escapes.js";
-import type { Format, RowOptions } from "./format.js";
+import { DEFAULT_FLANK, type Format, type RowOptions } from "./format.js";
 
 export interface Step {
   literal: Uint8Array;
@@ -18,10 +18,12 @@ export class Template {
   readonly nameInId: NameCell | undefined;
   readonly usesClass: boolean;
   readonly maxUnit: number;
+  readonly flank: number;
   readonly kind: Subject["kind"];
 
-  constructor(format: Format, { columns, maxUnit }: RowOptions, { file, kind }: Subject) {
+  constructor(format: Format, { columns, maxUnit, flank = DEFAULT_FLANK }: RowOptions, { file, kind }: Subject) {
     this.maxUnit = maxUnit;
+    this.flank = flank;
     this.kind = kind;
     let text = "";
     for (const part of [...format.row(columns, file), Field.None]) {

@@ -35,6 +35,7 @@ export interface KernelExports {
   rewriteResidues(at: number, end: number, count: number, keep: number, set: number): number;
   startRows(maxPeriod: number, maxLength: number, classifies: boolean): void;
   writeRows(starts: number, ends: number, periods: number, from: number, to: number, zero: number): number;
+  writeMergedRows(from: number, to: number, zero: number): number;
   setLetters(letters: number): void;
   skipLetters(at: number, end: number, inside: boolean): number;
 }
