@@ -8,6 +8,7 @@ import type { Settings } from "./inputs.js";
 import { logsSuite } from "./logs.js";
 import { outputsSuite } from "./outputs.js";
 import { measureFile, paperSuite } from "./paper.js";
+import { queriesSuite } from "./queries.js";
 import { rivalsSuite } from "./rivals.js";
 import { runsSuite } from "./runs.js";
 import { stepsSuite } from "./steps.js";
@@ -28,6 +29,7 @@ const SUITES: Record<string, (settings: Settings & TrfSettings) => void> = {
   trf: trfSuite,
   approximate: approximateSuite,
   "whole-genome": wholeGenomeSuite,
+  queries: queriesSuite,
   outputs: outputsSuite,
   logs: logsSuite,
 };

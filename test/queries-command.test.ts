@@ -2,7 +2,7 @@
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { genomeLike } from "../bench/texts.js";
-import { cells, fasta, file, output, repetend } from "./support/command.js";
+import { cells, expectRefusal, fasta, file, output, repetend } from "./support/command.js";
 
 const ONE = `GATC${"CAG".repeat(5)}TTCA${"GT".repeat(6)}C`;
 const small = file("small.fa", `>chr1 first\n${ONE}\n>chr2\nC${"A".repeat(12)}C\n`);
@@ -13,10 +13,10 @@ const rows = (...args) =>
 const long = (...args) => rows(...args, "--min-length", "10");
 const [CAG, GT, A] = ["chr1 4 CAG", "chr1 23 GT", "chr2 1 A"];
 
-function expectRefusal(args, status, message) {
+function expectRefused(args, status, message) {
   const result = repetend(args);
-  expect(result.stderr).toMatch(message);
-  expect([result.status, result.stdout, result.stderr.split("\n").length]).toEqual([status, "", 2]);
+  expectRefusal(result, status, message);
+  expect(result.stdout).toBe("");
 }
 
 describe("--motif", () => {
@@ -31,7 +31,7 @@ describe("--motif", () => {
     expect(rows("-s", "so so, to be to be", "--by", "word", "--motif", "be to")).toEqual(["text 2 to be"]);
   });
 
-  test.each(["CAN", "C-G", "CAG,", ""])("%j is refused", (motif) => expectRefusal([small, "--motif", motif], 2, motif));
+  test.each(["CAN", "C-G", "CAG,", ""])("%j is refused", (motif) => expectRefused([small, "--motif", motif], 2, motif));
 });
 
 describe("--region", () => {
@@ -51,7 +51,7 @@ describe("--region", () => {
     ["chr1:5..9", 2, /"chr1:5..9" has no range/],
     ["2:1-5", 1, /no record is named "2"; did you mean "chr2"/],
     ["scaffold", 1, /no record is named "scaffold"; the first is "chr1"/],
-  ])("%s is refused", (region, status, message) => expectRefusal([small, "--region", region], status, message));
+  ])("%s is refused", (region, status, message) => expectRefused([small, "--region", region], status, message));
 
   test("a whole name wins, wherever it stands", () => {
     const path = file("colons.fa", ">a\nAAC\n>a:1-5\nCCG\n>b:9-2\nGGT\n");
@@ -67,7 +67,7 @@ describe("--region", () => {
         ["a:1-5", "CCG"],
       ]),
     );
-    expectRefusal([path, "--region", "a:1-5"], 2, /write \{a:1-5\} or \{a\}:1-5/);
+    expectRefused([path, "--region", "a:1-5"], 2, /write \{a:1-5\} or \{a\}:1-5/);
   });
 
   test("one past the end gets a note", () => {
@@ -97,7 +97,7 @@ describe("--regions", () => {
     ["chr1\t9\t5\n", /line 1: .* ends before it starts/],
     ["# nothing\n", /has no regions/],
     ["1\t0\t9\n", /none of its names is in .*did you mean "chr1"/],
-  ])("%j is refused", (content, message) => expectRefusal([small, "--regions", file("bad.bed", content)], 1, message));
+  ])("%j is refused", (content, message) => expectRefused([small, "--regions", file("bad.bed", content)], 1, message));
 
   test("a name that no input has gets a note", () => {
     const { status, stderr } = repetend([small, "--regions", file("more.bed", `${BED}chrUn\t0\t9\n`)]);
@@ -149,7 +149,7 @@ test("flanks are as long as asked, or as there are, and stay text", () => {
   expect(cells(output([path, ...columns]))[1]).toEqual(["AC-NG", "TC", "13"]);
   expect(cells(output([path, ...columns, "--flank", "3"]))[1]).toEqual(["\\-NG", "TC", "13"]);
   expect(cells(output(["-s", "x\tanana!", "--columns", "left,right"]))[1]).toEqual(["x\\t", "!"]);
-  expectRefusal([path, "--flank", "3"], 2, /left and right/);
+  expectRefused([path, "--flank", "3"], 2, /left and right/);
 });
 
 test("mask keeps the records that no region names, and can reset their case", () => {
@@ -160,7 +160,7 @@ test("mask keeps the records that no region names, and can reset their case", ()
 });
 
 test("a mistyped command suggests the nearest", () => {
-  expectRefusal(["sumary", small], 2, /did you mean summary/);
-  expectRefusal(["reprot", small, "-o", "x.html"], 2, /did you mean report/);
-  expectRefusal(["genome"], 1, /cannot read/);
+  expectRefused(["sumary", small], 2, /did you mean summary/);
+  expectRefused(["reprot", small, "-o", "x.html"], 2, /did you mean report/);
+  expectRefused(["genome"], 1, /cannot read/);
 });

@@ -272,3 +272,10 @@ test("neighbouring copies are compared column by column", () => {
     expect(neighbours.finish(), `seed ${seed}`).toEqual(comparedPlainly(text, columns, period));
   }
 });
+
+test("copies are still compared with their neighbours after a bridged gap", () => {
+  const random = seeded(1);
+  const half = primitiveUnit(random, 171).repeat(30);
+  const printed = output(["trf", file("gap.fa", fasta([["s", half + half.slice(40)]])), ...USUAL.split(" "), "-ngs"]);
+  expect(printed).toMatch(/^1 10220 171 60\.0 171 99 0 20160 /m);
+});

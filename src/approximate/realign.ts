@@ -1,18 +1,23 @@
 // A row's alignment once more, from end to end, for an output that needs more of it than its score.
 import {
+  BEST_COLUMNS,
+  BEST_ROWS,
   BLOCK_BYTES,
   BLOCK_DRIFT,
   BLOCK_ROWS,
   CELLS,
   DRAFT,
+  FILLED_ROWS,
   LANES,
   MAX_ROWS,
   MIDDLE,
 } from "../../kernel/approximate/layout.js";
+import { DROP } from "./aligner.js";
 import { load, type Sequence } from "./bases.js";
+import { type Bank, type Bridge, findBridge, LANDINGS, MAX_BRIDGE, turned } from "./bridge.js";
 import { LaidUnit } from "./laid-unit.js";
 import { createHeap } from "./loops/heap.js";
-import type { Settings } from "./settings.js";
+import { dropOf, type Settings } from "./settings.js";
 import { DELETED, INSERTED, KINDS, Trace } from "./trace.js";
 
 const NEVER_DROPS = 2 ** 30;
@@ -49,18 +54,47 @@ export class Realigner {
     const chunkRows = sizes?.chunkRows ?? MAX_ROWS;
     heap.bytes.set(unit, DRAFT);
     this.#unit.lay(DRAFT, unit.length);
+    const period = unit.length;
     let [score, span] = [0, 0];
-    for (let from = start; from < end; from += chunkRows) {
-      const [rows, phase] = [Math.min(chunkRows, end - from), span % unit.length];
-      const text = from + load(heap, sequence, from, from + rows);
-      this.#unit.extend(text, phase, 1, rows, NEVER_DROPS, NEVER_DROPS);
-      const columns = this.#columnsOfBestCell(rows);
-      trace.walk(heap, scores, unit.length, text, phase, rows, columns, false);
+    const take = (from: number, rows: number, columns: number) => {
       this.#tell(steps, from, rows);
       score += trace.score;
       span += columns;
+    };
+    for (let from = start; from < end; ) {
+      const phase = span % period;
+      const text = from + load(heap, sequence, from, Math.min(end, from + chunkRows + MAX_BRIDGE + LANDINGS));
+      const { rows, columns, bridge } = this.#advance(
+        { text, available: end - from, phase, period, step: 1 },
+        chunkRows,
+      );
+      trace.walk(heap, scores, period, text, phase, rows, columns, false);
+      take(from, rows, columns);
+      from += rows;
+      if (!bridge) continue;
+      trace.cross(heap, scores, period, text + rows, span % period, bridge);
+      take(from, bridge.inserted, bridge.deleted);
+      from += bridge.inserted;
     }
     return { score, span };
+  }
+
+  /** To the end of a chunk, or to where the search would have stopped, if a bridge starts there. */
+  #advance(bank: Bank, chunkRows: number): { rows: number; columns: number; bridge?: Bridge } {
+    const [{ bytes, words }, { scores }] = [this.#heap, this.settings];
+    const { text, available, phase, period } = bank;
+    const most = Math.min(chunkRows, available);
+    const drop = dropOf(DROP.most, scores);
+    this.#unit.extend(text, phase, 1, most, drop, drop);
+    const [rows, columns] = [words[BEST_ROWS >> 2], Math.max(0, words[BEST_COLUMNS >> 2])];
+    const hasDropped = words[FILLED_ROWS >> 2] < most;
+    if (rows > 0 && rows < most && (hasDropped || most === available)) {
+      const stop = { ...bank, text: text + rows, available: available - rows, phase: turned(phase, columns, period) };
+      const bridge = findBridge(bytes, stop, MAX_BRIDGE, scores);
+      if (bridge) return { rows, columns, bridge };
+    }
+    if (hasDropped) this.#unit.extend(text, phase, 1, most, NEVER_DROPS, NEVER_DROPS);
+    return { rows: most, columns: this.#columnsOfBestCell(most) };
   }
 
   /** In the last row. Of equal cells, the one that takes most of the unit. */

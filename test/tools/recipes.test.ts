@@ -2,9 +2,9 @@
 import { chmodSync, existsSync, mkdirSync, readFileSync, statSync, symlinkSync } from "node:fs";
 import { delimiter, join, resolve } from "node:path";
 import { gzipSync } from "node:zlib";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { genomeLike, seeded } from "../../bench/texts.js";
-import { noise } from "../support/arrays.js";
+import { mutated, noise } from "../support/arrays.js";
 import { bash, COMMAND, cells, fasta, file, lines, scratch, succeeded } from "../support/command.js";
 import { PLANTED, UNIT } from "../support/planted.js";
 import { SAVE } from "../support/save.js";
@@ -50,6 +50,56 @@ test("markers get primers on both sides, also a compound one near a record's sta
   ]);
 });
 
+test("CAG loci", () => {
+  succeeded(recipe("Every CAG locus"));
+  const flanks = [`${bases(20_000, 1).slice(-98)}TT`, `TT${bases(20_000, 2).slice(0, 98)}`];
+  expect(cells(read("cag.tsv"))).toContainEqual(["chr1", "20002", "20062", "20.00", "CAG", ...flanks]);
+});
+
+describe("of an assembly", () => {
+  const random = seeded(2);
+  const worn = (unit, copies) => mutated(random, unit.repeat(copies), 20);
+  const monomer = noise(random, 178);
+  const arm = () => noise(random, 5000);
+  const records = [
+    ["whole", worn("CCCTAA", 300) + arm() + worn(monomer, 100) + arm() + worn("TTAGGG", 200)],
+    ["inner", arm() + worn("TTAGGG", 100) + arm()],
+    ["half", arm() + worn("TTAGGG", 100)],
+  ];
+  mkdirSync(join(scratch, "assembly"));
+  for (const name of ["assembly.fa", "genome.fa"]) file(`assembly/${name}`, fasta(records));
+  const printed = (title) => cells(succeeded(recipe(title, 0, "assembly")));
+
+  test("the ends with telomeres", () => {
+    const found = printed("Which contig ends").map(([name, end, length]) => [name, end, Math.round(length / 100)]);
+    expect(found).toEqual([
+      ["whole", "start", 18],
+      ["whole", "end", 12],
+      ["half", "end", 6],
+    ]);
+  });
+
+  test("the centromere's unit", () => {
+    const [[, name, , period, unit]] = printed("A centromere's unit");
+    expect([name, period, monomer.repeat(2).includes(unit)]).toEqual(["whole", "178", true]);
+  });
+
+  test("the BED file for an SV caller is one that bedtools finds nothing to merge in", () => {
+    printed("Tandem repeats for an SV caller");
+    const bed = read("assembly/tandem-repeats.bed");
+    expect(lines(bed).length).toBe(5);
+    expect(succeeded(bash("bedtools merge -i assembly/tandem-repeats.bed"))).toBe(bed);
+  });
+});
+
+test("a catalog with no loci that overlap", () => {
+  mkdirSync(join(scratch, "catalog"));
+  const [left, right] = [1, 2].map((seed) => noise(seeded(seed), 300));
+  file("catalog/genome.fa", fasta([["chr1", `${left}C${"A".repeat(14)}${"AT".repeat(10)}C${right}`]]));
+  succeeded(recipe("A genotyping catalog", 0, "catalog"));
+  expect(cells(read("catalog/catalog.bed")).map((row) => row.slice(1, 3))).toEqual([["315", "335"]]);
+});
+
 test("a catalog", () => {
   succeeded(recipe("A genotyping catalog"));
   expect(read("catalog.bed")).toContain("chr1\t20002\t20062\tID=chr1_20002_20062_3;MOTIFS=CAG;STRUC=(CAG)n\n");
@@ -62,7 +112,7 @@ test("telomeres", () => {
     ["c", `${"CCCTAA".repeat(30)}G${"CCCTAA".repeat(10)}G`],
   ];
   file("reads.fq.gz", gzipSync(SAVE.fastq(reads, 1e6)));
-  expect(cells(succeeded(recipe("Telomeres")))).toEqual([
+  expect(cells(succeeded(recipe("Telomeres in")))).toEqual([
     ["c", "+", "240"],
     ["g", "-", "300"],
   ]);
