@@ -9,9 +9,10 @@ import { planShortPeriods } from "./runs/short-periods";
 import { setText } from "./runs/text";
 
 export { configure, MAX_SHORT_PERIOD, minLongPeriod, TEXT_PADDING } from "./limits";
-export { copyLetters, RESULTS, rewriteResidues, setLetters, skipLetters } from "./residues";
+export { copyResidues, countLetters, RESULTS, rewriteResidues, setLetters, skipLetters } from "./residues";
 export { ROW_BUFFER, ROW_INPUT, ROWS_WRITTEN, startRows, writeMergedRows, writeRows } from "./rows/rows";
 export { COLUMN_RUNS, ENDS, PERIODS, STARTS } from "./runs/columns";
+export { keepRunsOfLetters } from "./runs/gaps";
 export { nextBatch, seek } from "./runs/list-runs";
 export { advanceOrder, chainLoose, startLongPeriods, startOrder, surveyPart } from "./runs/long-periods";
 export { addLongRun } from "./runs/long-runs";

@@ -3,11 +3,12 @@ import { VECTOR } from "./limits";
 
 const LINE_FEED: u32 = 10;
 const CARRIAGE_RETURN: u32 = 13;
+const SPACE: u32 = 32;
 const UPPER_CASE: u8 = 0xdf;
 const LETTERS: u8 = 26;
 const A: u8 = 65;
 
-/** Two further results of the last `copyLetters` or `rewriteResidues`. */
+/** Two further results of the last `copyResidues` or `rewriteResidues`. */
 export const RESULTS = <u32>memory.data(8, 4);
 
 // @inline
@@ -15,25 +16,38 @@ function areLetters(bytes: v128): v128 {
   return i8x16.lt_u(i8x16.sub(v128.and(bytes, i8x16.splat(UPPER_CASE)), i8x16.splat(A)), i8x16.splat(LETTERS));
 }
 
+/** Per high half of a byte a bit, and per low half the bits of those with which it is one of "*-.", "?" and "~". */
+// @inline
+function areMarks(bytes: v128): v128 {
+  const high = i8x16.swizzle(i8x16(0, 0, 1, 2, 0, 0, 0, 4, 0, 0, 0, 0, 0, 0, 0, 0), i8x16.shr_u(bytes, 4));
+  const low = i8x16.swizzle(i8x16(0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 1, 5, 2), v128.and(bytes, i8x16.splat(15)));
+  return i8x16.ne(v128.and(high, low), i8x16.splat(0));
+}
+
 /**
- * Copies letters in upper case, passing over line feeds and over carriage returns before them, up to
+ * Copies marks, and letters in upper case, passing over line feeds and over carriage returns before them, up to
  * the first other byte or `end`. Returns where it stopped. Up to a vector past the copy is overwritten.
  * RESULTS are where the copy ends, and how many line feeds were passed.
  */
-export function copyLetters(at: u32, end: u32, out: u32): u32 {
+export function copyResidues(at: u32, end: u32, out: u32): u32 {
   let lines: u32 = 0;
   while (at < end) {
     const bytes = v128.load(at);
-    const others = i8x16.bitmask(areLetters(bytes)) ^ 0xffff;
+    const letters = areLetters(bytes);
+    let others = i8x16.bitmask(letters) ^ 0xffff;
     v128.store(out, v128.and(bytes, i8x16.splat(UPPER_CASE)));
+    if (others && <u32>load<u8>(at + ctz(others)) > SPACE) {
+      others &= ~i8x16.bitmask(areMarks(bytes));
+      v128.store(out, v128.bitselect(v128.load(out), bytes, letters));
+    }
     if (!others && end - at >= VECTOR) {
       at += VECTOR;
       out += VECTOR;
       continue;
     }
-    const letters = min(<u32>ctz(others), end - at);
-    at += letters;
-    out += letters;
+    const residues = min(<u32>ctz(others), end - at);
+    at += residues;
+    out += residues;
     if (end - at >= 2 && load<u8>(at) === CARRIAGE_RETURN && load<u8>(at, 1) === LINE_FEED) at++;
     if (at === end || load<u8>(at) !== LINE_FEED) break;
     at++;
@@ -52,26 +66,31 @@ export function setLetters(letters: u32): void {
   for (let k: u32 = 0; k < 2 * VECTOR; k++) store<u8>(k, ((letters >> k) & 1) * 0xff, LETTER_SET);
 }
 
-/** The first position before `end` whose byte is not in the set, or with `inside` false is in it; else `end`. */
+// @inline
+function membersAt(at: u32, low: v128, high: v128): u32 {
+  const index = i8x16.sub(v128.load(at), i8x16.splat(A - 1));
+  return i8x16.bitmask(v128.or(i8x16.swizzle(low, index), i8x16.swizzle(high, i8x16.sub(index, i8x16.splat(16)))));
+}
+
+/** After `setLetters`: the first position before `end` whose byte is not in the set, or with `inside` false is in it; else `end`. */
 export function skipLetters(at: u32, end: u32, inside: bool): u32 {
   const low = v128.load(LETTER_SET);
   const high = v128.load(LETTER_SET, VECTOR);
   const expected: u32 = inside ? 0xffff : 0;
   for (; at < end; at += VECTOR) {
-    const index = i8x16.sub(v128.load(at), i8x16.splat(A - 1));
-    const members = v128.or(i8x16.swizzle(low, index), i8x16.swizzle(high, i8x16.sub(index, i8x16.splat(16))));
-    const unexpected = i8x16.bitmask(members) ^ expected;
+    const unexpected = membersAt(at, low, high) ^ expected;
     if (unexpected) return min(at + ctz(unexpected), end);
   }
   return end;
 }
 
-/** Per high half of a byte a bit, and per low half the bits of those with which it is one of "*-.", "?" and "~". */
-// @inline
-function areMarks(bytes: v128): v128 {
-  const high = i8x16.swizzle(i8x16(0, 0, 1, 2, 0, 0, 0, 4, 0, 0, 0, 0, 0, 0, 0, 0), i8x16.shr_u(bytes, 4));
-  const low = i8x16.swizzle(i8x16(0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 1, 5, 2), v128.and(bytes, i8x16.splat(15)));
-  return i8x16.ne(v128.and(high, low), i8x16.splat(0));
+/** After `setLetters`: how many bytes are in the set. */
+export function countLetters(at: u32, end: u32): u32 {
+  const low = v128.load(LETTER_SET);
+  const high = v128.load(LETTER_SET, VECTOR);
+  let count: u32 = 0;
+  for (; end - at >= VECTOR; at += VECTOR) count += popcnt(membersAt(at, low, high));
+  return count + popcnt(membersAt(at, low, high) & ((1 << (end - at)) - 1));
 }
 
 /**

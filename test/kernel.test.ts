@@ -4,7 +4,7 @@ import { genomeLike, HARD_TEXTS, higherOrderArray, runRich, twinArray } from "..
 import { KEEP_ALL } from "../src/runs/engines/filter.js";
 import { Kernel, TUNED } from "../src/runs/engines/kernel.js";
 import { firstDifference, kernelRuns, portableRuns } from "./support/engines.js";
-import { pick, randomFilter, randomTuning, repetitive, seeded } from "./support/generate.js";
+import { nearlyPeriodic, pick, randomFilter, randomTuning, repetitive, seeded } from "./support/generate.js";
 import { keeps, triples } from "./support/oracle.js";
 
 /** One kernel serves many texts, so what one leaves in memory is there for the next to trip on. */
@@ -43,6 +43,19 @@ test("a stretch of one symbol that is skipped, wherever a block ends", () => {
       }
     }
   }
+});
+
+test("a short period with sparse changes, slips and copies, whose medium runs are found at its breaks", () => {
+  let [length, byBreaks] = [0, 0];
+  forManyTexts(40, 30, (kernel, random, where) => {
+    const text = nearlyPeriodic(random, random(pick(random, [300, 9000])));
+    const filter = random(4) ? KEEP_ALL : randomFilter(random);
+    const before = kernel.tally.bytesByBreaks;
+    expect(firstDifference(kernelRuns(kernel, text, filter), portableRuns(text, filter)), where).toBeUndefined();
+    length += text.length;
+    byBreaks += kernel.tally.bytesByBreaks - before;
+  });
+  expect(byBreaks).toBeGreaterThan(length / 4);
 });
 
 /** Arrays of arrays. Some are cut short or mutated, and the same unit may come back after a break. */

@@ -3,11 +3,10 @@
 // after it. At each anchor, two fingerprints from that span are compared for the whole band at once.
 
 import { MAX_BLOCK, MAX_SHORT_PERIOD, MEDIUM_PERIOD_LIMIT, minLongPeriod, VECTOR } from "../limits";
-import { noteEcho } from "./echoes";
-import { matchesNeeded, NEVER, shortestRun } from "./filter";
-import { addPending } from "./pending";
-import { isPrimitive } from "./primitive";
-import { farMatchEnd, matchEnd, matchStart, mismatches, textEnd, textStart } from "./text";
+import { estimateBreaks, findRunsAtBreaks } from "./breaks";
+import { matchesNeeded, NEVER } from "./filter";
+import { fileIfRun } from "./medium-runs";
+import { matchEnd, matchStart, mismatches, textEnd, textStart } from "./text";
 
 /** Bytes under one fingerprint. */
 const GRAM: u32 = 4;
@@ -16,6 +15,9 @@ const MAX_REACH = MEDIUM_PERIOD_LIMIT;
 const MIN_STRIDE: u32 = 4;
 /** So many at one anchor suggest a stretch with a shorter period. */
 const MANY_HITS: u32 = 4;
+/** Breaks are counted where one anchor in so many has hits. One costs as much as so many hits of the first band. */
+const FLOODED: u32 = 4;
+const HITS_PER_BREAK: u32 = 2;
 
 @unmanaged
 class Band {
@@ -68,14 +70,34 @@ export function findMediumRuns(block: u32, count: u32): void {
   if (bandsEnd === BANDS) return;
   const room = textEnd - block;
   takePrints(block, min(count + overhang, room));
-  // Longer periods first: each run then goes to the head of its list.
-  for (let next = bandsEnd; next > BANDS; ) {
-    next -= offsetof<Band>();
+  for (let next = BANDS; next < bandsEnd; next += offsetof<Band>()) {
     const band = changetype<Band>(next);
-    if (band.firstPeriod * 2 > room) continue;
+    if (band.firstPeriod * 2 > room) return;
     const hitsEnd = probeBand(band, min(count, room - band.firstPeriod * 2 + 1));
-    if (hitsEnd > 0) verifyHits(band, block, count, hitsEnd);
+    if (hitsEnd === 0) continue;
+    const background = next === BANDS ? backgroundOf(block, count, hitsEnd, band.stride) : 0;
+    if (background) {
+      findRunsAtBreaks(block, count, background);
+      return;
+    }
+    verifyHits(band, block, count, hitsEnd);
   }
+}
+
+/** By the hits of the first band: the short period whose breaks are cheaper to go by, if there is one. */
+function backgroundOf(block: u32, count: u32, hitsEnd: u32, stride: u32): u32 {
+  if ((hitsEnd / 4) * stride * FLOODED < count) return 0;
+  let hits: u32 = 0;
+  for (let next: u32 = 0; next < hitsEnd; next += 4) hits += popcnt(<u32>load<u16>(next, HITS));
+  let best: u32 = 0;
+  let fewest = hits / HITS_PER_BREAK;
+  for (let period: u32 = 1; period <= MAX_SHORT_PERIOD; period++) {
+    const breaks = estimateBreaks(block, count, period);
+    if (breaks >= fewest) continue;
+    best = period;
+    fewest = breaks;
+  }
+  return best;
 }
 
 // @inline
@@ -146,19 +168,6 @@ function verifyHits(band: Band, block: u32, count: u32, hitsEnd: u32): void {
       if (start + stride > anchor && start < block + count) fileIfRun(block, start, anchor, period);
     } while (hits);
   }
-}
-
-/** The matches at distance `period` start at `start` and last at least until `anchor`. */
-// @inline
-function fileIfRun(block: u32, start: u32, anchor: u32, period: u32): void {
-  const squareEnd = start + period * 2;
-  let end = matchEnd(anchor + period, period, min(squareEnd + 2 * VECTOR, textEnd));
-  if (end < squareEnd || !isPrimitive(start, period)) return;
-  if (end === squareEnd + 2 * VECTOR) {
-    end = farMatchEnd(end, period, textEnd);
-    noteEcho(start, end, period);
-  }
-  if (end - start >= shortestRun(period)) addPending(start - block, end, period);
 }
 
 /**

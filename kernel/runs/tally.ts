@@ -6,6 +6,7 @@ class Tally {
   samplesThinned: f64;
   bytesJumped: f64;
   bytesReplayed: f64;
+  bytesByBreaks: f64;
 }
 
 export const TALLY = <u32>memory.data(<i32>offsetof<Tally>(), 8);

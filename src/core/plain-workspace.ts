@@ -16,11 +16,12 @@ export class PlainWorkspace implements Workspace {
     return this.bytes;
   }
 
-  copyLetters(at: number, end: number, out: number) {
+  copyResidues(at: number, end: number, out: number) {
     const { bytes } = this;
     let lines = 0;
     for (; at < end; at++) {
       if (IS_LETTER[bytes[at]]) bytes[out++] = bytes[at] & ~LOWER_CASE;
+      else if (IS_MARK[bytes[at]]) bytes[out++] = bytes[at];
       else if (bytes[at] === LF) lines++;
       else if (bytes[at] !== CR || at + 1 === end || bytes[at + 1] !== LF) break;
     }
@@ -37,6 +38,10 @@ export class PlainWorkspace implements Workspace {
       bytes[at] = (bytes[at] & keep) | set;
     }
     return { stop: at, count, hadLowerCase };
+  }
+
+  countMatching(at: number, end: number, alphabet: Alphabet): number {
+    return this.bytes.subarray(at, end).reduce((count, residue) => count + MATCHES[alphabet][residue], 0);
   }
 
   skip(at: number, end: number, alphabet: Alphabet, matching: boolean): number {

@@ -19,10 +19,10 @@ export class SimdWorkspace implements Workspace {
     return this.kernel.reserve(length);
   }
 
-  copyLetters(at: number, end: number, out: number) {
+  copyResidues(at: number, end: number, out: number) {
     const { exports, base } = this.kernel;
     const copied = this.#copied;
-    copied.stop = (exports.copyLetters(base + at, base + end, base + out) - base) >>> 0;
+    copied.stop = (exports.copyResidues(base + at, base + end, base + out) - base) >>> 0;
     copied.out = this.#results[0] - base;
     copied.lines = this.#results[1];
     return copied;
@@ -37,13 +37,23 @@ export class SimdWorkspace implements Workspace {
     return rewritten;
   }
 
+  countMatching(at: number, end: number, alphabet: Alphabet): number {
+    const { exports, base } = this.kernel;
+    this.#use(alphabet);
+    return exports.countLetters(base + at, base + end) >>> 0;
+  }
+
   skip(at: number, end: number, alphabet: Alphabet, matching: boolean): number {
     const { exports, base } = this.kernel;
-    if (alphabet !== this.#alphabet) {
-      exports.setLetters([...MATCHING[alphabet]].reduce((set, letter) => set | (1 << (letter.charCodeAt(0) - 64)), 0));
-      this.#alphabet = alphabet;
-    }
+    this.#use(alphabet);
     return (exports.skipLetters(base + at, base + end, matching) - base) >>> 0;
+  }
+
+  #use(alphabet: Alphabet): void {
+    if (alphabet === this.#alphabet) return;
+    const letters = [...MATCHING[alphabet]].reduce((set, letter) => set | (1 << (letter.charCodeAt(0) - 64)), 0);
+    this.kernel.exports.setLetters(letters);
+    this.#alphabet = alphabet;
   }
 
   get #results(): Uint32Array {

@@ -17,10 +17,10 @@ export interface Workspace {
   readonly kernel: Kernel | undefined;
   reserve(length: number): Uint8Array;
   /**
-   * Copies letters in upper case to `out`, passing over LF and CRLF, up to the first other byte or `end`.
+   * Copies marks, and letters in upper case, to `out`, passing over LF and CRLF, up to the first other byte or `end`.
    * Up to OVERSHOOT bytes past the copy are lost.
    */
-  copyLetters(at: number, end: number, out: number): { stop: number; out: number; lines: number };
+  copyResidues(at: number, end: number, out: number): { stop: number; out: number; lines: number };
   /** Changes the letters among the next `count` residues of a file's bytes, or as many as stand before `end`. */
   rewrite(
     at: number,
@@ -28,6 +28,7 @@ export interface Workspace {
     count: number,
     change: Change,
   ): { stop: number; count: number; hadLowerCase: boolean };
+  countMatching(at: number, end: number, alphabet: Alphabet): number;
   /** The end of the matching residues from `at` on, or with `matching` false of the others. */
   skip(at: number, end: number, alphabet: Alphabet, matching: boolean): number;
 }

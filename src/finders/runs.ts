@@ -29,6 +29,7 @@ export function runFinder(settings: RunSettings): Finder<Stretch[], RunColumns> 
   const isSelective = shortestKept(filter, 1) >= SELECTIVE_LENGTH;
   // Each part costs a job, and its rows must fit a slot.
   const { partResidues = isSelective ? 2 ** 21 : 2 ** 18 } = settings;
+  const shortSegment = Math.ceil(margin / 4);
   const wantsLongRuns = longestPeriodKept(filter) >= LEAST_LONG_PERIOD;
   return {
     recipe: { kind: "runs", settings },
@@ -52,6 +53,8 @@ export function runFinder(settings: RunSettings): Finder<Stretch[], RunColumns> 
         stop = workspace.skip(from, to, alphabet, true);
         // One residue before a cut tells whether a run starts there or only goes on.
         const start = from === part.from && matchesAt(part, from - 1) ? from - 1 : from;
+        const firstStop = stop;
+        if (kernel && start === from && stop - from < shortSegment) stop = endOfShortSegments(part, stop, shortSegment);
         const end = stop === to ? lastEnd : stop;
         if (from === stop || end - start < 2) continue;
         if (!kernel) {
@@ -63,11 +66,23 @@ export function runFinder(settings: RunSettings): Finder<Stretch[], RunColumns> 
         if (isPlanned) kernel.addLongRuns(runsStartingIn(longRuns, from - part.zero, stop - part.zero), part.zero);
         else kernel.findLongRuns();
         kernel.seek(from, stop, part.zero);
-        for (let runs = kernel.next(); runs; runs = kernel.next()) emit(runs);
+        for (let runs = kernel.next(); runs; runs = kernel.next())
+          emit(stop > firstStop ? kernel.keepRunsOfLetters() : runs);
       }
     },
     openText: (values) => openRuns({ kind: "integers", values }, { filter, engine: "auto" }),
   };
+}
+
+/** A text costs as much to open as some hundred residues do to scan, so short segments are scanned together. */
+function endOfShortSegments({ workspace, alphabet, to }: Part, firstEnd: number, short: number): number {
+  for (let end = firstEnd, reach = short; ; ) {
+    const [probe, limit] = [end + reach, Math.min(to, end + reach + short)];
+    const gap = probe < limit ? workspace.skip(probe, limit, alphabet, true) : limit;
+    if (gap < limit) end = gap;
+    else if (limit === to && reach > 1) reach >>= 1;
+    else return end;
+  }
 }
 
 /**

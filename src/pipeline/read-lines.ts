@@ -25,7 +25,7 @@ export const linesTask: Task<LinesOrder, Stride> = {
     // The letters move down in place.
     const from = 4 * OVERSHOOT;
     const read = readRange(file, offset, scratch.reserve(from + bytes).subarray(from, from + bytes));
-    const { stop, out, lines } = scratch.copyLetters(from, from + read, 0);
+    const { stop, out, lines } = scratch.copyResidues(from, from + read, 0);
     if (out > residues) return { bytes: 0, residues: 0, lines: 0, lastByte: 0 };
     copyShared(scratch.bytes.subarray(0, out), store, to);
     return { bytes: stop - from, residues: out, lines, lastByte: scratch.bytes[stop - 1] };

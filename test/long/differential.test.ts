@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { KEEP_ALL } from "../../src/runs/engines/filter.js";
 import { Kernel, TUNED } from "../../src/runs/engines/kernel.js";
 import { firstDifference, kernelRuns, portableRuns } from "../support/engines.js";
-import { pick, randomFilter, randomTuning, repetitive, seeded } from "../support/generate.js";
+import { nearlyPeriodic, pick, randomFilter, randomTuning, repetitive, seeded } from "../support/generate.js";
 
 const SYMBOLS = 1e9;
 const ROUNDS = 20;
@@ -17,7 +17,8 @@ test.each(Array.from({ length: ROUNDS }, (_, round) => round))("round %i", (roun
   const tuned = Kernel.create(TUNED);
   for (let covered = 0, index = 0; covered < SYMBOLS / ROUNDS; index++) {
     const edges = [1, 2, 3, 7, 16, ...pick(random, [[], BAND_EDGES, LARGE_EDGES, [...BAND_EDGES, ...LARGE_EDGES]])];
-    const text = repetitive(random, random(pick(random, [1e4, 1e4, 1e5, 1e5, 1e6])), { edges });
+    const length = random(pick(random, [1e4, 1e4, 1e5, 1e5, 1e6]));
+    const text = random(5) > 0 ? repetitive(random, length, { edges }) : nearlyPeriodic(random, length);
     const kernel = random(4) === 0 ? Kernel.create({ ...randomTuning(random), blockShift: 4 + random(9) }) : tuned;
     const filter = random(4) === 0 ? randomFilter(random) : KEEP_ALL;
     const difference = firstDifference(kernelRuns(kernel, text, filter), portableRuns(text, filter));

@@ -67,3 +67,22 @@ export const randomTuning = (random) => ({
   batchRuns: pick(random, [1, 50, 4096]),
   workPerByte: 1e6,
 });
+
+/** A short unit over and over. Now and then a symbol is changed, the unit slips, or some of the last symbols recur. */
+export function nearlyPeriodic(random, length) {
+  const unit = Array.from({ length: 1 + random(pick(random, [1, 2, 8])) }, () => random(3));
+  const calm = pick(random, [10, 40, 300]);
+  const text = [];
+  for (let phase = 0; text.length < length; ) {
+    for (let left = 1 + random(calm); left > 0; left--) text.push(unit[phase++ % unit.length]);
+    const event = random(8);
+    if (event < 3) text[text.length - 1] = random(pick(random, [3, 256]));
+    else if (event < 7) phase += random(unit.length);
+    else {
+      const period = 1 + random(Math.min(text.length, 300));
+      for (let left = period + random(5) - 2 + random(2) * random(period); left > 0; left--)
+        text.push(text.at(-period));
+    }
+  }
+  return Uint8Array.from(text.slice(0, length));
+}

@@ -144,8 +144,7 @@ export class RecordBatch implements Records {
       const { byte } = cursor;
       if (isBlank(byte)) cursor.skipBlank();
       else if (IS_DIGIT[byte]) cursor.at++;
-      else if (IS_MARK[byte]) this.workspace.bytes[this.end++] = cursor.bytes[cursor.at++];
-      else if (!IS_LETTER[byte]) return true;
+      else if (!IS_LETTER[byte] && !IS_MARK[byte]) return true;
     }
     return false;
   }
@@ -155,7 +154,7 @@ export class RecordBatch implements Records {
     const part = raw.subarray(0, Math.min(WINDOW_BYTES, this.maxResidues - this.recordLength));
     copyShared(part, this.workspace.reserve(this.end + part.length + OVERSHOOT));
     this.#stagedTo = 0;
-    const { stop, out, lines } = this.workspace.copyLetters(0, part.length, this.end);
+    const { stop, out, lines } = this.workspace.copyResidues(0, part.length, this.end);
     return { bytes: stop, residues: out - this.end, lines, lastByte: part[stop - 1] };
   }
 
@@ -176,7 +175,7 @@ export class RecordBatch implements Records {
     }
     const from = position - this.#stagedFrom;
     const to = Math.min(this.#stagedTo, cursor.origin + stop) - this.#stagedFrom;
-    const copied = workspace.copyLetters(from, to, this.end);
+    const copied = workspace.copyResidues(from, to, this.end);
     cursor.at += copied.stop - from;
     cursor.line += copied.lines;
     this.end = copied.out;

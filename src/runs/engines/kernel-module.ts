@@ -31,11 +31,13 @@ export interface KernelExports {
   addLongRun(start: number, end: number, period: number, isKept: boolean): void;
   seek(from: number, to: number, zero: number): void;
   nextBatch(): number;
-  copyLetters(at: number, end: number, out: number): number;
+  copyResidues(at: number, end: number, out: number): number;
   rewriteResidues(at: number, end: number, count: number, keep: number, set: number): number;
   startRows(maxPeriod: number, maxLength: number, classifies: boolean): void;
   writeRows(starts: number, ends: number, periods: number, from: number, to: number, zero: number): number;
   writeMergedRows(from: number, to: number, zero: number): number;
+  countLetters(at: number, end: number): number;
+  keepRunsOfLetters(count: number): number;
   setLetters(letters: number): void;
   skipLetters(at: number, end: number, inside: boolean): number;
 }

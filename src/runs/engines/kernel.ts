@@ -16,6 +16,8 @@ const MIN_BLOCKS_TO_PROBE = 64;
 /** Per byte. Real texts have far fewer. */
 const DENSE_MEDIUM_RUNS = 1 / 32;
 
+const TALLIED = ["samplesChained", "samplesThinned", "bytesJumped", "bytesReplayed", "bytesByBreaks"] as const;
+
 /** Tests shrink these, so that short texts cross every seam and take every fallback. */
 export interface Tuning {
   /** A block is 2 to this power bytes, at most 4096. */
@@ -192,14 +194,10 @@ export class Kernel {
   }
 
   /** Totals since the kernel was created. See kernel/runs/tally.ts. */
-  get tally(): Record<"samplesChained" | "samplesThinned" | "bytesJumped" | "bytesReplayed", number> {
+  get tally(): Record<(typeof TALLIED)[number], number> {
     const { memory, TALLY } = this.exports;
-    const [samplesChained, samplesThinned, bytesJumped, bytesReplayed] = new Float64Array(
-      memory.buffer,
-      TALLY.value,
-      4,
-    );
-    return { samplesChained, samplesThinned, bytesJumped, bytesReplayed };
+    const totals = new Float64Array(memory.buffer, TALLY.value, TALLIED.length);
+    return Object.fromEntries(TALLIED.map((name, index) => [name, totals[index]])) as Kernel["tally"];
   }
 
   /** Batches will hold the runs that start from `from` up to `to`, counted from `zero`. */
@@ -211,6 +209,12 @@ export class Kernel {
     const length = this.exports.nextBatch();
     this.#batch.length = length;
     return length > 0 ? this.#batch : undefined;
+  }
+
+  /** Drops from the last batch the runs that have another letter than those which the kernel was last given. */
+  keepRunsOfLetters(): RunColumns {
+    this.#batch.length = this.exports.keepRunsOfLetters(this.#batch.length);
+    return this.#batch;
   }
 
   /** Where medium runs are dense, replaying them saves more than finding long runs costs, even if none is kept. */
