@@ -34,12 +34,12 @@ function repeatsTable(longest: Listed[]): HTMLElement {
 }
 
 export function surveyView(survey: Survey): HTMLElement[] {
-  const { maps, records, symbolName, longest, search } = survey;
+  const { maps, longest, search } = survey;
   const noun = search ? "repeat" : "run";
-  const top = [...(search ? [note(searchInWords(search))] : []), totalsList(survey, symbolName, noun)];
+  const top = [...(search ? [note(searchInWords(search))] : []), totalsList(survey, noun)];
   if (survey.runs === 0) return top;
   const list = element("div", { className: "scrolls" }, search ? repeatsTable(longest) : runsTable(longest));
   const listed = section("longest", `Longest ${noun}s`, list);
-  const charts = [new RepeatMap(maps, records, symbolName, noun).node, periodsSection(survey, symbolName, noun)];
+  const charts = [new RepeatMap(maps, survey, noun).node, periodsSection(survey, noun)];
   return search ? [...top, listed, ...charts] : [...top, ...charts, listed];
 }

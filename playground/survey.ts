@@ -13,7 +13,7 @@ import { type InputSettings, recognize } from "../src/inputs/recognize.js";
 import { sequenceAdvice } from "../src/inputs/sequences/lookalikes.js";
 import { BatchReader, type SequenceInput } from "../src/inputs/sequences/read.js";
 import { RecordBatch } from "../src/inputs/sequences/record-batch.js";
-import type { Search, SymbolName } from "../src/outputs/report/data.js";
+import type { Search, Shared, SymbolName } from "../src/outputs/report/data.js";
 import { CopyAligner, type Excerpt, excerptOf } from "../src/outputs/report/first-copies.js";
 import type { Listed } from "../src/outputs/report/page/columns.js";
 import { type Maps, Tracks } from "../src/outputs/report/tracks.js";
@@ -27,11 +27,10 @@ import { codePoints } from "./roots.js";
 /** Runs of a least length, or approximate repeats by the command's defaults. */
 export type Wanted = { minLength: number } | "approximate";
 
-export interface Survey extends Statistics<Listed> {
+export interface Survey extends Statistics<Listed>, Shared {
   /** Only for approximate repeats. */
   search?: Search;
   maps: Maps;
-  symbolName: SymbolName;
   warnings: string[];
 }
 
@@ -59,12 +58,12 @@ class Surveyor implements Sink {
 
   take(subject: Subject, repeats: Repeats): void {
     this.#summary.take(subject, repeats);
-    this.#tracks.add(subject.length, repeats);
+    this.#tracks.add(subject, repeats);
   }
 
   leave(subject: Subject): void {
     this.#summary.leave(subject);
-    this.#tracks.closeRecord(subject.length, () => decodeUtf8(nameOf(subject)));
+    this.#tracks.closeRecord(subject, () => decodeUtf8(nameOf(subject)));
   }
 
   readonly warn = (message: string): void => {
@@ -78,6 +77,7 @@ class Surveyor implements Sink {
     return {
       ...numbers,
       longest: longest.map(({ excerpt, ...row }) => ({ ...row, approximate: excerpt && aligner?.align(row, excerpt) })),
+      known: numbers.symbols - numbers.unknown,
       search,
       maps: this.#tracks.finish(),
       symbolName: this.#symbolName,

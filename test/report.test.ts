@@ -3,10 +3,11 @@ import { describe, expect, test } from "vitest";
 import { genomeLike, HARD_TEXTS, proseLike, seeded } from "../bench/texts.js";
 import { findRuns } from "../src/index.js";
 import { alignToUnit } from "../src/outputs/report/align.js";
-import { BANDS, bandOf, bandRange } from "../src/outputs/report/bands.js";
+import { BANDS, bandOf, bandRange, OUTSIDE, UNKNOWN } from "../src/outputs/report/bands.js";
 import { readCells } from "../src/outputs/report/cells.js";
 import { editsOf, spelledCopy } from "../src/outputs/report/edits.js";
 import { CopyAligner } from "../src/outputs/report/first-copies.js";
+import { lociOf } from "../src/outputs/report/loci.js";
 import { Tracks } from "../src/outputs/report/tracks.js";
 import { expectRefusal, fasta, file, lines, output, repetend } from "./support/command.js";
 
@@ -21,6 +22,8 @@ const genome = file(
 );
 
 describe("maps", () => {
+  const textOf = (length) => ({ kind: "text", length });
+
   test("bands take in every period once", () => {
     for (let band = 0, next = 1; band < BANDS; band++) {
       const { minPeriod, maxPeriod } = bandRange(band);
@@ -64,10 +67,10 @@ describe("maps", () => {
       genomeLike(20_000),
       HARD_TEXTS.mirrored(900),
     ];
-    const tracks = new Tracks({ records: 3, bytes });
+    const tracks = new Tracks(undefined, { records: 3, bytes });
     for (const [index, text] of texts.entries()) {
-      tracks.add(text.length, findRuns(text));
-      tracks.closeRecord(text.length, () => String(index));
+      tracks.add(textOf(text.length), findRuns(text));
+      tracks.closeRecord(textOf(text.length), () => String(index));
     }
     const { overview, records, recordsWithRuns } = tracks.finish();
     expect([records.map(({ name }) => name), recordsWithRuns]).toEqual([["2", "4", "5"], 5]);
@@ -80,8 +83,8 @@ describe("maps", () => {
   test("positions go on past 2^32", () => {
     const tracks = new Tracks();
     for (const name of "abc") {
-      tracks.add(3e9, { length: 1, starts: [0], ends: [3e9], periods: [1] });
-      tracks.closeRecord(3e9, () => name);
+      tracks.add(textOf(3e9), { length: 1, starts: [0], ends: [3e9], periods: [1] });
+      tracks.closeRecord(textOf(3e9), () => name);
     }
     expect(Object.values(cellsOf(tracks.finish().overview)).reduce((sum, covered) => sum + covered)).toBe(9e9);
   });
@@ -145,7 +148,7 @@ describe("report", () => {
   test("stays small with long lines in many files", () => {
     const paths = Array.from({ length: 600 }, (_, index) => file(`${index}.log`, `${"<".repeat(5000)}\n`.repeat(2)));
     const html = output(["report", ...paths, "--by", "line", "--min-length", "2", "-o", "-"]);
-    expect(Buffer.byteLength(html)).toBeLessThan(2_000_000);
+    expect(Buffer.byteLength(html)).toBeLessThan(3_500_000);
     expect(dataOf(html)).toMatchObject({ fileCount: 600, runs: 600, files: paths.slice(0, 20) });
   });
 
@@ -157,6 +160,158 @@ describe("report", () => {
   test("carries the plotting library and its licence, which the command itself does not", () => {
     expect(output(["report", "-s", "", "-o", "-"])).toMatch(/\/\*! @observablehq\/plot\s+Copyright/);
     for (const name of ["cli", "index"]) expect(readFileSync(`dist/${name}.js`, "utf8")).not.toContain("observablehq");
+  });
+});
+
+/** The stretches of a row of a map, in its own coordinates. */
+function stretchesOf({ cells, from, binWidth }, row) {
+  const stretches = [];
+  readCells(Buffer.from(cells, "base64"), 1, (band, bin, count) => {
+    const start = from + bin * binWidth;
+    if (band !== row) return;
+    if (stretches.at(-1)?.[1] === start) stretches.at(-1)[1] += count;
+    else stretches.push([start, start + count]);
+  });
+  return stretches;
+}
+const lengthOf = (stretches) => stretches.reduce((sum, [from, to]) => sum + to - from, 0);
+const rowsOf = (...args) => lines(output([...args, "-f", "jsonl"])).map((row) => JSON.parse(row));
+
+describe.each([
+  ["runs", ["--min-length", "30"]],
+  ["approximate repeats", ["--approximate"]],
+])("gaps, records and regions of %s", (_, kind) => {
+  const filler = (length) => `TT${randomText("ACGT", length - 4)}TT`;
+  const path = file(
+    "gaps.fa",
+    fasta([
+      ["a", `${"N".repeat(4096)}${filler(500_000)}${"CAG".repeat(20)}${filler(100)}${"N".repeat(10)}${filler(5000)}`],
+      ["gap", "N".repeat(3000)],
+      ["b", `${filler(1000)}${"AC".repeat(50)}${filler(1000)}`],
+    ]),
+  );
+
+  test("maps count the unknown, also of a record with no runs", () => {
+    const { maps, known, symbols } = report(path, ...kind);
+    expect(stretchesOf(maps.records[0], UNKNOWN)[0]).toEqual([0, 4096]);
+    expect([maps.overview, ...maps.records].map((track) => lengthOf(stretchesOf(track, UNKNOWN)))).toEqual([
+      7106, 4106, 0,
+    ]);
+    expect([known, stretchesOf(maps.overview, OUTSIDE)]).toEqual([symbols - 7106, []]);
+  });
+
+  test("the table of records is that of summary", () => {
+    const rows = report(path, ...kind).recordRows.map(({ name, length, unknown, runs, covered }) =>
+      [path, name, length, unknown, runs, covered].join("\t"),
+    );
+    expect(rows).toEqual(lines(output(["summary", path, ...kind, "--per-record"])).slice(1));
+  });
+
+  test("a map spans the regions and what stands out of them, base by base", () => {
+    const regions = ["a:504,121-504,200", "a:504,251-504,300", "b:951-1,050", "b:9,000-9,999", "gap:1-100"];
+    const args = [...kind, ...regions.flatMap((region) => ["--region", region])];
+    const { maps, known, covered, longest, options } = dataOf(repetend(["report", path, ...args, "-o", "-"]).stdout);
+    const [a, b] = maps.records;
+    expect(options).toBe(args.join(" "));
+    expect([a, b]).toMatchObject([
+      { from: 504_096, length: 204, offset: 0, binWidth: 1 },
+      { from: 950, length: 150, offset: 304, binWidth: 1 },
+    ]);
+    expect([bandOf(3), UNKNOWN].map((row) => stretchesOf(a, row))).toEqual([
+      [[504_096, 504_156]],
+      [[504_256, 504_266]],
+    ]);
+    expect(stretchesOf(maps.overview, OUTSIDE)).toEqual([
+      [0, 24],
+      [104, 154],
+      [404, 454],
+    ]);
+    expect(longest.map(({ record, offset, start }) => [record, offset + start])).toEqual([
+      [2, 354],
+      [0, 0],
+    ]);
+    expect([covered, known]).toEqual([160, 24 + 80 + 40 + 150]);
+  });
+
+  test("a merged row shows its best member", () => {
+    const dna = `${"AC".repeat(20)}TTTGT${"CAG".repeat(30)}T`;
+    const args = ["-s", dna, "--alphabet", "dna", ...kind, "--disjoint", "--merge", "10"];
+    const { longest, options } = report(...args);
+    expect(options).toContain("--disjoint --merge 10");
+    expect(longest).toMatchObject([{ start: 0, end: 135, unit: "CAG", bed: output([...args, "-f", "bed"]) }]);
+    const { member, approximate } = longest[0];
+    if (approximate)
+      expect(approximate).toMatchObject({ isPart: true, copies: [{ start: 45, times: 30, edits: "3" }] });
+    else expect(member).toEqual({ start: 45, length: 90 });
+  });
+});
+
+describe("the lists", () => {
+  test("a row stands for those that lie half or more inside it", () => {
+    const runs = [
+      [0, 0, 100],
+      [1, 0, 90],
+      [0, 70, 150],
+      [0, 80, 120],
+      [0, 110, 130],
+    ].map(([record, start, end]) => ({ record, start, end }));
+    expect([...lociOf(runs)]).toEqual([
+      [runs[0], [runs[3]]],
+      [runs[1], []],
+      [runs[2], [runs[4]]],
+    ]);
+  });
+
+  test("hold what they say: all long runs, and the longest of each window", () => {
+    const { longest, listedFrom, windowWidth, runs } = report(genome, "--min-length", "12");
+    const all = rowsOf(genome, "--min-length", "12");
+    const key = ({ name, start, period }) => `${name} ${start} ${period}`;
+    const held = new Set(longest.map(key));
+    const best = new Map();
+    for (const row of all) {
+      const window = Math.floor(({ chr1: 0, chr2: 300_000, chr3: 900_000 }[row.name] + row.start) / windowWidth);
+      if (row.length > (best.get(window)?.length ?? 0)) best.set(window, row);
+    }
+    expect([held.size, held.size < runs]).toEqual([longest.length, true]);
+    const promised = [...best.values(), ...all.filter(({ length }) => length >= listedFrom)];
+    expect(promised.filter((row) => !held.has(key(row)))).toEqual([]);
+  });
+
+  test("keep other loci, and a unit for each period, beside a locus with thousands of periods", () => {
+    const others = Array.from({ length: 30 }, () => `${randomText("ACGT", 2000)}${"GGT".repeat(15)}`);
+    const path = file("mirror.fa", `>a\n${"AC".repeat(20_000)}${"CA".repeat(20_000)}${others.join("")}\n`);
+    const { longest, commonestPeriods } = report(path);
+    expect([...lociOf(longest).keys()].filter(({ period }) => period === 3)).toHaveLength(30);
+    expect(commonestPeriods.map(({ example }) => example.period)).toEqual(commonestPeriods.map(({ period }) => period));
+  });
+
+  test.each([[["--min-length", "20"]], [["--approximate"]]])(
+    "give a period the unit of its longest row with %j",
+    (kind) => {
+      const all = rowsOf(genome, ...kind).sort((a, b) => b.length - a.length);
+      const { commonestPeriods } = report(genome, ...kind);
+      expect(commonestPeriods).toHaveLength(20);
+      for (const { period, example } of commonestPeriods) {
+        const { name, start, unit } = all.find((row) => row.period === period);
+        expect(example).toMatchObject({ name, start, unit });
+      }
+    },
+  );
+
+  test("leave the page under its limit when names, maps and units are all at their largest", () => {
+    const record = (index) => {
+      const text = Array.from({ length: 12 }, () => `${randomText("AC", 1200).repeat(2)}N`).join("");
+      return [`${index}${"<".repeat(300)}`, text];
+    };
+    const paths = [0, 1].map((half) =>
+      file(
+        `${half}${"<".repeat(240)}.fa`,
+        fasta(Array.from({ length: 110 }, (_, index) => record(110 * half + index))),
+      ),
+    );
+    const html = output(["report", ...paths, "--min-length", "2", "-o", "-"]);
+    expect(Buffer.byteLength(html)).toBeGreaterThan(0.9 * MAX_PAGE_BYTES);
+    expect(Buffer.byteLength(html)).toBeLessThan(MAX_PAGE_BYTES);
   });
 });
 
@@ -297,7 +452,7 @@ describe("report --approximate", () => {
   test("stays small with many long units", () => {
     const records = Array.from({ length: 520 }, (_, index) => [index, mutated(randomText("ACGT", 1900).repeat(2), 50)]);
     const html = output(["report", file("units.fa", fasta(records)), "--approximate", "-o", "-"]);
-    expect(Buffer.byteLength(html)).toBeLessThan(2_500_000);
+    expect(Buffer.byteLength(html)).toBeLessThan(3_500_000);
     expect(dataOf(html).longest.length).toBeGreaterThan(300);
   });
 });

@@ -99,6 +99,25 @@ test("pasted FASTA is read as FASTA, however short", async () => {
   expect(await totalsOn(page)).toEqual([1, 24, 1, 24]);
 });
 
+test("a gap is drawn, and the map can be saved", async () => {
+  const page = await openPage(onDisk);
+  await page.fill("#text", `>a\n${"CAG".repeat(10)}${"N".repeat(70)}`);
+  await page.waitForSelector("#map .gaps");
+  expect(await page.textContent("#totals")).toContain("Share of known bases100%");
+  for (const format of ["SVG", "PNG"]) {
+    const pressed = page
+      .locator("#map")
+      .getByRole("button", { name: `Download ${format}` })
+      .click();
+    const [saved] = await Promise.all([page.waitForEvent("download"), pressed]);
+    expect(
+      readFileSync(await saved.path(), "latin1")
+        .slice(1, 4)
+        .toUpperCase(),
+    ).toBe(format);
+  }
+});
+
 test("a file that cannot be read is explained", async () => {
   const page = await openPage(address);
   for (const [path, problem] of [

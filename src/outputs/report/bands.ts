@@ -1,5 +1,9 @@
 // The rows of the map: each period up to 7, and then four bands to every doubling.
 
+/** Two rows before the bands count the positions that match nothing, and those that no region has. */
+export const UNKNOWN = -2;
+export const OUTSIDE = -1;
+export const FIRST_ROW = UNKNOWN;
 export const BANDS = bandOf(2 ** 32 - 1) + 1;
 
 export function bandOf(period: number): number {

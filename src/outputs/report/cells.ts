@@ -1,5 +1,6 @@
 // The cells of a map that are not empty, by band and then bin. Each is two numbers at seven bits a byte:
 // the step from the cell before, and the covered symbols.
+import { FIRST_ROW } from "./bands.js";
 
 /** No map has more bins. */
 export const MAX_BINS = 2 ** 14;
@@ -15,7 +16,7 @@ export class CellWriter {
       larger.set(this.#bytes);
       this.#bytes = larger;
     }
-    const place = band * MAX_BINS + bin;
+    const place = (band - FIRST_ROW) * MAX_BINS + bin;
     this.#number(place - this.#place);
     this.#number(covered);
     this.#place = place;
@@ -49,7 +50,7 @@ export function readCells(cells: Uint8Array, merged: number, visit: CellVisitor)
   let [place, band, bin, covered] = [0, 0, 0, 0];
   while (at < cells.length) {
     place += number();
-    const nextBand = Math.floor(place / MAX_BINS);
+    const nextBand = FIRST_ROW + Math.floor(place / MAX_BINS);
     const nextBin = Math.floor((place % MAX_BINS) / merged);
     if (covered > 0 && (nextBand !== band || nextBin !== bin)) {
       visit(band, bin, covered);

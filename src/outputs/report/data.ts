@@ -1,7 +1,9 @@
 // What the command hands to the page.
 import type { Scores } from "../../approximate/settings.js";
 import type { LongRun } from "../summary/longest.js";
+import type { SinglePeriod } from "../summary/single-periods.js";
 import type { Statistics } from "../summary/summary.js";
+import type { RecordRow } from "./records.js";
 import type { Maps } from "./tracks.js";
 
 export type SymbolName = "base" | "residue" | "character" | "byte" | "word" | "line" | "symbol";
@@ -36,11 +38,17 @@ export interface Approximate {
   /** The first ones, which end at `alignedTo`. */
   copies: AlignedCopy[];
   alignedTo: number;
+  /** Of a merged row whose best member seems to be only a part of it. The copies are then of that part. */
+  isPart?: boolean;
 }
 
 export interface ListedRun extends Omit<LongRun, "file"> {
-  /** Where its record starts among all records end to end. */
+  /** The number of its record. */
+  record: number;
+  /** Turns its positions into those of all records end to end. */
   offset: number;
+  /** Of a merged row: the run that the unit and the flanks are from. */
+  member?: { start: number; length: number };
   /** The number of whole symbols in `unit`. With fewer than a period, "..." follows them. */
   spelled: number;
   /** The symbols on either side. */
@@ -49,7 +57,21 @@ export interface ListedRun extends Omit<LongRun, "file"> {
   approximate?: Approximate;
 }
 
-export interface ReportData extends Statistics<ListedRun & { bed: string }> {
+/** What the parts that the playground shares need besides the numbers of a summary. */
+export interface Shared {
+  symbolName: SymbolName;
+  /** What shares are of: see `RecordRow`. */
+  known: number;
+  hasRegions?: boolean;
+}
+
+export interface ReportData extends Statistics<ListedRun & { bed: string }>, Shared {
+  commonestPeriods: (SinglePeriod & { example?: ListedRun })[];
+  recordRows: RecordRow[];
+  /** Every run of at least this length is in `longest`. */
+  listedFrom: number;
+  /** Of the shorter ones, it has the longest in each window. */
+  windowWidth: number;
   version: string;
   /** The first few of `fileCount`. */
   files: string[];
@@ -59,7 +81,6 @@ export interface ReportData extends Statistics<ListedRun & { bed: string }> {
   isDefaultFilter: boolean;
   /** Only for approximate repeats. */
   search?: Search;
-  symbolName: SymbolName;
   /** What stands between two symbols of a unit. */
   separator: string;
   maxClassPeriod: number;

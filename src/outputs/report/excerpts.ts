@@ -1,6 +1,7 @@
 // Names and symbols for the page, in bounded time and space however long a name, a period or a line is.
 
 import { decodeGuessing } from "../../bytes/encoding.js";
+import { type Repeats, spelledUnit } from "../../core/repeats.js";
 import { nameOf, type Subject, spelled } from "../../core/subject.js";
 import { DEFAULT_MAX_UNIT } from "../rows/format.js";
 import type { ListedRun } from "./data.js";
@@ -41,23 +42,36 @@ function excerpt(subject: Subject, from: number, to: number, separator: string, 
 
 export function listedRun(
   subject: Subject,
-  { start, end, period, offset }: Pick<ListedRun, "start" | "end" | "period" | "offset">,
+  repeats: Repeats,
+  row: number,
   separator: string,
-): ListedRun {
+): Omit<ListedRun, "record" | "offset"> {
+  const { starts, ends, periods, details } = repeats;
+  const [start, end, period] = [starts[row], ends[row], periods[row]];
+  const isMergedRun = details && !details.units && details.spans[row] < end - start;
+  const member = isMergedRun ? { start: details.unitStarts[row], length: details.spans[row] } : undefined;
+  const [first, last] = member ? [member.start, member.start + member.length] : [start, end];
   const reach = separator ? 1 : FLANK;
   const flank = (from: number, to: number) =>
     excerpt(subject, Math.max(from, 0), Math.min(to, subject.length), separator, MAX_FLANK_BYTES).text;
-  const unit = excerpt(subject, start, start + period, separator, MAX_UNIT);
+  const unit = details?.units
+    ? consensus(subject, repeats, row)
+    : excerpt(subject, first, first + period, separator, MAX_UNIT);
   return {
     name: shortName(nameOf(subject)),
     start,
     end,
     period,
     length: end - start,
-    offset,
+    member,
     unit: unit.text,
     spelled: unit.count,
-    before: flank(start - reach, start),
-    after: flank(end, end + reach),
+    before: flank(first - reach, first),
+    after: flank(last, last + reach),
   };
+}
+
+function consensus(subject: Subject, repeats: Repeats, row: number) {
+  const count = Math.min(repeats.periods[row], MAX_UNIT);
+  return { text: spelledUnit(subject, repeats, row, count) + (count < repeats.periods[row] ? "..." : ""), count };
 }

@@ -2,7 +2,7 @@
 // The playground runs this in the browser.
 import { DEFAULT_MAX_PERIOD, type Scores } from "../../approximate/settings.js";
 import { type Details, type Repeats, spelledUnit } from "../../core/repeats.js";
-import { type Subject, spelled } from "../../core/subject.js";
+import { type RecordSubject, type Subject, spelled } from "../../core/subject.js";
 import { type Alignment, alignToUnit, GAP } from "./align.js";
 import type { AlignedCopy, Approximate } from "./data.js";
 import { editsOf } from "./edits.js";
@@ -14,24 +14,49 @@ const SHOWN_BASES = DEFAULT_MAX_PERIOD;
 const MAX_LINES = 60;
 /** What one list may spend on excerpts of more than `EXCERPT.bases`. Past it, they are cut to that. */
 const LONG_EXCERPT_BASES = 4_000_000;
+/** A merged row's best member is sought by its first bases. Gaps make its length differ from its span by a share. */
+const MEMBER = { probe: 32, fewDifferences: 3, slack: 0.05 };
 
 /** What is kept of a repeat until it is known to be listed, since most are pushed out by longer ones. */
-export interface Excerpt extends Pick<Approximate, "span" | "score" | "identity"> {
+export interface Excerpt extends Pick<Approximate, "span" | "score" | "identity" | "isPart"> {
   unit: string;
+  /** Where `bases` start, counted from the start of the row. */
+  skipped?: number;
   bases: string;
 }
 
-export function excerptOf(subject: Subject, repeats: Repeats, row: number): Excerpt {
+/** The first place up to `last` where the bases differ little, or else least, from the start of the repeated unit. */
+function likeliestStart({ residues, zero }: RecordSubject, first: number, last: number, unit: string): number {
+  let [best, fewest] = [first, MEMBER.probe];
+  for (let start = first; start <= last && fewest > 0; start++) {
+    let differences = 0;
+    for (let at = 0; at < MEMBER.probe && differences < fewest; at++)
+      differences += Number(residues[zero + start + at] !== unit.charCodeAt(at % unit.length));
+    if (differences < fewest) [best, fewest] = [start, differences];
+    // A probe that only partly lies in the member can differ little too.
+    if (fewest <= MEMBER.fewDifferences) last = Math.min(last, best === first ? first : best + MEMBER.probe);
+  }
+  return best;
+}
+
+export function excerptOf(subject: Subject, repeats: Repeats, row: number, isMerged = false): Excerpt {
   const { spans, scores, identities } = repeats.details as Details;
   const [start, end, period] = [repeats.starts[row], repeats.ends[row], repeats.periods[row]];
   const copies = Math.min(EXCERPT.mostCopies, Math.max(EXCERPT.leastCopies, Math.floor(EXCERPT.bases / period) - 1));
+  const unit = spelledUnit(subject, repeats, row, period);
+  const [least, most] = [-1, 1].map((sign) => Math.round(spans[row] * (1 + sign * MEMBER.slack)));
+  const lastStart = end - Math.max(least, MEMBER.probe);
+  const from = isMerged ? likeliestStart(subject as RecordSubject, start, lastStart, unit) : start;
+  const isPart = isMerged && (from > start || end - start > most);
+  const to = isPart ? Math.min(end, from + spans[row]) : end;
   return {
+    ...(isPart && { isPart, skipped: from - start }),
     span: spans[row],
     score: scores[row],
     identity: identities[row],
-    unit: spelledUnit(subject, repeats, row, period),
+    unit,
     // One more copy makes room for insertions, and takes the loose end of the alignment.
-    bases: spelled(subject, start, Math.min(end, start + (copies + 1) * period)),
+    bases: spelled(subject, from, Math.min(to, from + (copies + 1) * period)),
   };
 }
 
@@ -41,7 +66,11 @@ export class CopyAligner {
 
   constructor(readonly scores: Scores) {}
 
-  align({ start, end }: { start: number; end: number }, { unit, bases, ...numbers }: Excerpt): Approximate {
+  align(
+    { start, end }: { start: number; end: number },
+    { unit, bases, skipped = 0, ...numbers }: Excerpt,
+  ): Approximate {
+    if (numbers.isPart) [start, end] = [start + skipped, Math.min(end, start + skipped + numbers.span)];
     if (bases.length > this.#allowance) bases = bases.slice(0, EXCERPT.bases);
     else if (bases.length > EXCERPT.bases) this.#allowance -= bases.length;
     const consensus = unit.slice(0, SHOWN_BASES);

@@ -1,5 +1,5 @@
 // Covered symbols per band of periods and bin of positions, while they are being counted.
-import { BANDS } from "./bands.js";
+import { BANDS, FIRST_ROW } from "./bands.js";
 import { CellWriter, MAX_BINS } from "./cells.js";
 
 /** No power of two, so that one bin of all the bands does not fall into one set of the cache. */
@@ -10,8 +10,8 @@ export class Grid {
   #binWidth = 1;
   #inverse = 1;
   #bins = 0;
-  #bands = 0;
-  readonly #covered = new Float64Array(BANDS * ROW);
+  #rows = 0;
+  readonly #covered = new Float64Array((BANDS - FIRST_ROW) * ROW);
   readonly #writer = new CellWriter();
 
   /** Widens the bins until this many hold `length` positions. */
@@ -22,9 +22,10 @@ export class Grid {
 
   /** The stretches of one band must not overlap. That also bounds the bins that all of them cross. */
   add(band: number, from: number, to: number): void {
-    if (band >= this.#bands) this.#bands = band + 1;
+    const row = band - FIRST_ROW;
+    if (row >= this.#rows) this.#rows = row + 1;
     const bin = (from * this.#inverse) | 0;
-    let cell = band * ROW + bin;
+    let cell = row * ROW + bin;
     for (let edge = (bin + 1) * this.#binWidth; edge < to; edge += this.#binWidth) {
       this.#covered[cell++] += edge - from;
       from = edge;
@@ -35,21 +36,21 @@ export class Grid {
   /** Returns the cells so far, and starts again. */
   take(): { binWidth: number; cells: Uint8Array } {
     const [covered, bins, binWidth] = [this.#covered, this.#bins, this.#binWidth];
-    for (let band = 0; band < this.#bands; band++) {
-      for (let bin = 0, cell = band * ROW; bin < bins; bin++, cell++) {
+    for (let row = 0; row < this.#rows; row++) {
+      for (let bin = 0, cell = row * ROW; bin < bins; bin++, cell++) {
         if (covered[cell] === 0) continue;
-        this.#writer.add(band, bin, covered[cell]);
+        this.#writer.add(FIRST_ROW + row, bin, covered[cell]);
         covered[cell] = 0;
       }
     }
-    this.#bands = this.#bins = 0;
+    this.#rows = this.#bins = 0;
     this.#binWidth = this.#inverse = 1;
     return { binWidth, cells: this.#writer.take() };
   }
 
   #mergePairs(): void {
     const covered = this.#covered;
-    for (let row = 0; row < this.#bands * ROW; row += ROW) {
+    for (let row = 0; row < this.#rows * ROW; row += ROW) {
       for (let bin = 1; bin < this.#bins; bin++) {
         covered[row + (bin >> 1)] += covered[row + bin];
         covered[row + bin] = 0;

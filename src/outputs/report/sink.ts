@@ -1,4 +1,4 @@
-// Gathers what the page shows: a summary with more of the longest runs, and the maps.
+// Gathers what the page shows: a summary with more of the longest runs, the maps, and the table of records.
 import { basename } from "node:path";
 import { printable } from "../../bytes/display.js";
 import { asBuffer, decodeBytes } from "../../bytes/encoding.js";
@@ -6,58 +6,83 @@ import type { Repeats, Sink } from "../../core/repeats.js";
 import { nameOf, type Subject } from "../../core/subject.js";
 import type { SymbolUnit } from "../../inputs/text/symbol-text.js";
 import { BED_NAME, BED_TEXT } from "../rows/escapes.js";
-import { DEFAULT_MAX_UNIT } from "../rows/format.js";
 import { MAX_CLASS_PERIOD } from "../summary/classes.js";
-import { describeRun, Longest, type LongRun } from "../summary/longest.js";
+import { Longest, type LongRun } from "../summary/longest.js";
 import { SummarySink } from "../summary/summary.js";
 import type { ListedRun, ReportData, Search, SymbolName } from "./data.js";
+import { PeriodExamples } from "./examples.js";
 import { listedRun, shortName } from "./excerpts.js";
 import { CopyAligner, type Excerpt, excerptOf } from "./first-copies.js";
 import { inlineJson } from "./html.js";
+import { rowsThatFit } from "./list.js";
+import { RecordTable } from "./records.js";
+import type { RegionBounds } from "./regions.js";
 import { type Track, Tracks } from "./tracks.js";
+import { LongestByWindow } from "./windows.js";
 
-const LISTED_RUNS = 500;
-/** With the maps and the script, either keeps the page under 5 MB. */
-const MAX_LIST_BYTES = { runs: 1_200_000, approximate: 1_800_000 };
+const LONGEST_RUNS = 500;
+const MAX_LIST_BYTES = 2_400_000;
+/** With the script, this keeps the page under 5 MB. The list has to make do with what the rest leaves. */
+const MAX_DATA_BYTES = 4_500_000;
 const LISTED_FILES = 20;
 
-type Candidate = ListedRun & LongRun & { excerpt?: Excerpt };
+export interface ReportSettings {
+  by?: SymbolUnit;
+  hasSeveralFiles: boolean;
+  isMerged: boolean;
+  search?: Search;
+  regions?: RegionBounds;
+}
+
+type Described = ListedRun & LongRun;
+type Candidate = Described & { excerpt?: Excerpt };
 
 export class ReportSink implements Sink {
-  readonly #tracks = new Tracks();
-  readonly #summary: SummarySink<Candidate>;
-  readonly #search: Search | undefined;
-  readonly #by: SymbolUnit | undefined;
-  readonly #hasSeveralFiles: boolean;
+  readonly #settings: ReportSettings;
+  readonly #tracks: Tracks;
+  readonly #records: RecordTable;
+  readonly #summary = new SummarySink(new Longest(LONGEST_RUNS, (...row) => this.#candidate(...row)));
+  readonly #windows = new LongestByWindow((...row) => this.#candidate(...row));
+  readonly #examples = new PeriodExamples(
+    (...row) => this.#describe(...row),
+    (period) => this.#summary.coveredBy(period),
+  );
   readonly #separator: string;
   readonly #files: string[] = [];
   #fileCount = 0;
   #symbolName: SymbolName | undefined;
 
-  constructor(by: SymbolUnit | undefined, hasSeveralFiles: boolean, search?: Search) {
-    this.#search = search;
-    this.#hasSeveralFiles = hasSeveralFiles;
-    this.#by = by;
+  constructor(settings: ReportSettings) {
+    const { by, regions } = settings;
+    this.#settings = settings;
+    this.#tracks = new Tracks(regions);
+    this.#records = new RecordTable(regions);
     this.#separator = by === "word" ? " " : by === "line" ? "\n" : "";
-    this.#summary = new SummarySink(new Longest(LISTED_RUNS, (...row) => this.#describe(...row)));
   }
 
   enter(subject: Subject): void {
     const { kind } = subject;
     const unit = kind === "text" && subject.decode === decodeBytes ? "byte" : "character";
-    const inText = this.#by === "word" || this.#by === "line" ? this.#by : unit;
+    const { by } = this.#settings;
+    const inText = by === "word" || by === "line" ? by : unit;
     const name = kind === "dna" ? "base" : kind === "protein" ? "residue" : inText;
     this.#symbolName = (this.#symbolName ?? name) === name ? name : "symbol";
   }
 
   take(subject: Subject, runs: Repeats): void {
+    // Describing a run needs the offset that the tracks settle, and the examples need the summary's counts.
+    this.#tracks.add(subject, runs);
     this.#summary.take(subject, runs);
-    this.#tracks.add(subject.length, runs);
+    this.#examples.add(subject, runs);
+    this.#windows.add(subject, runs, this.#tracks.offset);
+    this.#records.add(subject, runs);
   }
 
   leave(subject: Subject): void {
     this.#summary.leave(subject);
-    this.#tracks.closeRecord(subject.length, () => this.#label(subject.file, shortName(nameOf(subject))));
+    const name = () => this.#label(subject.file, shortName(nameOf(subject)));
+    this.#tracks.closeRecord(subject, name);
+    this.#records.closeRecord(subject, name);
   }
 
   /** The summary takes all files as one, so that it keeps no list of runs for each. */
@@ -67,12 +92,20 @@ export class ReportSink implements Sink {
 
   finish(): Omit<ReportData, "version" | "options" | "isDefaultFilter"> {
     this.#summary.closeFile("");
-    const summary = this.#summary.summary();
+    const { longest, commonestPeriods, ...numbers } = this.#summary.summary();
     const { overview, records, recordsWithRuns } = this.#tracks.finish();
-    return {
-      ...summary,
-      longest: this.#rowsThatFit(summary.longest),
-      search: this.#search,
+    const { search, regions } = this.#settings;
+    const rest = {
+      ...numbers,
+      commonestPeriods: commonestPeriods.map((counts) => {
+        const example = this.#examples.of(counts.period);
+        return { ...counts, example: example && this.#labelled(example) };
+      }),
+      recordRows: this.#records.finish(),
+      known: this.#records.known,
+      hasRegions: regions !== undefined,
+      windowWidth: this.#windows.width,
+      search,
       files: this.#files,
       fileCount: this.#fileCount,
       symbolName: this.#symbolName ?? "symbol",
@@ -80,39 +113,36 @@ export class ReportSink implements Sink {
       maxClassPeriod: MAX_CLASS_PERIOD,
       maps: { overview: inBase64(overview), records: records.map(inBase64), recordsWithRuns },
     };
+    const room = Math.min(MAX_LIST_BYTES, MAX_DATA_BYTES - Buffer.byteLength(inlineJson(rest)));
+    const aligner = search && new CopyAligner(search.scores);
+    const gathered = [...longest, ...this.#windows.finish()];
+    const { rows, longestDropped } = rowsThatFit(gathered, (run) => this.#rowOf(run, aligner), room);
+    const longestUnseen = numbers.runs > longest.length ? longest[longest.length - 1].length : 0;
+    return { ...rest, longest: rows, listedFrom: Math.max(longestDropped, longestUnseen) + 1 };
   }
 
-  #describe(subject: Subject, repeats: Repeats, row: number): Candidate {
-    const [start, end, period] = [repeats.starts[row], repeats.ends[row], repeats.periods[row]];
-    const place = { start, end, period, offset: this.#tracks.offset };
-    const run = { file: subject.file, ...listedRun(subject, place, this.#separator) };
-    if (!this.#search) return run;
-    const { unit } = describeRun(subject, repeats, row, DEFAULT_MAX_UNIT);
-    return { ...run, unit, excerpt: excerptOf(subject, repeats, row) };
+  #describe(subject: Subject, repeats: Repeats, row: number): Described {
+    const { record, offset } = this.#tracks;
+    return { file: subject.file, record, offset, ...listedRun(subject, repeats, row, this.#separator) };
+  }
+
+  #candidate(subject: Subject, repeats: Repeats, row: number): Candidate {
+    const { search, isMerged } = this.#settings;
+    return { ...this.#describe(subject, repeats, row), excerpt: search && excerptOf(subject, repeats, row, isMerged) };
   }
 
   /** Records of different files can have one name. */
   #label(file: string, name: string): string {
-    return printable(this.#hasSeveralFiles && file !== name ? `${basename(file)}: ${name}` : name);
+    return printable(this.#settings.hasSeveralFiles && file !== name ? `${basename(file)}: ${name}` : name);
   }
 
-  #rowsThatFit(runs: Candidate[]): ReportData["longest"] {
-    const rows: ReportData["longest"] = [];
-    const aligner = this.#search && new CopyAligner(this.#search.scores);
-    let bytes = 0;
-    for (const { file, excerpt, ...run } of runs) {
-      const bed = `${BED_NAME.apply(run.name)}\t${run.start}\t${run.end}\t${BED_TEXT.apply(run.unit)}\n`;
-      const row = {
-        ...run,
-        name: this.#label(file, run.name),
-        bed,
-        approximate: excerpt && aligner?.align(run, excerpt),
-      };
-      bytes += Buffer.byteLength(inlineJson(row));
-      if (bytes > MAX_LIST_BYTES[aligner ? "approximate" : "runs"]) break;
-      rows.push(row);
-    }
-    return rows;
+  #labelled({ file, ...run }: Described): ListedRun {
+    return { ...run, name: this.#label(file, run.name) };
+  }
+
+  #rowOf({ excerpt, ...run }: Candidate, aligner?: CopyAligner): ReportData["longest"][number] {
+    const bed = `${BED_NAME.apply(run.name)}\t${run.start}\t${run.end}\t${BED_TEXT.apply(run.unit)}\n`;
+    return { ...this.#labelled(run), bed, approximate: excerpt && aligner?.align(run, excerpt) };
   }
 }
 

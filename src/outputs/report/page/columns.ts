@@ -1,10 +1,10 @@
 // The columns of a list of repeats, after the record's name.
 import type { LongRun } from "../../summary/longest.js";
-import type { Approximate } from "../data.js";
+import type { ListedRun } from "../data.js";
 import { type Child, element } from "./dom.js";
-import { copiesOf, number, visible } from "./words.js";
+import { copiesOf, cut, number, visible } from "./words.js";
 
-export type Listed = Omit<LongRun, "file"> & { approximate?: Approximate };
+export type Listed = Omit<LongRun, "file"> & Pick<ListedRun, "approximate" | "member">;
 
 export interface Column {
   heading: string;
@@ -18,7 +18,7 @@ const numeric = (heading: string, sortKey: (row: Listed) => number, write = numb
   cell: (row) => write(sortKey(row)),
 });
 
-const spanOf = ({ approximate, length }: Listed): number => approximate?.span ?? length;
+const spanOf = ({ approximate, member, length }: Listed): number => approximate?.span ?? member?.length ?? length;
 
 const SHARED: Column[] = [
   numeric("Start", (row) => row.start),
@@ -31,7 +31,7 @@ const SHARED: Column[] = [
 const unitColumn = (heading: string, most: number): Column => ({
   heading,
   sortKey: (row) => row.unit,
-  cell: ({ unit }) => element("code", {}, visible(unit.length > most ? `${[...unit].slice(0, most).join("")}…` : unit)),
+  cell: ({ unit }) => element("code", {}, visible(cut(unit, most))),
 });
 
 export const RUN_COLUMNS = [...SHARED, unitColumn("Unit", 60)];

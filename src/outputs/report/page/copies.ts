@@ -1,12 +1,13 @@
 // The copies of a run under one another. A run is exact, so its unit spells every copy.
 import type { ListedRun } from "../data.js";
-import { element } from "./dom.js";
+import { element, note } from "./dom.js";
 import { counted, number, visible } from "./words.js";
 
 const FIRST_COPIES = 5;
 
 export function alignedCopies(run: ListedRun, separator: string): HTMLElement {
-  const { start, period, length, unit, spelled, before, after } = run;
+  const { period, unit, spelled, before, after, member } = run;
+  const { start, length } = member ?? run;
   const symbols = separator ? unit.split(separator) : [...unit];
   const copies = Math.ceil(length / period);
   const line = (label: string, text: string, className = "") =>
@@ -25,11 +26,14 @@ export function alignedCopies(run: ListedRun, separator: string): HTMLElement {
           copy(copies - 1),
         ]
       : Array.from({ length: copies }, (_, index) => copy(index));
-  return element(
+  const aligned = element(
     "div",
     { className: "copies", tabIndex: 0, role: "group", ariaLabel: "Aligned copies" },
     before && line("before", before, "flank"),
     ...lines,
     after && line("after", after, "flank"),
   );
+  if (!member) return aligned;
+  const place = `${number(start)}–${number(start + length)}`;
+  return element("div", {}, note(`This row joins several runs. Shown is the longest, at ${place}.`), aligned);
 }

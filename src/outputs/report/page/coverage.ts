@@ -1,57 +1,96 @@
-// Coverage by period, and the commonest motif classes.
+// Coverage by period.
 import * as Plot from "@observablehq/plot";
-import { periodLabel } from "../../summary/periods.js";
+import { EXACT, periodLabel } from "../../summary/periods.js";
+import type { SinglePeriod } from "../../summary/single-periods.js";
 import type { PeriodCount, Statistics } from "../../summary/summary.js";
-import type { Noun, ReportData, SymbolName } from "../data.js";
+import { shareOfKnown } from "../../summary/unknown.js";
+import type { Noun, Shared, SymbolName } from "../data.js";
 import { axisUnit, CENTRED, PLOT_STYLE, periodAxis, periodTicks } from "./axes.js";
-import { element, note, redrawn, section, table } from "./dom.js";
+import { element, redrawn, section, table } from "./dom.js";
+import { figureDownloads } from "./downloads.js";
+import { legend, swatch } from "./legend.js";
 import { capitalized, counted, number, percent } from "./words.js";
 
-const SHOWN_CLASSES = 10;
+const MARGINS = { marginLeft: 58, marginRight: 14, marginBottom: 44 };
+const LEAST_PERIOD = 0.65;
+const RANGE_OPACITY = 0.3;
+const PEAKS = { most: 5, pixelsApart: 26, leastHeight: 0.05 };
 
 const isRange = ({ minPeriod, maxPeriod }: PeriodCount): boolean => minPeriod < maxPeriod;
 
-export function periodsSection(
-  { periods, symbols }: Statistics<unknown>,
-  symbolName: SymbolName,
-  noun: Noun,
-): HTMLElement {
-  const unit = axisUnit(Math.max(...periods.map(({ covered }) => covered)), symbolName);
+/** The commonest periods that stand far enough from a commoner one to be labelled. */
+function peaks(commonest: SinglePeriod[], pixelsPerLog: number): SinglePeriod[] {
+  const isNear = (a: SinglePeriod, b: SinglePeriod) =>
+    Math.abs(Math.log(a.period / b.period)) * pixelsPerLog < PEAKS.pixelsApart;
+  return commonest
+    .filter((one, rank) => !commonest.slice(0, rank).some((other) => isNear(one, other)))
+    .filter(({ covered }) => covered >= PEAKS.leastHeight * commonest[0].covered)
+    .slice(0, PEAKS.most);
+}
+
+function drawChart({ periods, commonestPeriods }: Statistics<unknown>, symbolName: SymbolName, width: number): Element {
+  const greatest = Math.max(...periods.map(({ covered }) => covered));
+  const unit = axisUnit(greatest, symbolName);
   const top = Math.max(10, ...periods.map(({ maxPeriod }) => maxPeriod)) + 0.5;
-  const box = element("div", { className: "chart" });
-  redrawn(box, () => {
-    const width = box.clientWidth;
-    const chart = Plot.plot({
-      width,
-      height: 290,
-      marginLeft: 52,
-      marginRight: 14,
-      marginBottom: 42,
-      style: PLOT_STYLE,
-      ariaLabel: "Coverage by period; the table below has the values",
-      x: { type: "log", domain: [0.65, top] },
-      y: { grid: true, nice: true, ticks: 5, label: `Covered (${unit.name})`, ...CENTRED },
-      opacity: { type: "identity" },
-      marks: [
-        Plot.axisX(periodTicks(top, width / 44), periodAxis(symbolName)),
-        Plot.rectY(periods, {
-          x1: ({ minPeriod }: PeriodCount) => minPeriod - (minPeriod === 1 ? 0.25 : 0.44),
-          x2: ({ maxPeriod }: PeriodCount) => maxPeriod + 0.44,
-          y: ({ covered }: PeriodCount) => covered / unit.size,
-          fill: "var(--accent)",
-          fillOpacity: (period: PeriodCount) => (isRange(period) ? 0.55 : 1),
-          title: (period: PeriodCount) => `Period ${periodLabel(period)}: ${counted(period.covered, symbolName)}`,
-        }),
-        Plot.ruleY([0]),
-      ],
-    });
-    box.replaceChildren(chart);
+  const y = ({ covered }: { covered: number }) => covered / unit.size;
+  // A saved figure has no style sheet to look the colour up in.
+  const fill = getComputedStyle(document.body).getPropertyValue("--accent").trim();
+  const keys = [swatch("One period", { fill }), swatch("A range of periods", { fill, "fill-opacity": RANGE_OPACITY })];
+  const explained = legend(periods.some(isRange) ? keys : [], MARGINS.marginLeft, width);
+  const pixelsPerLog = (width - MARGINS.marginLeft - MARGINS.marginRight) / Math.log(top / LEAST_PERIOD);
+  const chart = Plot.plot({
+    ...MARGINS,
+    marginTop: explained.height + 10,
+    width,
+    height: 320,
+    style: PLOT_STYLE,
+    ariaLabel: "Coverage by period; the table below has the values",
+    x: { type: "log", domain: [LEAST_PERIOD, top] },
+    y: {
+      domain: [0, (1.07 * greatest) / unit.size],
+      grid: true,
+      ticks: 5,
+      label: `Covered (${unit.name})`,
+      ...CENTRED,
+    },
+    opacity: { type: "identity" },
+    marks: [
+      Plot.axisX(periodTicks(top, width / 52), periodAxis(symbolName)),
+      Plot.rectY(periods, {
+        x1: ({ minPeriod }: PeriodCount) => minPeriod - (minPeriod === 1 ? 0.25 : 0.44),
+        x2: ({ maxPeriod }: PeriodCount) => maxPeriod + 0.44,
+        y,
+        fill,
+        fillOpacity: (period: PeriodCount) => (isRange(period) ? RANGE_OPACITY : 1),
+        title: (period: PeriodCount) => `Period ${periodLabel(period)}: ${counted(period.covered, symbolName)}`,
+      }),
+      Plot.ruleX(
+        commonestPeriods.filter(({ period }) => period > EXACT),
+        { x: "period", y, stroke: fill, strokeWidth: 1.5 },
+      ),
+      Plot.text(peaks(commonestPeriods, pixelsPerLog), {
+        x: "period",
+        y,
+        text: ({ period }) => number(period),
+        dy: -8,
+        fontSize: 11,
+      }),
+      Plot.ruleY([0]),
+    ],
   });
+  chart.append(explained.node);
+  return chart;
+}
+
+export function periodsSection(data: Statistics<unknown> & Shared, noun: Noun): HTMLElement {
+  const { periods, known, symbolName } = data;
+  const box = element("div", { className: "chart" });
+  redrawn(box, () => box.replaceChildren(drawChart(data, symbolName, box.clientWidth)));
   const rows = periods.map((period) => [
     periodLabel(period),
     number(period.runs),
     number(period.covered),
-    percent(period.covered / symbols),
+    percent(shareOfKnown(period.covered, known)),
   ]);
   const values = element(
     "details",
@@ -59,25 +98,5 @@ export function periodsSection(
     element("summary", {}, "Values"),
     table(["Period", capitalized(`${noun}s`), `Covered ${symbolName}s`, "Share"], rows),
   );
-  return section(
-    "periods",
-    "Coverage by period",
-    box,
-    periods.some(isRange) ? note("Fainter bars are ranges of periods, each twice as wide as the last.") : "",
-    values,
-  );
-}
-
-export function classesSection({ classes, maxClassPeriod, symbolName }: ReportData, noun: Noun): HTMLElement {
-  const rows = classes.slice(0, SHOWN_CLASSES).map((entry) => {
-    const bar = element("div", { className: "bar" });
-    bar.style.width = `${(100 * entry.runs) / classes[0].runs}%`;
-    return [element("code", {}, entry.class), bar, number(entry.runs), number(entry.symbols)];
-  });
-  return section(
-    "classes",
-    "Commonest motif classes",
-    table(["Class", "", capitalized(`${noun}s`), capitalized(`${symbolName}s`)], rows),
-    note(`A class joins the rotations of a unit and of its reverse complement. Periods up to ${maxClassPeriod}.`),
-  );
+  return section("periods", "Coverage by period", box, figureDownloads("coverage-by-period", box), values);
 }

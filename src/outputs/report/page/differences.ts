@@ -77,10 +77,13 @@ function legend(): HTMLElement {
   );
 }
 
-function leftOut({ end, period }: Stretch, { span, consensus, copies, alignedTo }: Approximate): string {
+function leftOut({ end, period }: Stretch, { span, consensus, copies, alignedTo, isPart }: Approximate): string {
   const shown = copies.reduce((sum, { times }) => sum + times, 0);
   const sentences = [
-    alignedTo < end &&
+    isPart &&
+      `A merged row has the consensus of its best member. Shown: ${number(copies[0].start)}–${number(alignedTo)}, from where the row first reads like that consensus.`,
+    !isPart &&
+      alignedTo < end &&
       `Shown: the first ${number(shown)} of ${copiesOf(span, period)} copies. Left out: ${counted(end - alignedTo, "base")}, from ${number(alignedTo)} on.`,
     consensus.length < period &&
       `Each copy is cut after ${number(consensus.length)} of the ${number(period)} bases of the consensus.`,

@@ -19,6 +19,12 @@ export const note = (...children: Child[]) => element("p", { className: "note" }
 export const section = (id: string, title: string, ...children: Child[]) =>
   element("section", { id }, element("h2", {}, title), ...children);
 
+export function bar(share: number): HTMLElement {
+  const node = element("div", { className: "bar" });
+  node.style.width = `${100 * share}%`;
+  return node;
+}
+
 export const tableRow = (cells: Child[]) => element("tr", {}, ...cells.map((cell) => element("td", {}, cell)));
 
 export function table(headings: string[], rows: Child[][]): HTMLTableElement {

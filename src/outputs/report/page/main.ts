@@ -1,10 +1,12 @@
 // Puts the report together from the data in the page.
 import type { Noun, ReportData } from "../data.js";
 import type { Track } from "../tracks.js";
-import { classesSection, periodsSection } from "./coverage.js";
+import { classesSection, commonestPeriodsSection } from "./commonest.js";
+import { periodsSection } from "./coverage.js";
 import { element, note, section } from "./dom.js";
 import { longestSection } from "./longest.js";
 import { RepeatMap } from "./map.js";
+import { recordsSection } from "./record-table.js";
 import { totalsList } from "./totals.js";
 import { counted, searchInWords } from "./words.js";
 
@@ -41,26 +43,20 @@ function adviceWhenEmpty({ symbols, search }: ReportData): string {
 function findings(data: ReportData, noun: Noun): HTMLElement[] {
   if (data.runs === 0) return [section("empty", `No ${noun}s`, element("p", {}, adviceWhenEmpty(data)))];
   const { overview, records } = data.maps;
-  const map = new RepeatMap(
-    { ...data.maps, overview: decoded(overview), records: records.map(decoded) },
-    data.records,
-    data.symbolName,
-    noun,
-  );
+  const map = new RepeatMap({ ...data.maps, overview: decoded(overview), records: records.map(decoded) }, data, noun);
+  const pair = (...sections: (HTMLElement | false)[]) =>
+    element("div", { className: "pair" }, ...sections.filter((part) => part !== false));
   return [
     map.node,
-    element(
-      "div",
-      { className: "pair" },
-      periodsSection(data, data.symbolName, noun),
-      data.classes.length > 0 ? classesSection(data, noun) : "",
+    longestSection(data, noun, map),
+    pair(
+      periodsSection(data, noun),
+      commonestPeriodsSection(data, noun, (run) => map.reveal(run)),
     ),
-    longestSection(data, noun, (run) => map.reveal(run)),
+    pair(data.classes.length > 0 && classesSection(data, noun), recordsSection(data, noun, map)),
   ];
 }
 
 const data: ReportData = JSON.parse(document.getElementById("data")?.textContent ?? "");
 const noun = data.search ? "repeat" : "run";
-document
-  .querySelector("main")
-  ?.replaceChildren(header(data), totalsList(data, data.symbolName, noun), ...findings(data, noun));
+document.querySelector("main")?.replaceChildren(header(data), totalsList(data, noun), ...findings(data, noun));

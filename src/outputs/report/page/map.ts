@@ -1,10 +1,12 @@
 // The map's controls: choosing a record, zooming, and reading values with a pointer or the keyboard.
 import { periodLabel } from "../../summary/periods.js";
-import { bandOf, bandRange } from "../bands.js";
-import type { Noun, SymbolName } from "../data.js";
+import { bandOf, bandRange, OUTSIDE, UNKNOWN } from "../bands.js";
+import type { ListedRun, Noun, Shared, SymbolName } from "../data.js";
 import type { Maps, Track } from "../tracks.js";
 import { button, element, labelled, note, redrawn, section } from "./dom.js";
-import { bandEdges, drawFigure, type Figure, type View } from "./map-figure.js";
+import { figureDownloads } from "./downloads.js";
+import type { View } from "./map-cells.js";
+import { bandEdges, drawFigure, type Figure } from "./map-figure.js";
 import { counted, number, percent } from "./words.js";
 
 const LEAST_BINS_IN_VIEW = 8;
@@ -13,9 +15,13 @@ const HINT =
   "Drag to zoom, point for values. Keys: arrows move the cursor, + and − zoom, Shift with ← or → pans, 0 resets.";
 
 const clamp = (value: number, least: number, most: number): number => Math.min(most, Math.max(least, value));
+const endOf = ({ from, length }: Track): number => from + length;
 
 export class RepeatMap {
   readonly node: HTMLElement;
+  /** Called when the view changes. */
+  onMove = (): void => {};
+  readonly #hasRegions: boolean;
   readonly #maps: Maps;
   readonly #symbol: SymbolName;
   readonly #noun: Noun;
@@ -27,20 +33,24 @@ export class RepeatMap {
   readonly #plot = element("div", { className: "plot", tabIndex: 0, role: "application", ariaLabel: `Map. ${HINT}` });
   readonly #marker = element("div", { className: "marker", hidden: true });
   readonly #readout = element("p", { className: "readout", role: "status" }, HINT);
-  readonly #legend = element("div");
   readonly #caption = note();
   #view: View;
   #figure: Figure | undefined;
   #cursor = { position: 0, band: 0 };
   #dragStart: number | undefined;
 
-  constructor(maps: Maps, records: number, symbol: SymbolName, noun: Noun) {
+  constructor(maps: Maps, { records, symbolName: symbol, hasRegions }: Shared & { records: number }, noun: Noun) {
+    this.#hasRegions = hasRegions ?? false;
     this.#noun = noun;
     this.#maps = maps;
     this.#symbol = symbol;
     this.#tracks = records > 1 ? [maps.overview, ...maps.records] : maps.records;
-    this.#view = { track: this.#tracks[0], from: 0, to: this.#tracks[0].length };
-    this.#select.append(...this.#tracks.map(({ name, length }) => new Option(`${name} (${counted(length, symbol)})`)));
+    this.#view = { track: this.#tracks[0], from: this.#tracks[0].from, to: endOf(this.#tracks[0]) };
+    const extent = (track: Track) =>
+      hasRegions && track !== maps.overview
+        ? `${number(track.from)}–${number(endOf(track))}`
+        : counted(track.length, symbol);
+    this.#select.append(...this.#tracks.map((track) => new Option(`${track.name} (${extent(track)})`)));
     const controls = element(
       "div",
       { className: "controls" },
@@ -54,22 +64,46 @@ export class RepeatMap {
         button("Zoom out", () => this.#zoom(2)),
         button("Reset", () => this.#show(this.#view.track)),
       ),
-      this.#legend,
+      figureDownloads("repeat-map", this.#plot),
     );
     this.node = section("map", "Where the repeats are", controls, this.#plot, this.#readout, this.#caption);
     this.#listen();
     redrawn(this.#plot, () => this.#draw());
   }
 
+  hasRecord(record: number): boolean {
+    return this.#trackOf(record) !== undefined;
+  }
+
+  showRecord(record: number): void {
+    this.#show(this.#trackOf(record) ?? this.#tracks[0]);
+    this.#plot.focus();
+  }
+
+  hasInView({ record, offset, start, end }: ListedRun): boolean {
+    const { track, from, to } = this.#view;
+    if (track === this.#maps.overview) return offset + start < to && offset + end > from;
+    return record === track.record && start < to && end > from;
+  }
+
+  viewInWords(): string {
+    const { track, from, to } = this.#view;
+    const name = track === this.#maps.overview ? track.name.toLowerCase() : track.name;
+    return track.from === 0 && to - from === track.length ? name : `${name}: ${number(from)}–${number(to)}`;
+  }
+
   /** Shows a run with its surroundings, in its record's map if that has one. */
-  reveal({ offset, start, end, period }: { offset: number; start: number; end: number; period: number }): void {
-    const track =
-      this.#tracks.findLast((each) => each.offset === offset && each !== this.#maps.overview) ?? this.#tracks[0];
-    const position = offset - track.offset + (start + end) / 2;
+  reveal({ record, offset, start, end, period }: ListedRun): void {
+    const track = this.#trackOf(record) ?? this.#tracks[0];
+    const position = (track === this.#maps.overview ? offset : 0) + (start + end) / 2;
     const reach = Math.max(2 * (end - start), 32 * track.binWidth);
     this.#show(track, position - reach, position + reach);
     this.#plot.focus();
     this.#point(position, bandOf(period));
+  }
+
+  #trackOf(record: number): Track | undefined {
+    return this.#tracks.find((track) => track.record === record);
   }
 
   #listen(): void {
@@ -125,7 +159,7 @@ export class RepeatMap {
   #takeBounds(): void {
     const [from, to] = this.#bounds.map((input) => input.valueAsNumber || 0);
     const { track } = this.#view;
-    this.#show(track, from, to > from ? to : track.length);
+    this.#show(track, from, to > from ? to : endOf(track));
   }
 
   /** The pivot keeps its place on the screen. */
@@ -134,17 +168,23 @@ export class RepeatMap {
     this.#show(track, pivot - factor * (pivot - from), pivot + factor * (to - pivot));
   }
 
-  #show(track: Track, from = 0, to = track.length): void {
+  #show(track: Track, from = track.from, to = endOf(track)): void {
     const span = Math.round(clamp(to - from, LEAST_BINS_IN_VIEW * track.binWidth, track.length));
-    const start = clamp(Math.round((from + to - span) / 2), 0, track.length - span);
+    const start = clamp(Math.round((from + to - span) / 2), track.from, endOf(track) - span);
     this.#view = { track, from: start, to: start + span };
     this.#draw();
+    this.onMove();
   }
 
   #draw(): void {
     const { track, from, to } = this.#view;
     const { overview, records, recordsWithRuns } = this.#maps;
-    const figure = drawFigure(this.#view, track === overview ? records : [], this.#symbol, this.#plot.clientWidth);
+    const endToEnd = {
+      place: this.#hasRegions ? "the records’ regions, end to end" : "all records, end to end",
+      records,
+    };
+    const labels = { symbol: this.#symbol, ...(track === overview ? endToEnd : { place: track.name, records: [] }) };
+    const figure = drawFigure(this.#view, labels, this.#plot.clientWidth);
     this.#figure = figure;
     this.#cursor.position = (from + to) / 2;
     this.#select.selectedIndex = this.#tracks.indexOf(track);
@@ -153,11 +193,12 @@ export class RepeatMap {
     this.#marker.hidden = true;
     this.#readout.textContent = HINT;
     this.#plot.replaceChildren(figure.svg, this.#marker);
-    this.#legend.replaceChildren(figure.legend);
     const width = counted(figure.binWidth, this.#symbol);
     const finest = figure.binWidth === track.binWidth ? ", the finest that this map holds" : "";
     const others = recordsWithRuns - records.length;
-    this.#caption.textContent = `Each cell is ${width} wide${finest}. Its shade is the share inside ${this.#noun}s of those periods.`;
+    this.#caption.textContent = `Each cell is ${width} wide${finest}. Its shade is the share of its known ${this.#symbol}s inside ${this.#noun}s of those periods.`;
+    if (figure.cells.some(({ band }) => band === OUTSIDE))
+      this.#caption.append(` Hatched parts show only the ${this.#noun}s that reach into a region.`);
     if (others > 0)
       this.#caption.append(
         ` Of the ${number(recordsWithRuns)} records with ${this.#noun}s, the ${number(records.length)} longest have a map of their own. Left out of the menu: ${number(others)}, which are only in “${overview.name}”.`,
@@ -170,17 +211,21 @@ export class RepeatMap {
     const { track, from, to } = this.#view;
     const [position, band] = [clamp(wantedPosition, from, to - 1), clamp(wantedBand, 0, bands - 1)];
     this.#cursor = { position, band };
-    const start = position - (position % binWidth);
-    const end = Math.min(track.length, start + binWidth);
-    const covered = cells.find((cell) => cell.band === band && cell.from === start)?.covered ?? 0;
+    const start = position - ((position - track.from) % binWidth);
+    const end = Math.min(endOf(track), start + binWidth);
+    const [covered, unknown, outside] = [band, UNKNOWN, OUTSIDE].map((row) =>
+      cells.find((cell) => cell.band === row && cell.from === start),
+    );
     const record =
       track === this.#maps.overview &&
       this.#maps.records.find(({ offset, length }) => offset <= start && end <= offset + length);
-    const [name, zero] = record ? [record.name, record.offset] : [track.name, 0];
+    const [name, zero] = record ? [record.name, record.offset - record.from] : [track.name, 0];
     this.#readout.textContent = [
       `${name}: ${number(start - zero)}–${number(end - zero)}`,
       `period ${periodLabel(bandRange(band))}`,
-      `${counted(covered, this.#symbol)} covered (${percent(covered / (end - start))})`,
+      `${counted(covered?.count ?? 0, this.#symbol)} covered (${percent(covered?.share ?? 0)})`,
+      ...(unknown ? [`${number(unknown.count)} unknown`] : []),
+      ...(outside ? [`${number(outside.count)} outside the regions`] : []),
     ].join(" · ");
     this.#mark([Math.max(from, start), Math.min(to, end)], bandEdges(band));
   }

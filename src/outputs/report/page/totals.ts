@@ -1,23 +1,29 @@
+// The totals, and what the page's shares are of.
 import type { Totals } from "../../summary/summary.js";
-import type { Noun, SymbolName } from "../data.js";
-import { element } from "./dom.js";
-import { capitalized, number, percent } from "./words.js";
+import { shareOfKnown } from "../../summary/unknown.js";
+import type { Noun, Shared } from "../data.js";
+import { element, note } from "./dom.js";
+import { capitalized, counted, number, percent, unknownLetter } from "./words.js";
 
-export function totalsList(
-  { records, symbols, runs, covered, coveredShare }: Totals,
-  symbol: SymbolName,
-  noun: Noun,
-): HTMLElement {
+export function totalsList(data: Totals & Shared, noun: Noun): HTMLElement {
+  const { records, symbols, runs, covered, unknown, known, symbolName: symbol, hasRegions } = data;
+  const share = hasRegions ? "Share of the regions" : unknown > 0 ? `Share of known ${symbol}s` : "Covered share";
   const entries = [
     ["Records", number(records)],
     [capitalized(`${symbol}s`), number(symbols)],
     [capitalized(`${noun}s`), number(runs)],
     [`Covered ${symbol}s`, number(covered)],
-    ["Covered share", percent(coveredShare)],
+    [share, percent(shareOfKnown(covered, known))],
   ];
-  return element(
+  if (unknown > 0) entries.push([`Unknown ${symbol}s`, number(unknown)]);
+  const list = element(
     "dl",
     { id: "totals" },
     ...entries.map(([term, value]) => element("div", {}, element("dt", {}, term), element("dd", {}, value))),
   );
+  const whole = `Shares are of the ${counted(known, `known ${symbol}`)}`;
+  const meaning = hasRegions
+    ? `${whole} in the regions and in the ${noun}s that stand out of them. ${capitalized(`${symbol}s`)} are counted for whole records.`
+    : `${whole}. The others, such as ${unknownLetter(symbol)}, match nothing.`;
+  return element("div", { id: "numbers" }, list, hasRegions || unknown > 0 ? note(meaning) : "");
 }

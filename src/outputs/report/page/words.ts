@@ -1,9 +1,12 @@
 // Numbers and text as the page writes them.
-import type { Search } from "../data.js";
+import type { Search, SymbolName } from "../data.js";
 
 export const number = (value: number): string => value.toLocaleString("en-US");
 export const counted = (count: number, noun: string): string => `${number(count)} ${noun}${count === 1 ? "" : "s"}`;
 export const percent = (share: number): string => `${Number((100 * share).toPrecision(3))}%`;
+export const cut = (text: string, most: number): string =>
+  text.length > most ? `${[...text].slice(0, most).join("")}…` : text;
+export const unknownLetter = (symbol: SymbolName): string => (symbol === "residue" ? "X" : "N");
 export const capitalized = (text: string): string => text[0].toUpperCase() + text.slice(1);
 
 /** Cut and not rounded, as in the command's rows. */
