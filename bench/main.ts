@@ -11,6 +11,7 @@ import { measureFile, paperSuite } from "./paper.js";
 import { queriesSuite } from "./queries.js";
 import { rivalsSuite } from "./rivals.js";
 import { runsSuite } from "./runs.js";
+import { steepSuite } from "./steep.js";
 import { stepsSuite } from "./steps.js";
 import { earlierSuite, measureIdle, memorySuite, serialSuite } from "./threads.js";
 import { type TrfSettings, trfSuite } from "./trf.js";
@@ -18,6 +19,7 @@ import { type TrfSettings, trfSuite } from "./trf.js";
 const SUITES: Record<string, (settings: Settings & TrfSettings) => void> = {
   runs: runsSuite,
   steps: stepsSuite,
+  steep: steepSuite,
   calls: callsSuite,
   paper: paperSuite,
   command: commandSuite,

@@ -317,3 +317,12 @@ test("the progress line has the rate, and the time left where the size is known"
   expect(progressLine(progress, 30)).toBe("[#####...............] 25%  300 M symbols, 10 M/s, 1 min 30 s left");
   expect(progressLine({ ...progress, totalBytes: undefined }, 30)).toBe("300 M symbols, 10 M/s");
 });
+
+test.each(["", "find", "summary", "mask", "fold", "report", "trf"])(
+  "the help of %j has one usage and fits 80 columns",
+  (command) => {
+    const help = lines(output([command, "--help"].filter(Boolean)));
+    expect(help.filter((line) => line.startsWith("Usage:")).length).toBe(1);
+    expect(help.filter((line) => line.length > 80)).toEqual([]);
+  },
+);

@@ -20,6 +20,9 @@ const IS_BREAK = <u32>memory.data(<i32>((MAX_BLOCK + REACH) / 8 + 4 * VECTOR), 6
 /** Their offsets, and then NONE. */
 const BREAKS = <u32>memory.data(<i32>(MAX_BLOCK + REACH + 8) * 4, 64);
 
+/** In the block. A break itself counts as two. */
+let candidates: u32 = 0;
+
 /** How many of the `count` positions at `block` are breaks, from every fourth vector. */
 export function estimateBreaks(block: u32, count: u32, d: u32): u32 {
   let breaks: u32 = 0;
@@ -33,13 +36,16 @@ export function findRunsAtBreaks(block: u32, count: u32, d: u32): void {
   tally().bytesByBreaks += count;
   // A run that starts before this has an earlier break, or belongs to an earlier block.
   let leastStart: u32 = 0;
+  candidates = 0;
   for (let next = BREAKS; leastStart < count; next += 4) {
     const at = load<u32>(next);
     if (at >= count + minLongPeriod + d) break;
     findForwards(block, count, d, leastStart, next);
     if (d > 1) findBackwards(block, count, d, leastStart, next);
     leastStart = at - d + 1;
+    candidates += 2;
   }
+  tally().mediumCandidates += candidates;
 }
 
 function listBreaks(block: u32, length: u32, d: u32): void {
@@ -82,6 +88,7 @@ function findForwards(block: u32, count: u32, d: u32, leastStart: u32, next: u32
     let periods = breaksFrom(at + first) & firstBits(min(BITS, limit - first));
     periods &= allowedBy(load<u32>(next, 4), first, leastStart) & allowedBy(load<u32>(next, 8), first, leastStart);
     periods &= allowedBy(load<u32>(next, 12), first, leastStart) & allowedBy(load<u32>(next, 16), first, leastStart);
+    candidates += <u32>popcnt(periods);
     for (; periods; periods &= periods - 1) {
       const period = first + <u32>ctz(periods);
       const from = max(<i32>leastStart, <i32>(at + 1 - period));

@@ -6,6 +6,7 @@ import { MAX_BLOCK, MAX_SHORT_PERIOD, MEDIUM_PERIOD_LIMIT, minLongPeriod, VECTOR
 import { estimateBreaks, findRunsAtBreaks } from "./breaks";
 import { matchesNeeded, NEVER } from "./filter";
 import { fileIfRun } from "./medium-runs";
+import { tally } from "./tally";
 import { matchEnd, matchStart, mismatches, textEnd, textStart } from "./text";
 
 /** Bytes under one fingerprint. */
@@ -144,6 +145,7 @@ function verifyHits(band: Band, block: u32, count: u32, hitsEnd: u32): void {
   const first = band.firstPeriod;
   const stride = band.stride;
   let settled: u32 = 0;
+  let candidates: u32 = 0;
   for (let next: u32 = 0; next < hitsEnd; next += 4) {
     const anchor = block + ((load<u16>(next, HITS + 2) - PRINTS) & 0xffff);
     let hits = <u32>load<u16>(next, HITS);
@@ -151,6 +153,7 @@ function verifyHits(band: Band, block: u32, count: u32, hitsEnd: u32): void {
       if (anchor > settled) settled = lastAnchorInsideRun(band, anchor, hits, block + count);
       if (anchor <= settled) continue;
     }
+    candidates += popcnt(hits);
     do {
       const period = first + ctz(hits);
       hits &= hits - 1;
@@ -168,6 +171,7 @@ function verifyHits(band: Band, block: u32, count: u32, hitsEnd: u32): void {
       if (start + stride > anchor && start < block + count) fileIfRun(block, start, anchor, period);
     } while (hits);
   }
+  tally().mediumCandidates += candidates;
 }
 
 /**

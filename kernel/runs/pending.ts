@@ -1,5 +1,6 @@
 // The medium and long runs that start in the current block: one list per position, by period.
 import { MAX_BLOCK, MAX_RUNS_PER_BLOCK, WORD } from "../limits";
+import { tally } from "./tally";
 
 @unmanaged
 export class PendingRun {
@@ -16,7 +17,9 @@ const POOL = <u32>memory.data(<i32>(MAX_RUNS_PER_BLOCK * offsetof<PendingRun>())
 let unused: u32 = POOL;
 
 export function clearPending(): void {
-  if (unused !== POOL) memory.fill(HAS_PENDING_RUN, 0, MAX_BLOCK / 8);
+  if (unused === POOL) return;
+  tally().runsFiled += (unused - POOL) / <u32>offsetof<PendingRun>();
+  memory.fill(HAS_PENDING_RUN, 0, MAX_BLOCK / 8);
   unused = POOL;
 }
 

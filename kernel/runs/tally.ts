@@ -1,4 +1,4 @@
-// Running totals, added to once a block at most. No shortcut shows in the runs, so tests look here.
+// Running totals, added to outside the inner loops. No shortcut shows in the runs, so tests look here.
 
 @unmanaged
 class Tally {
@@ -7,6 +7,9 @@ class Tally {
   bytesJumped: f64;
   bytesReplayed: f64;
   bytesByBreaks: f64;
+  mediumCandidates: f64;
+  /** Medium and long ones. */
+  runsFiled: f64;
 }
 
 export const TALLY = <u32>memory.data(<i32>offsetof<Tally>(), 8);

@@ -30,11 +30,12 @@ Examples:
   repetend -s bananatree
   repetend genome.fa.gz --min-length 12 -f bed -o repeats.bed.gz
   repetend genome.fa.gz --approximate -o repeats.tsv
-  repetend genome.fa.gz --min-copies 1:10,2:6,3:5,4:5,5:5,6:5 --columns name,start,end,class,strand
+  repetend genome.fa.gz --motif CAG --min-copies 10 --columns name,start,copies
+  repetend genome.fa.gz -f misa
   repetend reads.fq.gz --count
   repetend essay.txt --by word
 
-Positions are 0-based with the end exclusive, except in a format that specifies otherwise.`;
+Positions are 0-based with the end exclusive, unless a format says otherwise.`;
 
 function columns(text: string): Column[] {
   const names = text.split(",").map((name) => name.trim()) as Column[];
@@ -67,7 +68,7 @@ function findAsMisa(files: string[], options: FindOptions, written: Written): Pr
 }
 
 export function addFind(program: Command): Command {
-  const command = program.command("find", { isDefault: true }).description("one row per run (the default)");
+  const command = program.command("find", { isDefault: true }).description("one row per repeat (the default)");
   return addScanOptions(command, { takesText: true })
     .addOption(new Option("-f, --format <name>", "the format of the rows").choices(FORMAT_NAMES).default("tsv"))
     .option(
@@ -77,7 +78,7 @@ export function addFind(program: Command): Command {
     )
     .addOption(maxUnitOption())
     .option("--flank <n>", `residues in the columns left and right (default: ${DEFAULT_FLANK})`, wholeNumber(0))
-    .option("--count", "print only the number of runs")
+    .option("--count", "print only the number of rows")
     .addHelpText("after", FIND_EXAMPLES)
     .action(async (files: string[], options: FindOptions) => {
       const { format, count, maxUnit, flank } = options;

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { existsSync } from "node:fs";
 // The command, and its exit statuses.
-import { Command, CommanderError } from "commander";
+import { Command, CommanderError, type Help } from "commander";
 import { UsageError } from "../bytes/errors.js";
 import { nearest } from "../queries/nearest.js";
 import { VERSION } from "../version.js";
@@ -16,13 +16,18 @@ import { addSummary } from "./summary.js";
 import { runTrf } from "./trf.js";
 import { TRF_HELP } from "./trf-arguments.js";
 
+const HELP_COLUMNS = 80;
+
 const program = new Command("repetend")
-  .description("Find every run (maximal repetition, perfect tandem repeat) of a genome or a text, exactly.")
+  .description(
+    "Find the tandem repeats of a genome or a text: every exact one (a run), or in DNA also those with mutations.",
+  )
   .version(VERSION)
   .enablePositionalOptions()
   .exitOverride()
   .configureOutput({
     writeOut: print,
+    getOutHelpWidth: () => HELP_COLUMNS,
     outputError: (message) =>
       say(
         message
@@ -43,7 +48,22 @@ program
   .description("stand in for TRF, with its arguments and files")
   .configureHelp({ formatHelp: () => TRF_HELP });
 // Help that is asked of the program is mostly wanted for its default command.
-program.addHelpText("after", () => `\n${find.helpInformation()}${FIND_EXAMPLES}`);
+program.configureHelp({ formatHelp: (_, help) => programHelp(help) });
+
+function programHelp(help: Help): string {
+  const listed = program.commands.map((command) =>
+    help.formatItem(command.name(), "summary".length, command.description(), help),
+  );
+  const [_usage, _description, ...sections] = find.helpInformation().trimEnd().split("\n\n");
+  const version = help.formatItem("-V, --version", help.padWidth(find, help), "print the version", help);
+  const blocks = [
+    "Usage: repetend [command] [options] [file...]",
+    help.boxWrap(program.description(), HELP_COLUMNS),
+    `Commands, each with its own --help:\n${listed.join("\n")}`,
+    ...sections,
+  ];
+  return `${blocks.join("\n\n")}\n${version}\n${FIND_EXAMPLES}\n`;
+}
 
 /** A first word that is no command would be taken for a file. */
 async function checkSpelling(word = ""): Promise<void> {

@@ -98,12 +98,12 @@ export function addScanOptions(command: Command, { takesText }: { takesText: boo
     .option("--min-score <n>", `the least score (default: ${DEFAULT_MIN_SCORE})`, wholeNumber(1))
     .option("--scores <m,x,g>", `for a match, a mismatch and a gap (default: ${DEFAULT_SCORES})`, scores)
     .optionsGroup("Filters:")
-    .option("--min-period <n>", "drop runs with a smaller period", wholeNumber(1))
-    .option("--max-period <n>", "drop runs with a larger period", wholeNumber(1))
-    .option("--min-length <n>", "drop shorter runs", wholeNumber(0))
+    .option("--min-period <n>", "drop rows with a smaller period", wholeNumber(1))
+    .option("--max-period <n>", "drop rows with a larger period", wholeNumber(1))
+    .option("--min-length <n>", "drop shorter rows", wholeNumber(0))
     .option(
       "--min-copies <n>",
-      "drop runs with fewer copies; 1:10,2:6,3:5 sets them per period and drops other periods",
+      "drop rows with fewer copies; 1:10,2:6,3:5 sets them per period and drops other periods",
       copies,
     )
     .option("--motif <a,b,...>", "keep these units, in any rotation and on either strand", motifs)

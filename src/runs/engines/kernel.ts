@@ -16,7 +16,15 @@ const MIN_BLOCKS_TO_PROBE = 64;
 /** Per byte. Real texts have far fewer. */
 const DENSE_MEDIUM_RUNS = 1 / 32;
 
-const TALLIED = ["samplesChained", "samplesThinned", "bytesJumped", "bytesReplayed", "bytesByBreaks"] as const;
+const TALLIED = [
+  "samplesChained",
+  "samplesThinned",
+  "bytesJumped",
+  "bytesReplayed",
+  "bytesByBreaks",
+  "mediumCandidates",
+  "runsFiled",
+] as const;
 
 /** Tests shrink these, so that short texts cross every seam and take every fallback. */
 export interface Tuning {
