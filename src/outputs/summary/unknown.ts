@@ -19,12 +19,6 @@ export function visitUnknown(
 }
 
 export function countUnknown(subject: Subject, from = 0, to = subject.length): number {
-  let count = 0;
-  visitUnknown(subject, from, to, (start, end) => {
-    count += end - start;
-  });
-  return count;
+  if (subject.kind === "text") return 0;
+  return to - from - subject.workspace.countMatching(subject.zero + from, subject.zero + to, subject.kind);
 }
-
-/** A merged row can span unknown residues, and so cover more than is known. */
-export const shareOfKnown = (covered: number, known: number): number => covered / (Math.max(covered, known) || 1);
