@@ -1,27 +1,13 @@
 // Builds dist/ from source. Plain JavaScript, checked through its JSDoc: it runs before any compiler is there.
 import { execFileSync } from "node:child_process";
-import { chmodSync, existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { resolve } from "node:path";
-import asc from "assemblyscript/asc";
 import { build } from "esbuild";
 import { bundleForBrowser } from "./browser-bundle.mjs";
+import { compileKernel } from "./compile-kernel.mjs";
 
-/** Compiles a kernel into a module that holds it as text. @param {string} name @param {string} module */
-async function compileKernel(name, module) {
-  const { error } = await asc.main([`kernel/${name}.ts`, "--outFile", "build/kernel.wasm"], {
-    stderr: process.stderr,
-    // A kernel writes AssemblyScript's @inline as a comment, so that TypeScript's linter can parse it.
-    readFile(file, folder) {
-      const path = resolve(folder, file);
-      return existsSync(path) ? readFileSync(path, "utf8").replace(/^\/\/ @inline$/gm, "@inline") : null;
-    },
-  });
-  if (error) throw error;
-  writeFileSync(module, `export const KERNEL_BASE64 = "${readFileSync("build/kernel.wasm").toString("base64")}";\n`);
-}
-await compileKernel("index", "src/runs/engines/binary.js");
-await compileKernel("approximate/index", "src/approximate/loops/binary.js");
+await compileKernel("kernel/index.ts", "src/runs/engines/binary.js");
+await compileKernel("kernel/approximate/index.ts", "src/approximate/loops/binary.js");
 
 rmSync("dist", { recursive: true, force: true });
 /** @type {import("esbuild").BuildOptions} */

@@ -12,13 +12,16 @@ export function resetArena(start: u32): void {
   unused = start;
 }
 
+// @inline
 export function allocate(size: u32): u32 {
   const start = unused;
   const pages = ((<u64>start + size) >> PAGE_SHIFT) + 1;
-  if (pages > <u64>memory.size()) {
-    const target = min(pages + PAGES_PER_GROWTH, MAX_PAGES);
-    if (pages > target || memory.grow(<i32>target - memory.size()) < 0) outOfMemory();
-  }
+  if (pages > <u64>memory.size()) grow(pages);
   unused += size;
   return start;
+}
+
+function grow(pages: u64): void {
+  const target = min(pages + PAGES_PER_GROWTH, MAX_PAGES);
+  if (pages > target || memory.grow(<i32>target - memory.size()) < 0) outOfMemory();
 }

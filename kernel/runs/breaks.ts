@@ -1,27 +1,34 @@
 // Medium periods in a block that mostly repeats a short period d, such as zeros with a byte here and there. All
 // fingerprints are alike there, so the anchors are the breaks instead: the positions c with S[c] ≠ S[c − d].
-// Each medium run has a break, or it would have the period d, and is found from its first.
+// Each medium run has a break, or it would have the period d, and is found from its first. That recurs a period later,
+// and so do the gaps between the breaks around it:
+//
+//   d = 1     a a a b a a a a a b b a a a a b a a a a a b b a a
+//   breaks          ^ ^         ^   ^       ^ ^         ^   ^
+//   gaps             1     5      2     4    1     5      2        the break 4 on is 12 further: try the period 12
 
 import { MAX_BLOCK, MAX_SHORT_PERIOD, MEDIUM_PERIOD_LIMIT, minLongPeriod, VECTOR } from "../limits";
 import { fileIfRun } from "./medium-runs";
+import { listBits } from "./set-bits";
 import { tally } from "./tally";
-import { firstBits, matchStart, mismatches, textEnd, textStart } from "./text";
+import { matchStart, mismatches, textEnd, textStart } from "./text";
 
 const LEAST_PERIOD = MAX_SHORT_PERIOD + 1;
-/** One load gives this many bits from any bit on. */
-const BITS: u32 = 56;
 /** A first break lies within a period of its run's start, and is compared with those up to two periods on. */
 const REACH = 3 * MEDIUM_PERIOD_LIMIT + 2 * VECTOR;
-/** Larger than any offset, and small enough to add to. */
-const NONE: u32 = 1 << 20;
+/** A period past any offset. */
+const NONE: u16 = 0x7000;
 
-/** A bit per position from the block on. Past the text they are stale, which only lets more be verified. */
-const IS_BREAK = <u32>memory.data(<i32>((MAX_BLOCK + REACH) / 8 + 4 * VECTOR), 64);
-/** Their offsets, and then NONE. */
-const BREAKS = <u32>memory.data(<i32>(MAX_BLOCK + REACH + 8) * 4, 64);
-
-/** In the block. A break itself counts as two. */
-let candidates: u32 = 0;
+// Three lists of 16 bits a break, in which `at` is a byte offset.
+const LIST_BYTES = <i32>(2 * (MAX_BLOCK + REACH) + 8 * VECTOR);
+/** Its offset in the block, and after the last NONE. Before the first stands d − 1. */
+const BREAKS = <u32>memory.data(LIST_BYTES, 64) + VECTOR;
+/** How far it is from the one before. */
+const GAPS = <u32>memory.data(LIST_BYTES, 64);
+/** A hash of the four gaps after it. */
+const PRINTS = <u32>memory.data(LIST_BYTES, 64);
+/** Pairs of a break's place in the lists and a period. */
+const CANDIDATES = <u32>memory.data(<i32>(MEDIUM_PERIOD_LIMIT + 2) * 8 * 4, 64);
 
 /** How many of the `count` positions at `block` are breaks, from every fourth vector. */
 export function estimateBreaks(block: u32, count: u32, d: u32): u32 {
@@ -32,69 +39,111 @@ export function estimateBreaks(block: u32, count: u32, d: u32): u32 {
 
 /** Files the medium runs that start in the `count` positions at `block`, for any short period `d`. */
 export function findRunsAtBreaks(block: u32, count: u32, d: u32): void {
-  listBreaks(block, min(count + REACH, textEnd - block), d);
-  tally().bytesByBreaks += count;
-  // A run that starts before this has an earlier break, or belongs to an earlier block.
-  let leastStart: u32 = 0;
-  candidates = 0;
-  for (let next = BREAKS; leastStart < count; next += 4) {
-    const at = load<u32>(next);
-    if (at >= count + minLongPeriod + d) break;
-    findForwards(block, count, d, leastStart, next);
-    if (d > 1) findBackwards(block, count, d, leastStart, next);
-    leastStart = at - d + 1;
-    candidates += 2;
-  }
-  tally().mediumCandidates += candidates;
-}
-
-function listBreaks(block: u32, length: u32, d: u32): void {
-  let out = BREAKS;
-  for (let x: u32 = 0; x < length; x += 4 * VECTOR) {
-    const at = block + x;
-    const low = mismatches(at - d, at) | (mismatches(at + VECTOR - d, at + VECTOR) << 16);
-    const high =
-      mismatches(at + 2 * VECTOR - d, at + 2 * VECTOR) | (mismatches(at + 3 * VECTOR - d, at + 3 * VECTOR) << 16);
-    let breaks = (<u64>low | ((<u64>high) << 32)) & firstBits(length - x);
-    if (x === 0) breaks &= ~firstBits(d);
-    store<u64>(x >> 3, breaks, IS_BREAK);
-    for (; breaks; breaks &= breaks - 1, out += 4) store<u32>(out, x + <u32>ctz(breaks));
-  }
-  v128.store(out, i32x4.splat(NONE));
-  v128.store(out, i32x4.splat(NONE), VECTOR);
-}
-
-// @inline
-function breaksFrom(x: u32): u64 {
-  return load<u64>(x >> 3, IS_BREAK) >> (x & 7);
-}
-
-/**
- * Bit k: whether a break at offset `x` allows the period `first + k`. It must recur a period later if it lies in the
- * run's first period, which it does for all periods above `x - leastStart`.
- */
-// @inline
-function allowedBy(x: u32, first: u32, leastStart: u32): u64 {
-  const exempt = min(max(<i32>(x - leastStart + 1 - first), 0), BITS);
-  return breaksFrom(min(x, leastStart + MEDIUM_PERIOD_LIMIT + BITS) + first) | (((<u64>1) << exempt) - 1);
-}
-
-/** The runs whose first break lies in their first period. */
-// @inline
-function findForwards(block: u32, count: u32, d: u32, leastStart: u32, next: u32): void {
-  const at = load<u32>(next);
-  const limit = min(minLongPeriod, textEnd - block - at);
-  for (let first = LEAST_PERIOD; first < limit; first += BITS) {
-    let periods = breaksFrom(at + first) & firstBits(min(BITS, limit - first));
-    periods &= allowedBy(load<u32>(next, 4), first, leastStart) & allowedBy(load<u32>(next, 8), first, leastStart);
-    periods &= allowedBy(load<u32>(next, 12), first, leastStart) & allowedBy(load<u32>(next, 16), first, leastStart);
-    candidates += <u32>popcnt(periods);
-    for (; periods; periods &= periods - 1) {
-      const period = first + <u32>ctz(periods);
-      const from = max(<i32>leastStart, <i32>(at + 1 - period));
-      verify(block, count, block + from, block + at - d, block + at, period);
+  const listed = listBreaks(block, min(count + REACH, textEnd - block), d);
+  measureGaps(listed);
+  let candidates: u32 = 0;
+  for (let at: u32 = 0; at < listed && leastStart(at, d) < count; at += VECTOR) {
+    const candidatesEnd = pairEight(at, d);
+    for (let next: u32 = 0; next < candidatesEnd; next += 4) {
+      findForwards(block, count, d, at + load<u16>(next, CANDIDATES), load<u16>(next, CANDIDATES + 2));
     }
+    candidates += candidatesEnd / 4;
   }
+  for (let at: u32 = 0; d > 1 && at < listed && leastStart(at, d) < count; at += 2) findBackwards(block, count, d, at);
+  tally().bytesByBreaks += count;
+  tally().mediumCandidates += candidates + listed / 2;
+}
+
+/** A run that starts before this offset has an earlier break, or belongs to an earlier block. */
+// @inline
+function leastStart(at: u32, d: u32): u32 {
+  return <u32>load<u16>(at, BREAKS - 2) + 1 - d;
+}
+
+/** Returns the bytes used. */
+function listBreaks(block: u32, length: u32, d: u32): u32 {
+  const eight = i16x8.splat(8);
+  let base = i16x8.splat(<i16>d);
+  let out = BREAKS;
+  for (let at = block + d; at < block + length; at += VECTOR) {
+    const breaks = mismatches(at - d, at);
+    out = listBits(out, breaks & 0xff, base);
+    out = listBits(out, breaks >> 8, i16x8.add(base, eight));
+    base = i16x8.add(i16x8.add(base, eight), eight);
+  }
+  while (out > BREAKS && <u32>load<u16>(out - 2) >= length) out -= 2;
+  store<u16>(BREAKS - 2, d - 1);
+  for (let past: u32 = 0; past < 4 * VECTOR; past += VECTOR) v128.store(out + past, i16x8.splat(NONE));
+  return out - BREAKS;
+}
+
+function measureGaps(listed: u32): void {
+  for (let at: u32 = 0; at < listed + 3 * VECTOR; at += VECTOR) {
+    v128.store(at, i16x8.sub(v128.load(at, BREAKS), v128.load(at, BREAKS - 2)), GAPS);
+  }
+  const factor = i16x8.splat(181);
+  for (let at: u32 = 0; at < listed + VECTOR; at += VECTOR) {
+    let print = i16x8.add(i16x8.mul(v128.load(at, GAPS + 2), factor), v128.load(at, GAPS + 4));
+    print = i16x8.add(i16x8.mul(print, factor), v128.load(at, GAPS + 6));
+    v128.store(at, i16x8.add(i16x8.mul(print, factor), v128.load(at, GAPS + 8)), PRINTS);
+  }
+}
+
+/** How far two lists of breaks agree from a gap on, if they do for `beyond` after it. */
+// @inline
+function agreement(ours: v128, theirs: v128, beyond: v128): v128 {
+  return i16x8.add_sat_u(i16x8.min_u(ours, theirs), v128.and(i16x8.eq(ours, theirs), beyond));
+}
+
+/** Pairs eight breaks, a lane each, with the first after each, then the second, and so on. Fills CANDIDATES. */
+function pairEight(at: u32, d: u32): u32 {
+  const offsets = v128.load(at, BREAKS);
+  const limit = i16x8.splat(<i16>minLongPeriod);
+  const before = v128.load(at, GAPS);
+  const slack = i16x8.splat(<i16>(d - 1));
+  // A longer period needs all four gaps to recur.
+  const span = i16x8.add_sat_u(i16x8.sub(v128.load(at, BREAKS + 8), offsets), i16x8.add(before, slack));
+  const isBreak = i16x8.ne(offsets, i16x8.splat(NONE));
+  let out: u32 = 0;
+  let other = at + 2;
+  for (; ; other += 2) {
+    const periods = i16x8.sub(v128.load(other, BREAKS), offsets);
+    const isMedium = v128.and(isBreak, i16x8.lt_s(periods, limit));
+    if (!i16x8.bitmask(v128.andnot(isMedium, i16x8.gt_s(periods, span)))) break;
+    let after = agreement(v128.load(at, GAPS + 8), v128.load(other, GAPS + 8), limit);
+    after = agreement(v128.load(at, GAPS + 6), v128.load(other, GAPS + 6), after);
+    after = agreement(v128.load(at, GAPS + 4), v128.load(other, GAPS + 4), after);
+    after = agreement(v128.load(at, GAPS + 2), v128.load(other, GAPS + 2), after);
+    const matched = i16x8.add_sat_u(after, i16x8.add(slack, i16x8.min_u(before, v128.load(other, GAPS))));
+    const isLongEnough = v128.and(i16x8.ge_u(matched, periods), i16x8.gt_s(periods, i16x8.splat(<i16>MAX_SHORT_PERIOD)));
+    out = addCandidates(out, i16x8.bitmask(v128.and(isMedium, isLongEnough)), at, other);
+  }
+  const prints = v128.load(at, PRINTS);
+  for (; ; other += 2) {
+    const isMedium = v128.and(isBreak, i16x8.lt_s(i16x8.sub(v128.load(other, BREAKS), offsets), limit));
+    if (!v128.any_true(isMedium)) break;
+    const recurs = v128.and(isMedium, i16x8.eq(prints, v128.load(other, PRINTS)));
+    if (v128.any_true(recurs)) out = addCandidates(out, i16x8.bitmask(recurs), at, other);
+  }
+  return out;
+}
+
+// @inline
+function addCandidates(out: u32, lanes: u32, at: u32, other: u32): u32 {
+  for (; lanes; lanes &= lanes - 1, out += 4) {
+    const lane = ctz(lanes) << 1;
+    store<u16>(out, lane, CANDIDATES);
+    store<u16>(out, load<u16>(other + lane, BREAKS) - load<u16>(at + lane, BREAKS), CANDIDATES + 2);
+  }
+  return out;
+}
+
+/** The run of this period, if any, whose first break this is and lies in its first period. */
+// @inline
+function findForwards(block: u32, count: u32, d: u32, at: u32, period: u32): void {
+  const x = <u32>load<u16>(at, BREAKS);
+  if (period < LEAST_PERIOD) return;
+  verify(block, count, max(<i32>leastStart(at, d), <i32>(x + 1 - period)), x - d, x, period);
 }
 
 /**
@@ -102,24 +151,25 @@ function findForwards(block: u32, count: u32, d: u32, leastStart: u32, next: u32
  * the second period, and the rest of that has none.
  */
 // @inline
-function findBackwards(block: u32, count: u32, d: u32, leastStart: u32, next: u32): void {
-  const at = load<u32>(next);
-  let later = next + 4;
-  while (load<u32>(later) < at + d) later += 4;
-  const longest = min(min(at - leastStart, load<u32>(later) - at + d), minLongPeriod - 1);
+function findBackwards(block: u32, count: u32, d: u32, at: u32): void {
+  const x = <u32>load<u16>(at, BREAKS);
+  const least = leastStart(at, d);
+  if (x - least < LEAST_PERIOD) return;
+  while (<u32>load<u16>(at, BREAKS) < x + d) at += 2;
+  const longest = min(min(x - least, <u32>load<u16>(at, BREAKS) - x + d), minLongPeriod - 1);
   for (let period = LEAST_PERIOD; period <= longest; period++) {
-    const anchor = block + at - period;
-    if (load<u8>(anchor) !== load<u8>(block + at)) continue;
-    verify(block, count, block + max(<i32>leastStart, <i32>(at + 1 - period - d)), anchor, anchor, period);
+    if (load<u8>(block + x - period) !== load<u8>(block + x)) continue;
+    verify(block, count, max(<i32>least, <i32>(x + 1 - period - d)), x - period, x - period, period);
   }
 }
 
-/** Files the run through `anchor`, if there is one that starts in the block, from `least` to `most`. */
+/** Files the run through the offset `x`, if there is one that starts in the block, from `least` to `most`. */
 // @inline
-function verify(block: u32, count: u32, least: u32, most: u32, anchor: u32, period: u32): void {
+function verify(block: u32, count: u32, least: u32, most: u32, x: u32, period: u32): void {
+  const anchor = block + x;
   const before = mismatches(anchor - VECTOR, anchor - VECTOR + period);
   const after = mismatches(anchor, anchor + period);
   if (before && after && clz(before << 16) + ctz(after) < period) return;
-  const start = matchStart(anchor, period, max(least - 1, textStart));
-  if (start >= least && start <= most && start < block + count) fileIfRun(block, start, anchor, period);
+  const start = matchStart(anchor, period, max(block + least - 1, textStart));
+  if (start >= block + least && start <= block + most && start < block + count) fileIfRun(block, start, anchor, period);
 }

@@ -24,15 +24,17 @@ export function forgetEchoes(): void {
   echoesEnd = ECHOES;
 }
 
+// @inline
 export function anyEcho(): bool {
   return echoesEnd > ECHOES;
 }
 
 /** The shift at which a periodic stretch echoes, or 0 if it is of no use. */
+// @inline
 export function echoShift(length: u32, period: u32): u32 {
   const size: u32 = 1 << blockShift;
   // Most long runs stop here, before the division.
-  if (length < 2 * size) return 0;
+  if (length < 2 * size || period > MAX_SHIFT_BLOCKS * size) return 0;
   // A block can only be replayed from blocks that are finished.
   const shift = ((size + period - 1) / period) * period;
   return shift <= MAX_SHIFT_BLOCKS * size && length >= shift + size ? shift : 0;

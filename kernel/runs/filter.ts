@@ -1,5 +1,5 @@
-// The caller's filter as a table, for the periods that are not long.
-import { shortestKept } from "../host";
+// The caller's filter: a table for the periods that are not long, and for the others a call to the host.
+import { keepsAllFrom, shortestKept } from "../host";
 import { MEDIUM_PERIOD_LIMIT, minLongPeriod } from "../limits";
 
 export const NEVER: u32 = u32.MAX_VALUE;
@@ -9,7 +9,10 @@ const SHORTEST = <u32>memory.data(<i32>MEDIUM_PERIOD_LIMIT * 4, 16);
 /** The greatest length that a period which is kept at all must reach. */
 export let longestThreshold: u32 = 0;
 
+let keepsAllLong = false;
+
 export function tabulateFilter(): void {
+  keepsAllLong = keepsAllFrom(minLongPeriod);
   longestThreshold = 0;
   for (let period: u32 = 1; period < minLongPeriod; period++) {
     const shortest = shortestKept(period);
@@ -21,6 +24,11 @@ export function tabulateFilter(): void {
 // @inline
 export function shortestRun(period: u32): u32 {
   return load<u32>(period << 2, SHORTEST);
+}
+
+// @inline
+export function keepsLongRun(length: u32, period: u32): bool {
+  return keepsAllLong || length >= shortestKept(period);
 }
 
 /** How many positions in a row must equal the one `period` later for a run to be kept. */

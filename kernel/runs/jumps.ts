@@ -41,6 +41,7 @@ function noteRoot(root: u32, period: u32, runEnd: u32): void {
 }
 
 /** A long run that is found inside another recurs in every copy, and a jump would miss those. */
+// @inline
 export function noteLongRun(nextRoot: u32): void {
   quietSince = max(quietSince, nextRoot);
 }

@@ -1,14 +1,14 @@
 // Runs in order, block by block.
 
 import { batchRuns, blockShift } from "../limits";
-import { origin, setOrigin, writePending, writeRun } from "./columns";
+import { origin, setOrigin, writePending } from "./columns";
 import { anyEcho, echoOf, forgetEchoes, listenForShortEcho } from "./echoes";
 import { recallLongRuns } from "./long-runs";
 import { findMediumRuns } from "./medium-periods";
-import { clearPending, HAS_PENDING_RUN } from "./pending";
+import { anyPending, clearPending, HAS_PENDING_RUN } from "./pending";
 import { logRuns, replayBlock } from "./replay";
-import { HAS_SHORT_RUN, markShortRuns, shortPeriodsAt, shortRunEnd } from "./short-periods";
-import { firstBits, textStart } from "./text";
+import { markShortRuns, nextShortStart, writeShortRuns } from "./short-periods";
+import { textStart } from "./text";
 
 let cursor: u32 = 0;
 let stop: u32 = 0;
@@ -47,47 +47,15 @@ function listBlock(block: u32, count: u32, out: u32): u32 {
   return end;
 }
 
-/** Visits the positions at which runs start, 64 to a word, and at each the short periods first. */
+/** At each position the short periods come first. */
 function mergeBlock(block: u32, count: u32, out: u32): u32 {
-  for (let base: u32 = 0; base < count; base += 64) {
-    const short = load<u64>(base >> 3, HAS_SHORT_RUN) & firstBits(count - base);
-    const pending = load<u64>(base >> 3, HAS_PENDING_RUN);
-    if (!pending) {
-      if (short) out = writeShortRuns(block, base, short, out);
-    } else out = writeMergedRuns(block, base, short, pending, out);
+  let next: u32 = 0;
+  for (let base: u32 = 0; anyPending() && base < count; base += 64) {
+    for (let pending = load<u64>(base >> 3, HAS_PENDING_RUN); pending; pending &= pending - 1) {
+      const x = base + <u32>ctz(pending);
+      out = writePending(writeShortRuns(block, next, x + 1, out), block - origin + x, x);
+      next = nextShortStart;
+    }
   }
-  return out;
-}
-
-/** At least one short run starts at offset `x`. */
-// @inline
-function writeShortRunsAt(block: u32, blockStart: u32, x: u32, out: u32): u32 {
-  let periods = shortPeriodsAt(x);
-  do {
-    const period = ctz(periods) + 1;
-    out = writeRun(out, blockStart + x, blockStart + shortRunEnd(block, x, period), period);
-    periods &= periods - 1;
-  } while (periods);
-  return out;
-}
-
-/** The common case on real texts, in a loop that V8 keeps in registers. */
-function writeShortRuns(block: u32, base: u32, positions: u64, out: u32): u32 {
-  const blockStart = block - origin;
-  do {
-    out = writeShortRunsAt(block, blockStart, base + <u32>ctz(positions), out);
-    positions &= positions - 1;
-  } while (positions);
-  return out;
-}
-
-function writeMergedRuns(block: u32, base: u32, short: u64, pending: u64, out: u32): u32 {
-  const blockStart = block - origin;
-  for (let positions = short | pending; positions; positions &= positions - 1) {
-    const x = base + <u32>ctz(positions);
-    const bit = positions & -positions;
-    if (short & bit) out = writeShortRunsAt(block, blockStart, x, out);
-    if (pending & bit) out = writePending(out, blockStart + x, x);
-  }
-  return out;
+  return writeShortRuns(block, next, count, out);
 }

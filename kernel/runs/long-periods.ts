@@ -1,9 +1,9 @@
 // Long periods: the paper's next smaller suffixes, over the sampled positions alone. When a position
 // pops another that stands a long period before it, the two may be a run's Lyndon roots.
 
-import { shortestKept } from "../host";
 import { blockShift, minLongPeriod, VECTOR } from "../limits";
 import { FLOOR, forgetLinks, Link, pop, push } from "./chain";
+import { keepsLongRun } from "./filter";
 import { forgetJumps, Jump, jumpBefore, noteLongRun, noteMatch, rootsToJump } from "./jumps";
 import { addLongRun } from "./long-runs";
 import { countedMatchEnd, countedMatchStart, forgetMatches, overBudget, setBudget } from "./matches";
@@ -145,7 +145,7 @@ function reportIfRun(root: Link, end: u32, period: u32): void {
   if (start === textStart && isCutAtStart) giveUpPart();
   if (end - start < period * 2) return;
   noteLongRun(nextRoot);
-  addLongRun(start, end, period, end - start >= shortestKept(period));
+  addLongRun(start, end, period, keepsLongRun(end - start, period));
 }
 
 /**

@@ -31,6 +31,7 @@ export function setBudget(bytes: f64): void {
   budget = bytes;
 }
 
+// @inline
 export function overBudget(): bool {
   return work > budget;
 }
@@ -75,6 +76,7 @@ function newMatch(distance: u32, end: u32): Match {
   return match;
 }
 
+// @inline
 export function countedMatchStart(at: u32, distance: u32): u32 {
   if (overBudget()) return at;
   const start = matchStart(at, distance, textStart);

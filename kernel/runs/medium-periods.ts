@@ -14,11 +14,12 @@ const GRAM: u32 = 4;
 /** A filter that needs more matches than this does not widen the stride further. */
 const MAX_REACH = MEDIUM_PERIOD_LIMIT;
 const MIN_STRIDE: u32 = 4;
+const GROUP: u32 = 4;
 /** So many at one anchor suggest a stretch with a shorter period. */
 const MANY_HITS: u32 = 4;
 /** Breaks are counted where one anchor in so many has hits. One costs as much as so many hits of the first band. */
 const FLOODED: u32 = 4;
-const HITS_PER_BREAK: u32 = 2;
+const HITS_PER_BREAK: u32 = 1;
 
 @unmanaged
 class Band {
@@ -32,17 +33,22 @@ class Band {
 
 const BANDS = <u32>memory.data(<i32>((MEDIUM_PERIOD_LIMIT / VECTOR) * offsetof<Band>()), 16);
 /** Per position of the block and past it, a byte that depends on the next GRAM bytes alone. */
-const PRINTS = <u32>memory.data(<i32>(MAX_BLOCK + MAX_REACH + MEDIUM_PERIOD_LIMIT + 4 * VECTOR), 64);
-/** Per anchor with hits: the low bits of its address in PRINTS in the high half, and the band's periods that hit in the low. */
-const HITS = <u32>memory.data(<i32>(MAX_BLOCK / MIN_STRIDE + 4) * 4, 64);
+const PRINTS = <u32>memory.data(<i32>(MAX_BLOCK + GROUP * MAX_REACH + MEDIUM_PERIOD_LIMIT + 4 * VECTOR), 64);
+/** Per anchor with hits: its offset in the high half, and the band's periods that hit in the low. */
+const HITS = <u32>memory.data(<i32>(MAX_BLOCK / MIN_STRIDE + 2 * GROUP) * 4, 64);
+const GROUPS = <u32>memory.data(<i32>(MAX_BLOCK / MIN_STRIDE / GROUP + 2) * 4, 64);
 
 let bandsEnd = BANDS;
 /** How far past the block the bands read fingerprints. */
 let overhang: u32 = 0;
+/** A short period whose breaks are cheaper to go by, or 0. It is kept while they stay below so many to a full block. */
+let background: u32 = 0;
+let mostBreaks: u32 = 0;
 
 export function planMediumPeriods(): void {
   bandsEnd = BANDS;
   overhang = 0;
+  background = 0;
   for (let first = MAX_SHORT_PERIOD + 1; first < minLongPeriod; first++) {
     if (matchesNeeded(first) === NEVER) continue;
     planBand(first);
@@ -69,6 +75,11 @@ function planBand(first: u32): void {
 /** Files the medium runs that start in the `count` positions at `block`. */
 export function findMediumRuns(block: u32, count: u32): void {
   if (bandsEnd === BANDS) return;
+  if (background && estimateBreaks(block, count, background) * MAX_BLOCK < mostBreaks * count) {
+    findRunsAtBreaks(block, count, background);
+    return;
+  }
+  background = 0;
   const room = textEnd - block;
   takePrints(block, min(count + overhang, room));
   for (let next = BANDS; next < bandsEnd; next += offsetof<Band>()) {
@@ -76,7 +87,7 @@ export function findMediumRuns(block: u32, count: u32): void {
     if (band.firstPeriod * 2 > room) return;
     const hitsEnd = probeBand(band, min(count, room - band.firstPeriod * 2 + 1));
     if (hitsEnd === 0) continue;
-    const background = next === BANDS ? backgroundOf(block, count, hitsEnd, band.stride) : 0;
+    if (next === BANDS) seekBackground(block, count, hitsEnd, band.stride);
     if (background) {
       findRunsAtBreaks(block, count, background);
       return;
@@ -85,20 +96,19 @@ export function findMediumRuns(block: u32, count: u32): void {
   }
 }
 
-/** By the hits of the first band: the short period whose breaks are cheaper to go by, if there is one. */
-function backgroundOf(block: u32, count: u32, hitsEnd: u32, stride: u32): u32 {
-  if ((hitsEnd / 4) * stride * FLOODED < count) return 0;
+/** By the hits of the first band. */
+function seekBackground(block: u32, count: u32, hitsEnd: u32, stride: u32): void {
+  if ((hitsEnd / 4) * stride * FLOODED < count) return;
   let hits: u32 = 0;
   for (let next: u32 = 0; next < hitsEnd; next += 4) hits += popcnt(<u32>load<u16>(next, HITS));
-  let best: u32 = 0;
   let fewest = hits / HITS_PER_BREAK;
+  mostBreaks = min((fewest * MAX_BLOCK) / count, MAX_BLOCK / 3);
   for (let period: u32 = 1; period <= MAX_SHORT_PERIOD; period++) {
     const breaks = estimateBreaks(block, count, period);
     if (breaks >= fewest) continue;
-    best = period;
+    background = period;
     fewest = breaks;
   }
-  return best;
 }
 
 // @inline
@@ -116,29 +126,66 @@ function takePrints(block: u32, count: u32): void {
   }
 }
 
+/** Lane k: whether both fingerprints of the anchor at `near` recur `first + k` later. */
+// @inline
+function hitsAt(near: u32, first: u32, farProbe: u32): v128 {
+  const far = near + farProbe;
+  const nearHits = i8x16.eq(v128.load8_splat(near), v128.load(near + first));
+  return v128.and(nearHits, i8x16.eq(v128.load8_splat(far), v128.load(far + first)));
+}
+
 /**
  * Fills HITS without a branch, and returns the bytes used. An anchor answers for the runs that start
  * at it or less than a stride before it.
  */
 function probeBand(band: Band, starts: u32): u32 {
+  const stop = PRINTS + starts + band.stride - 1;
+  const groupsEnd = probeGroups(band, stop);
+  return groupsEnd > 0 ? probeAnchors(band, groupsEnd, stop) : 0;
+}
+
+/** Most anchors have no hit, so they are first tried four at a time. Fills GROUPS with the first of those that may. */
+function probeGroups(band: Band, stop: u32): u32 {
+  const first = band.firstPeriod;
+  const stride = band.stride;
+  const farProbe = band.farProbe;
+  let near = PRINTS + stride - 1;
+  let out: u32 = 0;
+  do {
+    store<u32>(out, near, GROUPS);
+    let hits = hitsAt(near, first, farProbe);
+    hits = v128.or(hits, hitsAt((near += stride), first, farProbe));
+    hits = v128.or(hits, hitsAt((near += stride), first, farProbe));
+    hits = v128.or(hits, hitsAt((near += stride), first, farProbe));
+    out += ((i8x16.bitmask(hits) + 0xffff) >> 16) << 2;
+    near += stride;
+  } while (near < stop);
+  return out;
+}
+
+function probeAnchors(band: Band, groupsEnd: u32, stop: u32): u32 {
   const first = band.firstPeriod;
   const periods = band.periods;
   const stride = band.stride;
   const farProbe = band.farProbe;
-  const stop = PRINTS + starts + stride - 1;
-  let near = PRINTS + stride - 1;
   let out: u32 = 0;
+  let group: u32 = 0;
   do {
-    const far = near + farProbe;
-    const nearHits = i8x16.eq(v128.load8_splat(near), v128.load(near + first));
-    const farHits = i8x16.eq(v128.load8_splat(far), v128.load(far + first));
-    const hits = i8x16.bitmask(v128.and(nearHits, farHits)) & periods;
-    store<u32>(out, (near << 16) | hits, HITS);
-    const anyHit = (hits + 0xffff) >> 16;
-    out += anyHit << 2;
-    near += stride;
-  } while (near < stop);
+    const near = load<u32>(group, GROUPS);
+    out = noteHits(out, near, i8x16.bitmask(hitsAt(near, first, farProbe)) & periods);
+    out = noteHits(out, near + stride, i8x16.bitmask(hitsAt(near + stride, first, farProbe)) & periods);
+    out = noteHits(out, near + 2 * stride, i8x16.bitmask(hitsAt(near + 2 * stride, first, farProbe)) & periods);
+    out = noteHits(out, near + 3 * stride, i8x16.bitmask(hitsAt(near + 3 * stride, first, farProbe)) & periods);
+    group += 4;
+  } while (group < groupsEnd);
+  while (out > 0 && load<u32>(out - 4, HITS) >> 16 >= stop - PRINTS) out -= 4;
   return out;
+}
+
+// @inline
+function noteHits(out: u32, near: u32, hits: u32): u32 {
+  store<u32>(out, ((near - PRINTS) << 16) | hits, HITS);
+  return out + (((hits + 0xffff) >> 16) << 2);
 }
 
 function verifyHits(band: Band, block: u32, count: u32, hitsEnd: u32): void {
@@ -147,7 +194,7 @@ function verifyHits(band: Band, block: u32, count: u32, hitsEnd: u32): void {
   let settled: u32 = 0;
   let candidates: u32 = 0;
   for (let next: u32 = 0; next < hitsEnd; next += 4) {
-    const anchor = block + ((load<u16>(next, HITS + 2) - PRINTS) & 0xffff);
+    const anchor = block + load<u16>(next, HITS + 2);
     let hits = <u32>load<u16>(next, HITS);
     if (popcnt(hits) >= MANY_HITS) {
       if (anchor > settled) settled = lastAnchorInsideRun(band, anchor, hits, block + count);

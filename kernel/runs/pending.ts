@@ -16,8 +16,13 @@ const POOL = <u32>memory.data(<i32>(MAX_RUNS_PER_BLOCK * offsetof<PendingRun>())
 
 let unused: u32 = POOL;
 
+// @inline
+export function anyPending(): bool {
+  return unused !== POOL;
+}
+
 export function clearPending(): void {
-  if (unused === POOL) return;
+  if (!anyPending()) return;
   tally().runsFiled += (unused - POOL) / <u32>offsetof<PendingRun>();
   memory.fill(HAS_PENDING_RUN, 0, MAX_BLOCK / 8);
   unused = POOL;

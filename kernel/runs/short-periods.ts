@@ -1,12 +1,13 @@
 // Periods 1 to 8, sixteen positions at a time. A "period set" is a byte with bit p − 1 for period p.
 
 import { MAX_BLOCK, MAX_SHORT_PERIOD, VECTOR, WORD } from "../limits";
+import { origin, writeRun } from "./columns";
 import { matchesNeeded, NEVER, shortestRun } from "./filter";
-import { farMatchEnd, firstBits, textEnd, textStart } from "./text";
+import { listBits } from "./set-bits";
+import { farMatchEnd, textEnd, textStart } from "./text";
 
 /** The most matches that are tested in vectors; a filter that needs more checks the rest per run. */
 const MAX_DEPTH: u32 = 16;
-/** As many as V8 has registers for. */
 const OFFSETS_PER_PASS: u32 = 4;
 const MARGIN: u32 = 2 * VECTOR;
 const LOW_BIT_OF_EACH_BYTE: u64 = 0x0101010101010101;
@@ -20,12 +21,15 @@ const INSIDE_TEXT: u64 = 0x000103070f1f3f7f;
 const MATCHES = <u32>memory.data(<i32>(MAX_BLOCK + 3 * MARGIN), 64) + MARGIN;
 /** Per position: the periods for which a long enough stretch of matches starts there. */
 const STARTING = <u32>memory.data(<i32>(MAX_BLOCK + 4 * VECTOR), 64);
-/** One bit per position: whether its byte in STARTING holds any period. */
-export const HAS_SHORT_RUN = <u32>memory.data(<i32>(MAX_BLOCK / 8 + WORD), 64);
+/** The offsets, in 16 bits each, at which STARTING holds any period, and then one past any block. */
+const SHORT_STARTS = <u32>memory.data(<i32>(2 * MAX_BLOCK + 4 * VECTOR), 64);
 /** Per offset k, in every lane: the periods that the filter lets do without a match at k. */
 const EXEMPT = <u32>memory.data(<i32>(MAX_DEPTH * VECTOR), 16);
 /** Per set of squares that start together: those whose unit is not itself a repeat. */
 const PRIMITIVE = <u32>memory.data(256);
+/** Per such set, if that leaves one period: it, and its entry in PERIOD_BITS. Otherwise no bit. */
+const ONLY_PERIOD = <u32>memory.data(256);
+const ONLY_PERIOD_BITS = <u32>memory.data(<i32>(256 * WORD), 8);
 /** Per period: a word with that period's bit in each byte. */
 const PERIOD_BITS = <u32>memory.data(<i32>((MAX_SHORT_PERIOD + 1) * WORD), 8);
 
@@ -47,6 +51,10 @@ for (let squares = 0; squares < 256; squares++) {
     if ((squares >> (RULES_OUT[k] - 1)) & 1) primitive &= ~(1 << (<i32>RULES_OUT[k + 1] - 1));
   }
   store<u8>(squares, primitive, PRIMITIVE);
+  if (popcnt(primitive) === 1) {
+    store<u8>(squares, ctz(primitive) + 1, ONLY_PERIOD);
+    store<u64>(squares << 3, LOW_BIT_OF_EACH_BYTE << ctz(primitive), ONLY_PERIOD_BITS);
+  }
 }
 
 for (let period: u32 = 1; period <= MAX_SHORT_PERIOD; period++) {
@@ -75,16 +83,19 @@ export function planShortPeriods(): void {
     }
   }
   store<u8>(KEPT, kept);
-  memory.fill(HAS_SHORT_RUN, 0, MAX_BLOCK / 8);
 }
 
-/** Fills STARTING and HAS_SHORT_RUN for the `count` positions at `block`. */
+/** Fills STARTING and SHORT_STARTS for the `count` positions at `block`. */
 export function markShortRuns(block: u32, count: u32): void {
-  if (!load<u8>(KEPT)) return;
-  markMatches(block, count);
-  markStarts(count);
-  for (let offset = OFFSETS_PER_PASS; offset < depth; offset += OFFSETS_PER_PASS) requireMatches(count, offset);
-  if (mayHideDivisor || deepPeriods) finishFiltering(block, count);
+  let listed: u32 = 0;
+  if (load<u8>(KEPT)) {
+    markMatches(block, count);
+    markStarts(count);
+    for (let offset: u32 = 2 * OFFSETS_PER_PASS; offset < depth; offset += OFFSETS_PER_PASS) requireMatches(count, offset);
+    listed = listStarts(count);
+    if (mayHideDivisor || deepPeriods) listed = finishFiltering(block, listed);
+  }
+  store<u16>(listed, u16.MAX_VALUE, SHORT_STARTS);
 }
 
 /** Averaging with a lane of all ones or all zeros shifts that bit in at the top. */
@@ -120,12 +131,20 @@ function markStarts(count: u32): void {
   const exempt1 = v128.load(EXEMPT, VECTOR);
   const exempt2 = v128.load(EXEMPT, 2 * VECTOR);
   const exempt3 = v128.load(EXEMPT, 3 * VECTOR);
+  const exempt4 = v128.load(EXEMPT, 4 * VECTOR);
+  const exempt5 = v128.load(EXEMPT, 5 * VECTOR);
+  const exempt6 = v128.load(EXEMPT, 6 * VECTOR);
+  const exempt7 = v128.load(EXEMPT, 7 * VECTOR);
   let x: u32 = 0;
   do {
     let starts = v128.and(kept, v128.andnot(v128.load(x, MATCHES), v128.load(x, MATCHES - 1)));
     starts = v128.and(starts, v128.or(v128.load(x, MATCHES + 1), exempt1));
     starts = v128.and(starts, v128.or(v128.load(x, MATCHES + 2), exempt2));
     starts = v128.and(starts, v128.or(v128.load(x, MATCHES + 3), exempt3));
+    starts = v128.and(starts, v128.or(v128.load(x, MATCHES + 4), exempt4));
+    starts = v128.and(starts, v128.or(v128.load(x, MATCHES + 5), exempt5));
+    starts = v128.and(starts, v128.or(v128.load(x, MATCHES + 6), exempt6));
+    starts = v128.and(starts, v128.or(v128.load(x, MATCHES + 7), exempt7));
     v128.store(x, starts, STARTING);
     x += VECTOR;
   } while (x < count);
@@ -144,44 +163,96 @@ function requireMatches(count: u32, offset: u32): void {
     starts = v128.and(starts, v128.or(v128.load(x + offset, MATCHES + 2), exempt2));
     starts = v128.and(starts, v128.or(v128.load(x + offset, MATCHES + 3), exempt3));
     v128.store(x, starts, STARTING);
-    store<u16>(x >> 3, ~i8x16.bitmask(i8x16.eq(starts, i8x16.splat(0))), HAS_SHORT_RUN);
     x += VECTOR;
   } while (x < count);
+}
+
+/** Returns the bytes used. */
+function listStarts(count: u32): u32 {
+  const eight = i16x8.splat(8);
+  let base = i16x8.splat(0);
+  let out = SHORT_STARTS;
+  let x: u32 = 0;
+  do {
+    const any: u32 = i8x16.bitmask(i8x16.eq(v128.load(x, STARTING), i8x16.splat(0))) ^ 0xffff;
+    out = listBits(out, any & 0xff, base);
+    base = i16x8.add(base, eight);
+    out = listBits(out, any >> 8, base);
+    base = i16x8.add(base, eight);
+    x += VECTOR;
+  } while (x < count);
+  while (out > SHORT_STARTS && <u32>load<u16>(out - 2) >= count) out -= 2;
+  return out - SHORT_STARTS;
 }
 
 /**
  * The filter may have dropped the very square that shows another not to be primitive, and may need
  * more matches than the vectors test.
  */
-function finishFiltering(block: u32, count: u32): void {
-  for (let base: u32 = 0; base < count; base += 64) {
-    let positions = load<u64>(base >> 3, HAS_SHORT_RUN) & firstBits(count - base);
-    for (; positions; positions &= positions - 1) {
-      const x = base + <u32>ctz(positions);
-      let squares = load<u64>(x, MATCHES) | SQUARE_EXEMPT;
-      squares &= squares >> 32;
-      squares &= squares >> 16;
-      squares &= squares >> 8;
-      let kept = <u32>(load<u8>(x, STARTING) & load<u8>(<u32>squares, PRIMITIVE));
-      for (let unsure = kept & deepPeriods; unsure; unsure &= unsure - 1) {
-        const period = ctz(unsure) + 1;
-        if (shortRunEnd(block, x, period) - x < shortestRun(period)) kept ^= 1 << (period - 1);
-      }
-      store<u8>(x, kept, STARTING);
-      if (!kept) store<u8>(x >> 3, <u32>load<u8>(x >> 3, HAS_SHORT_RUN) & ~(1 << (x & 7)), HAS_SHORT_RUN);
+function finishFiltering(block: u32, listed: u32): u32 {
+  let out: u32 = 0;
+  for (let next: u32 = 0; next < listed; next += 2) {
+    const x = <u32>load<u16>(next, SHORT_STARTS);
+    let squares = load<u64>(x, MATCHES) | SQUARE_EXEMPT;
+    squares &= squares >> 32;
+    squares &= squares >> 16;
+    squares &= squares >> 8;
+    let kept = <u32>(load<u8>(x, STARTING) & load<u8>(<u32>squares, PRIMITIVE));
+    for (let unsure = kept & deepPeriods; unsure; unsure &= unsure - 1) {
+      const period = ctz(unsure) + 1;
+      if (shortRunEnd(block, x, period) - x < shortestRun(period)) kept ^= 1 << (period - 1);
     }
+    store<u8>(x, kept, STARTING);
+    store<u16>(out, x, SHORT_STARTS);
+    if (kept) out += 2;
   }
+  return out;
 }
 
-/** The periods of the short runs that start at offset `x` of the block. */
+/** Where the next short run is in SHORT_STARTS, after `writeShortRuns`. */
+export let nextShortStart: u32 = 0;
+
+/** After `markShortRuns`: writes the runs from the entry `next` of SHORT_STARTS on that start before the offset `limit`. */
 // @inline
-export function shortPeriodsAt(x: u32): u32 {
-  return load<u8>(load<u8>(x, STARTING), PRIMITIVE);
+export function writeShortRuns(block: u32, next: u32, limit: u32, out: u32): u32 {
+  const blockStart = block - origin;
+  while (true) {
+    const plain = writePlainRuns(blockStart, next, limit, out);
+    out += plain << 1;
+    next += plain;
+    const x = <u32>load<u16>(next, SHORT_STARTS);
+    if (x >= limit) break;
+    for (let periods = <u32>load<u8>(load<u8>(x, STARTING), PRIMITIVE); periods; periods &= periods - 1) {
+      const period = ctz(periods) + 1;
+      out = writeRun(out, blockStart + x, blockStart + shortRunEnd(block, x, period), period);
+    }
+    next += 2;
+  }
+  nextShortStart = next;
+  return out;
+}
+
+/**
+ * Nearly all runs are alone at their start and end within a word. They get a loop that V8 keeps in registers, which
+ * stops at any other. Returns the bytes of SHORT_STARTS that it has passed.
+ */
+function writePlainRuns(blockStart: u32, first: u32, limit: u32, out: u32): u32 {
+  let next = first;
+  for (let x = <u32>load<u16>(next, SHORT_STARTS); x < limit; x = load<u16>(next, SHORT_STARTS)) {
+    const squares = <u32>load<u8>(x, STARTING);
+    const period = <u32>load<u8>(squares, ONLY_PERIOD);
+    const breaks = ~load<u64>(x + period, MATCHES) & load<u64>(squares << 3, ONLY_PERIOD_BITS);
+    if (!breaks) break;
+    const start = blockStart + x;
+    out = writeRun(out, start, start + (period << 1) + (<u32>ctz(breaks) >> 3), period);
+    next += 2;
+  }
+  return next - first;
 }
 
 /** The offset at which the run with this short period at offset `x` of `block` ends. */
 // @inline
-export function shortRunEnd(block: u32, x: u32, period: u32): u32 {
+function shortRunEnd(block: u32, x: u32, period: u32): u32 {
   const squareEnd = x + period * 2;
   const breaks = ~load<u64>(x + period, MATCHES) & load<u64>(period << 3, PERIOD_BITS);
   if (breaks) return squareEnd + (<u32>ctz(breaks) >> 3);

@@ -45,6 +45,7 @@ export interface KernelExports {
 /** See kernel/host.ts. */
 export type KernelHost = {
   shortestKept(period: number): number;
+  keepsAllFrom(period: number): boolean;
   outOfMemory(): never;
 };
 

@@ -69,6 +69,7 @@ export class Kernel {
   static create(tuning = TUNED, module = kernelModule): Kernel | undefined {
     const exports = module.instantiate<KernelExports>({
       shortestKept: (period): number => Math.min((kernel as Kernel).#shortestKept(period), NEVER),
+      keepsAllFrom: (period): boolean => (kernel as Kernel).#keepsAllFrom(period),
       outOfMemory: () => {
         throw new RangeError("input has more long repeats than WebAssembly's memory can hold beside it");
       },
@@ -246,6 +247,11 @@ export class Kernel {
     const shortest = (period: number) => (period < this.minLongPeriod ? Infinity : this.#shortestKept(period));
     const source = new PortableSource(text.length, (left, right) => text[left] - text[right], shortest);
     for (let runs = source.next(); runs; runs = source.next()) this.addLongRuns(runs, this.#start);
+  }
+
+  #keepsAllFrom(period: number): boolean {
+    const hasNoBound = this.#longestPeriod === Infinity && this.#symbolBytes === 1;
+    return hasNoBound && this.#shortestKept(period) === 2 * period;
   }
 
   #shortestKept(period: number): number {
