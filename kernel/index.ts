@@ -2,9 +2,9 @@
 
 import { TEXT_PADDING, VECTOR } from "./limits";
 import { resetArena } from "./runs/arena";
+import { planBands } from "./runs/bands";
 import { tabulateFilter } from "./runs/filter";
 import { clearLongRuns } from "./runs/long-runs";
-import { planMediumPeriods } from "./runs/medium-periods";
 import { planShortPeriods } from "./runs/short-periods";
 import { setText } from "./runs/text";
 
@@ -29,7 +29,7 @@ export function textBase(): u32 {
 export function readFilter(): void {
   tabulateFilter();
   planShortPeriods();
-  planMediumPeriods();
+  planBands();
 }
 
 /**

@@ -7,16 +7,17 @@ export const WORD: u32 = 8;
 export const MAX_SHORT_PERIOD: u32 = 8;
 
 /** Positions that one pass of a step covers, so that its scratch stays in the first-level cache. */
-const MAX_BLOCK_SHIFT: u32 = 12;
+const MAX_BLOCK_SHIFT: u32 = 13;
 export const MAX_BLOCK: u32 = 1 << MAX_BLOCK_SHIFT;
 
-/** The sampler's window, in cells of one vector each. */
+/** The sampler's window is in cells of this many positions. */
+export const CELL: u32 = 2 * VECTOR;
 export const MAX_WINDOW_CELLS: u32 = 16;
 /** Medium periods are below this under any settings. */
-export const MEDIUM_PERIOD_LIMIT: u32 = (MAX_WINDOW_CELLS + 1) * VECTOR;
+export const MEDIUM_PERIOD_LIMIT: u32 = (MAX_WINDOW_CELLS + 1) * CELL;
 
 /** Steps read up to this far outside the text, and mask what they find there. */
-export const TEXT_PADDING: u32 = 1024;
+export const TEXT_PADDING: u32 = 2048;
 
 /** By the three squares lemma, fewer than log_φ(2³²) runs start at one position. */
 const MAX_RUNS_PER_POSITION: u32 = 47;
@@ -36,5 +37,5 @@ export function configure(shift: u32, cells: u32, batch: u32): void {
   blockShift = shift;
   batchRuns = batch;
   windowCells = cells;
-  minLongPeriod = (cells + 1) * VECTOR;
+  minLongPeriod = (cells + 1) * CELL;
 }

@@ -18,9 +18,9 @@ function keepFunctionsApart(module) {
   }
 }
 
-/** @param {string} entry @param {string} target @param {string[]} flags */
-export async function compileKernel(entry, target, ...flags) {
-  const { error } = await asc.main([entry, "--outFile", "build/kernel.wasm", ...flags], {
+/** @param {string} entry @param {string} target */
+export async function compileKernel(entry, target) {
+  const { error } = await asc.main([entry, "--outFile", "build/kernel.wasm"], {
     stderr: process.stderr,
     transforms: [/** @type {any} */ ({ afterCompile: keepFunctionsApart })],
     // A kernel writes AssemblyScript's @inline as a comment, so that TypeScript's linter can parse it.

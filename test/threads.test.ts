@@ -99,7 +99,7 @@ test("long runs across parts are those of the portable engine", async () => {
     );
     const finder = shrunkFinder(random, filter);
     const partOf = (position) => Math.floor(position / finder.partResidues);
-    crossing += expected.filter(([start, end, period]) => period >= 272 && partOf(start) < partOf(end)).length;
+    crossing += expected.filter(([start, end, period]) => period >= 544 && partOf(start) < partOf(end)).length;
     const options = { ...shrunkSizes(random), threads: seed % 4 === 0 ? 2 : 1 };
     const found = await scanToText([file("long.fa", fasta([["r", bases]]))], finder, asCalls(), options);
     const lines = [...expected, `end of ${bases.length}`, ""].join("\n");

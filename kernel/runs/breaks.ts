@@ -11,7 +11,7 @@ import { MAX_BLOCK, MAX_SHORT_PERIOD, MEDIUM_PERIOD_LIMIT, minLongPeriod, VECTOR
 import { fileIfRun } from "./medium-runs";
 import { listBits } from "./set-bits";
 import { tally } from "./tally";
-import { matchStart, mismatches, textEnd, textStart } from "./text";
+import { matchStart, mismatches, textEnd, textStart, wideMismatches } from "./text";
 
 const LEAST_PERIOD = MAX_SHORT_PERIOD + 1;
 /** A first break lies within a period of its run's start, and is compared with those up to two periods on. */
@@ -27,8 +27,8 @@ const BREAKS = <u32>memory.data(LIST_BYTES, 64) + VECTOR;
 const GAPS = <u32>memory.data(LIST_BYTES, 64);
 /** A hash of the four gaps after it. */
 const PRINTS = <u32>memory.data(LIST_BYTES, 64);
-/** Pairs of a break's place in the lists and a period. */
-const CANDIDATES = <u32>memory.data(<i32>(MEDIUM_PERIOD_LIMIT + 2) * 8 * 4, 64);
+/** Of eight breaks, in 16 bits each: which of them, plus eight times how many breaks further on its partner is. */
+const CANDIDATES = <u32>memory.data(<i32>(MEDIUM_PERIOD_LIMIT + 8) * VECTOR, 64);
 
 /** How many of the `count` positions at `block` are breaks, from every fourth vector. */
 export function estimateBreaks(block: u32, count: u32, d: u32): u32 {
@@ -44,10 +44,8 @@ export function findRunsAtBreaks(block: u32, count: u32, d: u32): void {
   let candidates: u32 = 0;
   for (let at: u32 = 0; at < listed && leastStart(at, d) < count; at += VECTOR) {
     const candidatesEnd = pairEight(at, d);
-    for (let next: u32 = 0; next < candidatesEnd; next += 4) {
-      findForwards(block, count, d, at + load<u16>(next, CANDIDATES), load<u16>(next, CANDIDATES + 2));
-    }
-    candidates += candidatesEnd / 4;
+    findForwards(block, count, d, at, siftCandidates(block, d, at, candidatesEnd));
+    candidates += (candidatesEnd - CANDIDATES) / 2;
   }
   for (let at: u32 = 0; d > 1 && at < listed && leastStart(at, d) < count; at += 2) findBackwards(block, count, d, at);
   tally().bytesByBreaks += count;
@@ -99,12 +97,13 @@ function agreement(ours: v128, theirs: v128, beyond: v128): v128 {
 function pairEight(at: u32, d: u32): u32 {
   const offsets = v128.load(at, BREAKS);
   const limit = i16x8.splat(<i16>minLongPeriod);
+  const least = i16x8.splat(<i16>LEAST_PERIOD);
   const before = v128.load(at, GAPS);
   const slack = i16x8.splat(<i16>(d - 1));
   // A longer period needs all four gaps to recur.
   const span = i16x8.add_sat_u(i16x8.sub(v128.load(at, BREAKS + 8), offsets), i16x8.add(before, slack));
   const isBreak = i16x8.ne(offsets, i16x8.splat(NONE));
-  let out: u32 = 0;
+  let out = CANDIDATES;
   let other = at + 2;
   for (; ; other += 2) {
     const periods = i16x8.sub(v128.load(other, BREAKS), offsets);
@@ -115,35 +114,71 @@ function pairEight(at: u32, d: u32): u32 {
     after = agreement(v128.load(at, GAPS + 4), v128.load(other, GAPS + 4), after);
     after = agreement(v128.load(at, GAPS + 2), v128.load(other, GAPS + 2), after);
     const matched = i16x8.add_sat_u(after, i16x8.add(slack, i16x8.min_u(before, v128.load(other, GAPS))));
-    const isLongEnough = v128.and(i16x8.ge_u(matched, periods), i16x8.gt_s(periods, i16x8.splat(<i16>MAX_SHORT_PERIOD)));
-    out = addCandidates(out, i16x8.bitmask(v128.and(isMedium, isLongEnough)), at, other);
+    const isLongEnough = i16x8.ge_u(matched, periods);
+    out = addCandidates(out, v128.and(v128.and(isMedium, isLongEnough), i16x8.ge_s(periods, least)), at, other);
   }
+  return pairByPrints(at, other, out);
+}
+
+/** The rest of `pairEight`, from the list's entry `other` on, four entries at a time. */
+function pairByPrints(at: u32, other: u32, out: u32): u32 {
+  const offsets = v128.load(at, BREAKS);
+  const limits = i16x8.min_s(i16x8.add(offsets, i16x8.splat(<i16>minLongPeriod)), i16x8.splat(NONE));
   const prints = v128.load(at, PRINTS);
-  for (; ; other += 2) {
-    const isMedium = v128.and(isBreak, i16x8.lt_s(i16x8.sub(v128.load(other, BREAKS), offsets), limit));
-    if (!v128.any_true(isMedium)) break;
-    const recurs = v128.and(isMedium, i16x8.eq(prints, v128.load(other, PRINTS)));
-    if (v128.any_true(recurs)) out = addCandidates(out, i16x8.bitmask(recurs), at, other);
+  for (; i16x8.bitmask(i16x8.lt_s(v128.load(other, BREAKS), limits)); other += 8) {
+    const near = v128.or(i16x8.eq(prints, v128.load(other, PRINTS)), i16x8.eq(prints, v128.load(other, PRINTS + 2)));
+    const far = v128.or(i16x8.eq(prints, v128.load(other, PRINTS + 4)), i16x8.eq(prints, v128.load(other, PRINTS + 6)));
+    if (!i8x16.bitmask(v128.or(near, far))) continue;
+    for (let entry = other; entry < other + 8; entry += 2) {
+      const recurs = v128.and(i16x8.lt_s(v128.load(entry, BREAKS), limits), i16x8.eq(prints, v128.load(entry, PRINTS)));
+      out = addCandidates(out, recurs, at, entry);
+    }
   }
   return out;
 }
 
 // @inline
-function addCandidates(out: u32, lanes: u32, at: u32, other: u32): u32 {
-  for (; lanes; lanes &= lanes - 1, out += 4) {
-    const lane = ctz(lanes) << 1;
-    store<u16>(out, lane, CANDIDATES);
-    store<u16>(out, load<u16>(other + lane, BREAKS) - load<u16>(at + lane, BREAKS), CANDIDATES + 2);
+function addCandidates(out: u32, lanes: v128, at: u32, other: u32): u32 {
+  return listBits(out, i16x8.bitmask(lanes), i16x8.splat(<i16>((other - at) << 2)));
+}
+
+// A candidate of the eight breaks at `at`: its entry in the lists, and its period.
+// @inline
+function entryOf(candidate: u32, at: u32): u32 {
+  return at + ((candidate & 7) << 1);
+}
+// @inline
+function periodOf(candidate: u32, entry: u32): u32 {
+  return <u32>load<u16>(entry + ((candidate >> 3) << 1), BREAKS) - load<u16>(entry, BREAKS);
+}
+
+/** Drops those whose matches are seen to be too few, or to pass an earlier break. That takes no branch. */
+function siftCandidates(block: u32, d: u32, at: u32, candidatesEnd: u32): u32 {
+  // At the start of the text, the bytes before it say nothing.
+  const slack: u32 = block === textStart ? 2 * VECTOR : 0;
+  let out = CANDIDATES;
+  for (let next = CANDIDATES; next < candidatesEnd; next += 2) {
+    const candidate = <u32>load<u16>(next);
+    const entry = entryOf(candidate, at);
+    const period = periodOf(candidate, entry);
+    const x = <u32>load<u16>(entry, BREAKS);
+    const left = clz(wideMismatches(block + x - 2 * VECTOR, period));
+    const right = ctz(wideMismatches(block + x, period));
+    const isLongEnough = <u32>(left + right >= period) | ((left | right) >> 5);
+    store<u16>(out, candidate);
+    out += (<u32>(left <= x - leastStart(entry, d) + slack) & <u32>(period >= LEAST_PERIOD) & isLongEnough) << 1;
   }
   return out;
 }
 
-/** The run of this period, if any, whose first break this is and lies in its first period. */
-// @inline
-function findForwards(block: u32, count: u32, d: u32, at: u32, period: u32): void {
-  const x = <u32>load<u16>(at, BREAKS);
-  if (period < LEAST_PERIOD) return;
-  verify(block, count, max(<i32>leastStart(at, d), <i32>(x + 1 - period)), x - d, x, period);
+/** The runs whose first break is one of eight, and lies in their first period. */
+function findForwards(block: u32, count: u32, d: u32, at: u32, candidatesEnd: u32): void {
+  for (let next = CANDIDATES; next < candidatesEnd; next += 2) {
+    const entry = entryOf(load<u16>(next), at);
+    const period = periodOf(load<u16>(next), entry);
+    const x = <u32>load<u16>(entry, BREAKS);
+    verify(block, count, max(<i32>leastStart(entry, d), <i32>(x + 1 - period)), x - d, x, period);
+  }
 }
 
 /**
@@ -167,9 +202,6 @@ function findBackwards(block: u32, count: u32, d: u32, at: u32): void {
 // @inline
 function verify(block: u32, count: u32, least: u32, most: u32, x: u32, period: u32): void {
   const anchor = block + x;
-  const before = mismatches(anchor - VECTOR, anchor - VECTOR + period);
-  const after = mismatches(anchor, anchor + period);
-  if (before && after && clz(before << 16) + ctz(after) < period) return;
   const start = matchStart(anchor, period, max(block + least - 1, textStart));
   if (start >= block + least && start <= block + most && start < block + count) fileIfRun(block, start, anchor, period);
 }

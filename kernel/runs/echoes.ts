@@ -41,6 +41,7 @@ export function echoShift(length: u32, period: u32): u32 {
 }
 
 /** Notes a periodic stretch that starts in the current block. */
+// @inline
 export function noteEcho(start: u32, end: u32, period: u32): void {
   const shift = echoShift(end - start, period);
   if (!shift || echoesEnd === ECHOES + MAX_ECHOES * offsetof<Echo>()) return;

@@ -4,7 +4,7 @@ import { batchRuns, blockShift } from "../limits";
 import { origin, setOrigin, writePending } from "./columns";
 import { anyEcho, echoOf, forgetEchoes, listenForShortEcho } from "./echoes";
 import { recallLongRuns } from "./long-runs";
-import { findMediumRuns } from "./medium-periods";
+import { findMediumRuns, forgetBackground } from "./medium-periods";
 import { anyPending, clearPending, HAS_PENDING_RUN } from "./pending";
 import { logRuns, replayBlock } from "./replay";
 import { markShortRuns, nextShortStart, writeShortRuns } from "./short-periods";
@@ -19,6 +19,7 @@ export function seek(from: u32, to: u32, zero: u32): void {
   stop = to;
   setOrigin(zero);
   forgetEchoes();
+  forgetBackground();
 }
 
 /** Fills the columns and returns how many runs they hold: 0 only when none is left. */
@@ -40,8 +41,8 @@ function listBlock(block: u32, count: u32, out: u32): u32 {
   if (echo) return replayBlock(echo, block, count, out);
 
   listenForShortEcho(block);
-  findMediumRuns(block, count);
   markShortRuns(block, count);
+  findMediumRuns(block, count);
   const end = mergeBlock(block, count, out);
   if (anyEcho()) logRuns(block, out, end);
   return end;

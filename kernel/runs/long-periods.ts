@@ -1,7 +1,7 @@
 // Long periods: the paper's next smaller suffixes, over the sampled positions alone. When a position
 // pops another that stands a long period before it, the two may be a run's Lyndon roots.
 
-import { blockShift, minLongPeriod, VECTOR } from "../limits";
+import { blockShift, minLongPeriod } from "../limits";
 import { FLOOR, forgetLinks, Link, pop, push } from "./chain";
 import { keepsLongRun } from "./filter";
 import { forgetJumps, Jump, jumpBefore, noteLongRun, noteMatch, rootsToJump } from "./jumps";
@@ -18,9 +18,9 @@ import {
   LOOSE,
   setPart,
 } from "./parts";
-import { SAMPLES, sampleBlock } from "./sample";
+import { forgetCells, SAMPLES, sampleBlock } from "./sample";
 import { tally } from "./tally";
-import { farMatchEnd, mismatches, textEnd, textStart } from "./text";
+import { farMatchEnd, mismatches, textEnd, textStart, wideMismatches } from "./text";
 import { thinSamples } from "./thin";
 
 let chainTop = changetype<Link>(FLOOR);
@@ -42,6 +42,7 @@ export function startOrder(reversed: bool): void {
   setPart(false, false, false);
   forgetJumps();
   forgetMatches();
+  forgetCells();
 }
 
 /** After `startOrder`: chains the samples before `stop`, unless the budget is spent first. A jump may go further. */
@@ -100,8 +101,8 @@ function chainSamples(samplesEnd: u32): void {
     while (changetype<u32>(top) !== FLOOR) {
       const distance = position - top.position;
       let end = position + extension;
-      const differing = mismatches(end - distance, end);
-      end += ctz(differing | (1 << VECTOR));
+      const differing = wideMismatches(end - distance, distance);
+      end += ctz(differing);
       if (!differing || end >= textEnd) end = longMatchEnd(position, end, distance);
       extension = end - position;
 

@@ -30,12 +30,10 @@ function listOf(position: u32): u32 {
   return lists + (((position - textStart) >> blockShift) << 2);
 }
 
+// @inline
 export function addLongRun(start: u32, end: u32, period: u32, isKept: bool): void {
   if (!isKept && !echoShift(end - start, period)) return;
-  if (!lists) {
-    lists = allocate(listBytes);
-    memory.fill(lists, 0, listBytes);
-  }
+  if (!lists) createLists();
   const run = changetype<LongRun>(allocate(offsetof<LongRun>()));
   run.start = start;
   run.end = end;
@@ -43,6 +41,11 @@ export function addLongRun(start: u32, end: u32, period: u32, isKept: bool): voi
   run.isKept = isKept;
   run.next = load<LongRun | null>(listOf(start));
   store<LongRun>(listOf(start), run);
+}
+
+function createLists(): void {
+  lists = allocate(listBytes);
+  memory.fill(lists, 0, listBytes);
 }
 
 /** Files the long runs that start in the `count` positions at `block`, which lie under one list. */

@@ -3,15 +3,17 @@ import { MEDIUM_PERIOD_LIMIT } from "../limits";
 import { matchEnd } from "./text";
 
 /** Medium periods are below 2·3·5·7·11, so they have at most four prime factors. */
-const DIVISORS_SHIFT = 2;
+const DIVISORS_SHIFT = 3;
 
-/** Per period, a byte each: its quotients by its prime factors. */
-const DIVISORS = <u32>memory.data((<i32>MEDIUM_PERIOD_LIMIT) << DIVISORS_SHIFT, 4);
+/** Per period, 16 bits each: its quotients by its prime factors. */
+const DIVISORS = <u32>memory.data((<i32>MEDIUM_PERIOD_LIMIT) << DIVISORS_SHIFT, 8);
 
 for (let period: u32 = 2; period < MEDIUM_PERIOD_LIMIT; period++) {
   let place = period << DIVISORS_SHIFT;
   for (let prime: u32 = 2, rest = period; rest > 1; prime++) {
-    if (rest % prime === 0) store<u8>(place++, period / prime, DIVISORS);
+    if (rest % prime !== 0) continue;
+    store<u16>(place, period / prime, DIVISORS);
+    place += 2;
     while (rest % prime === 0) rest /= prime;
   }
 }
@@ -20,11 +22,11 @@ for (let period: u32 = 2; period < MEDIUM_PERIOD_LIMIT; period++) {
 // @inline
 export function isPrimitive(start: u32, period: u32): bool {
   const end = start + period;
-  let divisors = load<u32>(period << DIVISORS_SHIFT, DIVISORS);
+  let divisors = load<u64>(period << DIVISORS_SHIFT, DIVISORS);
   do {
-    const divisor = divisors & 0xff;
+    const divisor = <u32>divisors & 0xffff;
     if (matchEnd(start + divisor, divisor, end) === end) break;
-    divisors >>= 8;
+    divisors >>= 16;
   } while (divisors);
   return !divisors;
 }

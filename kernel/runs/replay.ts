@@ -56,7 +56,8 @@ export function replayBlock(echo: Echo, block: u32, count: u32, out: u32): u32 {
   for (let base: u32 = 0; base < count; base += 64) {
     for (let pending = load<u64>(base >> 3, HAS_PENDING_RUN); pending; pending &= pending - 1) {
       const x = base + <u32>ctz(pending);
-      out = writePending(replayUpTo(echo, blockStart + x + 1, stop, out), blockStart + x, x);
+      if (reading !== stop) out = replayUpTo(echo, blockStart + x + 1, stop, out);
+      out = writePending(out, blockStart + x, x);
     }
   }
   return replayUpTo(echo, blockStart + count, stop, out);

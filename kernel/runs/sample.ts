@@ -1,20 +1,29 @@
 // The positions that may start or end the Lyndon root of a long run. A root's suffix is smaller than
 // all that follow within its period, and the next root's is smaller than all before it within the
 // period. So each has the least key, ties included, of a window to its right or to its left.
-import { MAX_BLOCK, MAX_WINDOW_CELLS, VECTOR, windowCells } from "../limits";
-import { firstBits, mismatches, textEnd } from "./text";
+import { CELL, MAX_BLOCK, MAX_WINDOW_CELLS, VECTOR, windowCells } from "../limits";
+import { firstBits, textEnd, wideMismatches } from "./text";
 
 /** A key is a suffix's first bytes, most significant first. With a zero byte on top it orders as an f64. */
 const KEY_BYTES: u32 = 7;
 const KEY: u32 = 8;
 
-/** A cell is one vector of positions. The tables cover the block's cells and a window each side. */
-const MAX_CELLS = MAX_BLOCK / VECTOR + 2 * MAX_WINDOW_CELLS + 4;
+/** The tables cover the block's cells and a window each side. */
+const MAX_CELLS = MAX_BLOCK / CELL + 2 * MAX_WINDOW_CELLS + 4;
 const CELL_MINIMA = <u32>memory.data(<i32>(MAX_CELLS * KEY), 64);
 /** Per cell: the least key of the window that starts with it. */
 const WINDOW_MINIMA = <u32>memory.data(<i32>((MAX_CELLS + MAX_WINDOW_CELLS) * KEY), 64);
 
-export const SAMPLES = <u32>memory.data(<i32>(MAX_BLOCK + 2 * VECTOR) * 4, 64);
+export const SAMPLES = <u32>memory.data(<i32>(MAX_BLOCK + 2 * CELL) * 4, 64);
+
+/** The block that would follow the last one, whose cells it shares for two windows. */
+let nextBlock: u32 = 0;
+let lastCells: u32 = 0;
+
+/** For another text, or the other order. */
+export function forgetCells(): void {
+  nextBlock = 0;
+}
 
 /**
  * Writes the sampled ones of the `count` positions at `block` to SAMPLES, and returns where they end.
@@ -22,8 +31,12 @@ export const SAMPLES = <u32>memory.data(<i32>(MAX_BLOCK + 2 * VECTOR) * 4, 64);
  */
 export function sampleBlock(block: u32, count: u32, flip: u8): u32 {
   const flipLanes = i8x16.splat(flip);
-  const cells = (count + VECTOR - 1) / VECTOR;
-  findCellMinima(block - windowCells * VECTOR, cells + 2 * windowCells, flipLanes);
+  const cells = (count + CELL - 1) / CELL;
+  const knownCells = block === nextBlock ? 2 * windowCells : 0;
+  if (knownCells) memory.copy(CELL_MINIMA, CELL_MINIMA + lastCells * KEY, knownCells * KEY);
+  findCellMinima(block - windowCells * CELL, knownCells, cells + 2 * windowCells, flipLanes);
+  nextBlock = block + cells * CELL;
+  lastCells = cells;
   findWindowMinima(cells + 2 * windowCells);
   let out = SAMPLES;
   for (let first: u32 = 0; first < cells; first += 64) {
@@ -62,12 +75,14 @@ function leastOfEight(at: u32, flip: v128): v128 {
   return f64x2.pmin(f64x2.pmin(keys0(bytes), keys2(bytes)), f64x2.pmin(keys4(bytes), keys6(bytes)));
 }
 
-function findCellMinima(at: u32, cells: u32, flip: v128): void {
-  let out: u32 = 0;
+function findCellMinima(start: u32, first: u32, cells: u32, flip: v128): void {
+  let at = start + first * CELL;
+  let out = first * KEY;
   do {
-    const least = f64x2.pmin(leastOfEight(at, flip), leastOfEight(at + 8, flip));
+    const first = f64x2.pmin(leastOfEight(at, flip), leastOfEight(at + 8, flip));
+    const least = f64x2.pmin(first, f64x2.pmin(leastOfEight(at + 16, flip), leastOfEight(at + 24, flip)));
     v128.store64_lane(CELL_MINIMA + out, f64x2.pmin(least, f64x2.shuffle(least, least, 1, 0)), 0);
-    at += VECTOR;
+    at += CELL;
     out += KEY;
   } while (out < cells * KEY);
 }
@@ -120,19 +135,22 @@ function eightAtMost(at: u32, flip: v128, threshold: v128): v128 {
   );
 }
 
+// @inline
+function sixteenAtMost(at: u32, flip: v128, threshold: v128): u32 {
+  return i8x16.bitmask(i8x16.narrow_i16x8_s(eightAtMost(at, flip, threshold), eightAtMost(at + 8, flip, threshold)));
+}
+
 function sampleCandidates(block: u32, first: u32, candidates: u64, flip: v128, out: u32): u32 {
   const window = windowCells * KEY;
   for (; candidates; candidates &= candidates - 1) {
     const cell = first + <u32>ctz(candidates);
-    const at = block + cell * VECTOR;
+    const at = block + cell * CELL;
     // A Lyndon word of several symbols ends in another than it starts with.
-    const changes = mismatches(at - 1, at);
+    const changes = wideMismatches(at - 1, 1);
     if (!changes) continue;
     const threshold = f64x2.splat(f64x2.extract_lane(thresholds(cell * KEY, window), 0));
-    let sampled = i8x16.bitmask(
-      i8x16.narrow_i16x8_s(eightAtMost(at, flip, threshold), eightAtMost(at + 8, flip, threshold)),
-    );
-    sampled &= changes;
+    let sampled =
+      changes & (sixteenAtMost(at, flip, threshold) | (sixteenAtMost(at + VECTOR, flip, threshold) << VECTOR));
     do {
       store<u32>(out, at + ctz(sampled));
       out += (<u32>(sampled !== 0)) << 2;

@@ -91,7 +91,8 @@ export function markShortRuns(block: u32, count: u32): void {
   if (load<u8>(KEPT)) {
     markMatches(block, count);
     markStarts(count);
-    for (let offset: u32 = 2 * OFFSETS_PER_PASS; offset < depth; offset += OFFSETS_PER_PASS) requireMatches(count, offset);
+    for (let offset: u32 = 2 * OFFSETS_PER_PASS; offset < depth; offset += OFFSETS_PER_PASS)
+      requireMatches(count, offset);
     listed = listStarts(count);
     if (mayHideDivisor || deepPeriods) listed = finishFiltering(block, listed);
   }

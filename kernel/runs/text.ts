@@ -15,11 +15,17 @@ export function mismatches(a: u32, b: u32): u32 {
   return i8x16.bitmask(i8x16.eq(v128.load(a), v128.load(b))) ^ 0xffff;
 }
 
+/** The same for the 32 bytes at `at` and those `distance` after them. */
+// @inline
+export function wideMismatches(at: u32, distance: u32): u32 {
+  return mismatches(at, at + distance) | (mismatches(at + VECTOR, at + distance + VECTOR) << VECTOR);
+}
+
 /** The first position from `at` on that differs from the one `distance` before it, or `limit`. */
 // @inline
 export function matchEnd(at: u32, distance: u32, limit: u32): u32 {
-  const differing = mismatches(at - distance, at);
-  return differing ? min(at + ctz(differing), limit) : farMatchEnd(at + VECTOR, distance, limit);
+  const differing = wideMismatches(at - distance, distance);
+  return differing ? min(at + ctz(differing), limit) : farMatchEnd(at + 2 * VECTOR, distance, limit);
 }
 
 // @inline
@@ -32,14 +38,20 @@ export function farMatchEnd(at: u32, distance: u32, limit: u32): u32 {
   for (; at < limit; at += 2 * VECTOR) {
     const earlier = at - distance;
     if (!v128.any_true(v128.or(difference(at, earlier, 0), difference(at, earlier, VECTOR)))) continue;
-    at += ctz(mismatches(earlier, at) | (mismatches(earlier + VECTOR, at + VECTOR) << 16));
+    at += ctz(wideMismatches(earlier, distance));
     break;
   }
   return min(at, limit);
 }
 
 /** The least position, down to `limit`, from which each one before `at` equals the one `distance` after it. */
+// @inline
 export function matchStart(at: u32, distance: u32, limit: u32): u32 {
+  const differing = wideMismatches(at - 2 * VECTOR, distance);
+  return differing ? max(at - clz(differing), limit) : farMatchStart(at - 2 * VECTOR, distance, limit);
+}
+
+function farMatchStart(at: u32, distance: u32, limit: u32): u32 {
   for (; at > limit; at -= VECTOR) {
     const differing = mismatches(at - VECTOR, at - VECTOR + distance);
     if (!differing) continue;

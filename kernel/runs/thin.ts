@@ -1,9 +1,9 @@
 // Where a text has few distinct keys, many samples tie. Longer prefixes tell most of them apart, and a
 // sample that has a smaller one within the window on each side is of no use to the chain.
-import { VECTOR, windowCells } from "../limits";
+import { CELL, VECTOR, windowCells } from "../limits";
 import { SAMPLES } from "./sample";
 import { tally } from "./tally";
-import { mismatches, textEnd } from "./text";
+import { textEnd, wideMismatches } from "./text";
 
 const PREFIX: u32 = 2 * VECTOR;
 /** Thinning pays where more than one position in this many is sampled. */
@@ -12,7 +12,7 @@ const DENSE: u32 = 32;
 /** Thins the samples of the `count` positions at `block` in place, and returns where they now end. */
 export function thinSamples(block: u32, count: u32, samplesEnd: u32, flip: u32): u32 {
   if (((samplesEnd - SAMPLES) / 4) * DENSE <= count || textEnd - block < count + PREFIX) return samplesEnd;
-  const window = windowCells * VECTOR;
+  const window = windowCells * CELL;
   // Every sample kept after `low` is greater than it.
   let low = load<u32>(SAMPLES);
   let afterLow = SAMPLES + 4;
@@ -35,7 +35,7 @@ export function thinSamples(block: u32, count: u32, samplesEnd: u32, flip: u32):
 /** Whether the prefix at `a` is greater than that at `b`. */
 // @inline
 function isGreater(a: u32, b: u32, flip: u32): bool {
-  const differing = mismatches(a, b) | (mismatches(a + VECTOR, b + VECTOR) << VECTOR);
+  const differing = wideMismatches(b, a - b);
   const offset = ctz(differing | (1 << (PREFIX - 1)));
   return (load<u8>(a + offset) ^ flip) > (load<u8>(b + offset) ^ flip);
 }

@@ -21,7 +21,7 @@ export interface RunSettings {
 const COST = { scan: 1.2, longRuns: 1.8, denseRows: 4 };
 const SELECTIVE_LENGTH = 8;
 /** No kernel has a smaller long period. */
-const LEAST_LONG_PERIOD = 32;
+const LEAST_LONG_PERIOD = 64;
 
 /** A part's plan is the long runs that start in it, of the segments that go on past it. */
 export function runFinder(settings: RunSettings): Finder<Stretch[], RunColumns> {

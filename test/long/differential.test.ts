@@ -7,9 +7,9 @@ import { nearlyPeriodic, pick, randomFilter, randomTuning, repetitive, seeded } 
 
 const SYMBOLS = 1e9;
 const ROUNDS = 20;
-const BAND_EDGES = Array.from({ length: 17 }, (_, band) => 8 + 16 * band);
+const BAND_EDGES = Array.from({ length: 35 }, (_, band) => 8 + 16 * band);
 /** The least long period, a jump's margins, the short periods' common multiple, blocks, and the furthest echo. */
-const LARGE_EDGES = [272, 3 * 272, 7 * 272, 840, 4096, 2 * 4096, 32 * 4096];
+const LARGE_EDGES = [544, 3 * 544, 7 * 544, 840, 8192, 2 * 8192, 32 * 8192];
 
 test.each(Array.from({ length: ROUNDS }, (_, round) => round))("round %i", (round) => {
   const seed = ROUNDS * Number(process.env.SEED ?? 0) + round;
@@ -19,7 +19,7 @@ test.each(Array.from({ length: ROUNDS }, (_, round) => round))("round %i", (roun
     const edges = [1, 2, 3, 7, 16, ...pick(random, [[], BAND_EDGES, LARGE_EDGES, [...BAND_EDGES, ...LARGE_EDGES]])];
     const length = random(pick(random, [1e4, 1e4, 1e5, 1e5, 1e6]));
     const text = random(5) > 0 ? repetitive(random, length, { edges }) : nearlyPeriodic(random, length);
-    const kernel = random(4) === 0 ? Kernel.create({ ...randomTuning(random), blockShift: 4 + random(9) }) : tuned;
+    const kernel = random(4) === 0 ? Kernel.create({ ...randomTuning(random), blockShift: 4 + random(10) }) : tuned;
     const filter = random(4) === 0 ? randomFilter(random) : KEEP_ALL;
     const difference = firstDifference(kernelRuns(kernel, text, filter), portableRuns(text, filter));
     expect(difference, `seed ${seed}, text ${index}`).toBeUndefined();

@@ -20,7 +20,7 @@ const ALPHABETS = [
 ];
 
 /** Periods on which a step of the kernel ends or a band begins. */
-const EDGES = [1, 2, 4, 8, 16, 24, 32, 40, 48, 80, 144, 272, 840];
+const EDGES = [1, 2, 4, 8, 16, 24, 32, 40, 64, 96, 160, 288, 544, 840];
 
 /**
  * Noise, and copies of what came before that stop just short of a square, on it, or far past it. Copies
@@ -62,7 +62,7 @@ export function randomFilter(random) {
 }
 
 export const randomTuning = (random) => ({
-  blockShift: pick(random, [0, 3, 4, 5, 6, 7, 9, 12]),
+  blockShift: pick(random, [0, 3, 4, 5, 6, 7, 9, 13]),
   windowCells: pick(random, [1, 1, 2, 4, 8, 16]),
   batchRuns: pick(random, [1, 50, 4096]),
   workPerByte: 1e6,

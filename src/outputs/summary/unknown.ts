@@ -22,3 +22,6 @@ export function countUnknown(subject: Subject, from = 0, to = subject.length): n
   if (subject.kind === "text") return 0;
   return to - from - subject.workspace.countMatching(subject.zero + from, subject.zero + to, subject.kind);
 }
+
+/** A merged row can span unknown residues, and so cover more than is known. */
+export const shareOfKnown = (covered: number, known: number): number => covered / (Math.max(covered, known) || 1);

@@ -12,7 +12,7 @@ export const MAX_KERNEL_BYTES = 4_000_000_000;
 
 const PAGE_BYTES = 65536;
 const NEVER = 2 ** 32 - 1;
-const MIN_BLOCKS_TO_PROBE = 64;
+const MIN_BLOCKS_TO_PROBE = 32;
 /** Per byte. Real texts have far fewer. */
 const DENSE_MEDIUM_RUNS = 1 / 32;
 
@@ -28,9 +28,9 @@ const TALLIED = [
 
 /** Tests shrink these, so that short texts cross every seam and take every fallback. */
 export interface Tuning {
-  /** A block is 2 to this power bytes, at most 4096. */
+  /** A block is 2 to this power bytes, at most 8192. */
   blockShift: number;
-  /** A power of two up to 16. Periods from 16 × (windowCells + 1) on are long. */
+  /** A power of two up to 16. Periods from 32 × (windowCells + 1) on are long. */
   windowCells: number;
   /** A batch ends with the block in which it reaches this many runs; at most 4096. */
   batchRuns: number;
@@ -41,7 +41,7 @@ export interface Tuning {
 }
 
 export const TUNED: Tuning = {
-  blockShift: 12,
+  blockShift: 13,
   windowCells: 16,
   batchRuns: 2048,
   workPerByte: 256,
