@@ -321,7 +321,7 @@ test("the progress line has the rate, and the time left where the size is known"
 test.each(["", "find", "summary", "mask", "fold", "report", "trf"])(
   "the help of %j has one usage and fits 80 columns",
   (command) => {
-    const help = lines(output([command, "--help"].filter(Boolean)));
+    const help = output([command, "--help"].filter(Boolean)).split("\n");
     expect(help.filter((line) => line.startsWith("Usage:")).length).toBe(1);
     expect(help.filter((line) => line.length > 80)).toEqual([]);
   },
