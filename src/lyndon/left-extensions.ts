@@ -1,25 +1,39 @@
 // Algorithm 3 of the paper: O(n) comparisons. `leftExtension` is its L-LCE, which counts the
 // position itself; `windowStart` is its c and `shift` its d.
+import type { SuffixLinks } from "./next-smaller.js";
 import type { Order } from "./order.js";
 
-/** For each position with a next smaller suffix, how far the two match going left. */
-export function extendLeft(nextSmaller: Int32Array, order: Order, leftExtension: Int32Array): void {
-  const length = nextSmaller.length;
+/**
+ * Finds how far each position and its next smaller suffix match going left. Where that completes a square, it calls
+ * `onSquare`, which may overwrite the links from that position on.
+ */
+export function extendLeft(
+  links: SuffixLinks,
+  order: Order,
+  leftExtension: Int32Array,
+  onSquare: (left: number) => void,
+): void {
+  const { nextSmaller, rightExtension } = links;
   // The text after `windowStart` repeats what stands `shift` after it, up to where that scan began.
-  let windowStart = length;
+  let windowStart = links.length | 0;
   let shift = 0;
 
-  for (let left = length - 1; left >= 0; left--) {
-    const right = nextSmaller[left];
-    if (right === length) continue;
-
-    if (left > windowStart && left - leftExtension[left + shift] > windowStart) {
-      leftExtension[left] = leftExtension[left + shift];
+  for (let left = (windowStart - 1) | 0; left >= 0; left--) {
+    const rightwards = rightExtension[left];
+    if (rightwards === 0) {
+      leftExtension[left] = 0;
       continue;
     }
-    shift = right - left;
-    windowStart = Math.min(windowStart, left);
-    while (windowStart >= 0 && order(windowStart, windowStart + shift) === 0) windowStart--;
-    leftExtension[left] = left - windowStart;
+    const distance = (nextSmaller[left] - left) | 0;
+    let leftwards = left > windowStart ? leftExtension[left + shift] : left + 1;
+    if (left - leftwards <= windowStart) {
+      shift = distance;
+      // The position itself is known to match.
+      windowStart = Math.min(windowStart, left - 1);
+      while (windowStart >= 0 && order(windowStart, windowStart + shift) === 0) windowStart--;
+      leftwards = left - windowStart;
+    }
+    leftExtension[left] = leftwards;
+    if (leftwards + rightwards > distance) onSquare(left);
   }
 }

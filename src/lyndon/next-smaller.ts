@@ -9,6 +9,7 @@ export const LINK_BYTES_PER_SYMBOL = 16;
 export class SuffixLinks {
   /** The text's length where there is none. */
   readonly nextSmaller: Int32Array;
+  /** 0 where there is none. */
   readonly rightExtension: Int32Array;
   /** NONE where there is none. */
   readonly previousSmaller: Int32Array;
@@ -32,35 +33,43 @@ export class SuffixLinks {
  * suffixes off the chain, and is their next smaller one.
  */
 export function linkSuffixes(links: SuffixLinks, order: Order, direction: Direction): void {
-  const { length, nextSmaller, rightExtension, previousSmaller, previousExtension } = links;
+  const { nextSmaller, rightExtension, previousSmaller, previousExtension } = links;
+  // `| 0` spares V8 its checks for overflow: positions fit 31 bits.
+  const length = links.length | 0;
+  const isReversed = direction < 0;
   // The text up to `windowEnd` repeats what stands `shift` before it, back to where that scan began.
   let windowEnd = 0;
   let shift = 0;
-  nextSmaller.fill(length);
 
   for (let right = 0; right < length; right++) {
-    let left = right - 1;
+    let left = (right - 1) | 0;
     let extension = 0;
 
     while (left !== NONE) {
-      if (right + extension < windowEnd) {
+      const distance = (right - left) | 0;
+      let end = (right + extension) | 0;
+      if (end < windowEnd) {
         // Copy the extension of the pair one shift back if it ends inside the window, else skip to its end.
+        const leftTwin = (left - shift) | 0;
+        const rightTwin = (right - shift) | 0;
         let earlier = length;
-        if (nextSmaller[left - shift] === right - shift) earlier = rightExtension[left - shift];
-        else if (previousSmaller[right - shift] === left - shift) earlier = previousExtension[right - shift];
-        extension = Math.min(earlier, windowEnd - right);
+        if (nextSmaller[leftTwin] === rightTwin) earlier = rightExtension[leftTwin];
+        else if (previousSmaller[rightTwin] === leftTwin) earlier = previousExtension[rightTwin];
+        if (earlier < ((windowEnd - right) | 0)) end = (right + earlier) | 0;
+        else {
+          end = windowEnd;
+          shift = distance;
+        }
       }
-      let sign = -1;
-      for (; right + extension < length; extension++) {
-        sign = order(right + extension, left + extension);
-        if (sign !== 0) break;
-        sign = -1;
+      let sign = end < length ? order(end, (end - distance) | 0) : -1;
+      while (sign === 0) {
+        end = (end + 1) | 0;
+        windowEnd = end;
+        shift = distance;
+        sign = end < length ? order(end, (end - distance) | 0) : -1;
       }
-      if (right + extension >= windowEnd) {
-        windowEnd = right + extension;
-        shift = right - left;
-      }
-      if (sign * direction > 0) break;
+      extension = (end - right) | 0;
+      if (isReversed ? sign < 0 : sign > 0) break;
 
       // Pop `left`, and with it every suffix that shares more with it than `right` does.
       let shared: number;
@@ -76,6 +85,8 @@ export function linkSuffixes(links: SuffixLinks, order: Order, direction: Direct
       }
     }
 
+    nextSmaller[right] = length;
+    rightExtension[right] = 0;
     previousSmaller[right] = left;
     previousExtension[right] = extension;
   }

@@ -10,37 +10,53 @@ export interface RootedRuns {
   periods: Int32Array;
 }
 
+/** The sort counts runs by groups of eight starts. */
+const GROUP_SHIFT = 3;
+
 /** The runs that decrease under one order, by start and then period. `links` is scratch. */
 export function rootedRuns(links: SuffixLinks, order: Order, direction: Direction): RootedRuns {
-  const { length, nextSmaller, rightExtension, previousSmaller: leftExtension, previousExtension: counts } = links;
+  const { length, nextSmaller, rightExtension, previousSmaller: leftExtension, previousExtension } = links;
   linkSuffixes(links, order, direction);
-  extendLeft(nextSmaller, order, leftExtension);
 
-  // Run k overwrites entry k of the three arrays, which is never ahead of its root.
-  const [starts, ends, periods] = [leftExtension, rightExtension, nextSmaller];
-  let found = 0;
-  for (let root = 0; root < length; root++) {
+  // Runs overwrite three of the arrays from their ends, never before their roots.
+  const [starts, ends, periods] = [previousExtension, rightExtension, nextSmaller];
+  let first = length;
+  extendLeft(links, order, leftExtension, (root) => {
     const next = nextSmaller[root];
-    const period = next - root;
-    const left = leftExtension[root];
-    const right = rightExtension[root];
-    if (left + right <= period || left > period || next === length) continue;
-    starts[found] = root - left + 1;
-    ends[found] = next + right;
-    periods[found++] = period;
-  }
-  return sortedByStart({ starts, ends, periods }, found, counts);
+    if (leftExtension[root] > next - root) return;
+    first--;
+    starts[first] = root - leftExtension[root] + 1;
+    ends[first] = next + rightExtension[root];
+    periods[first] = next - root;
+  });
+  const found = { starts: starts.subarray(first), ends: ends.subarray(first), periods: periods.subarray(first) };
+  return sortedByStart(found, leftExtension.subarray(0, (length >> GROUP_SHIFT) + 1));
 }
 
-/** A stable counting sort. Of two runs with one start the longer period has the later root, so it stays last. */
-function sortedByStart({ starts, ends, periods }: RootedRuns, found: number, counts: Int32Array): RootedRuns {
+/**
+ * A counting sort into groups, and insertion within one, where few runs can start. Both are stable: of two runs with
+ * one start the longer period has the later root, so it stays last.
+ */
+function sortedByStart({ starts, ends, periods }: RootedRuns, groupEnds: Int32Array): RootedRuns {
+  const found = starts.length;
   const sorted = { starts: new Int32Array(found), ends: new Int32Array(found), periods: new Int32Array(found) };
-  counts.fill(0);
-  for (let run = 0; run < found; run++) counts[starts[run]]++;
-  for (let start = 1; start < counts.length; start++) counts[start] += counts[start - 1];
-  for (let run = found - 1; run >= 0; run--) {
-    const place = --counts[starts[run]];
-    sorted.starts[place] = starts[run];
+  groupEnds.fill(0);
+  for (let run = 0; run < found; run++) groupEnds[starts[run] >> GROUP_SHIFT]++;
+  for (let group = 0, before = 0; group < groupEnds.length; group++) {
+    const count = groupEnds[group];
+    groupEnds[group] = before;
+    before += count;
+  }
+  for (let run = 0; run < found; run++) {
+    const start = starts[run];
+    let place = groupEnds[start >> GROUP_SHIFT]++;
+    // What stands before a group starts earlier, or is still 0.
+    for (; place > 0 && sorted.starts[place - 1] > start; place--) {
+      sorted.starts[place] = sorted.starts[place - 1];
+      sorted.ends[place] = sorted.ends[place - 1];
+      sorted.periods[place] = sorted.periods[place - 1];
+    }
+    sorted.starts[place] = start;
     sorted.ends[place] = ends[run];
     sorted.periods[place] = periods[run];
   }
