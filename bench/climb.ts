@@ -48,7 +48,7 @@ export function textOf({ letters, steps }: Recipe, length: number): Buffer {
 }
 
 /** Roughly, in nanoseconds each. */
-const WEIGHTS = { run: 3, mediumRun: 15, candidate: 4, sample: 20, comparedByte: 0.05 };
+const WEIGHTS = { run: 3, mediumRun: 15, pairing: 1, candidate: 4, sample: 20, comparedByte: 0.05 };
 
 function workPerByte(kernel: Kernel, text: Buffer): number {
   const before = kernel.tally;
@@ -60,7 +60,7 @@ function workPerByte(kernel: Kernel, text: Buffer): number {
   for (let runs = kernel.next(); runs; runs = kernel.next()) work += WEIGHTS.run * runs.length;
   const added = (name: keyof typeof before) => kernel.tally[name] - before[name];
   work += WEIGHTS.candidate * added("mediumCandidates") + WEIGHTS.mediumRun * added("runsFiled");
-  return (work + WEIGHTS.sample * added("samplesChained")) / text.length;
+  return (work + WEIGHTS.pairing * added("pairings") + WEIGHTS.sample * added("samplesChained")) / text.length;
 }
 
 function changed({ letters, steps }: Recipe, random: Random): Recipe {

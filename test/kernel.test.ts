@@ -171,6 +171,16 @@ describe("linear time, by counted work", () => {
     }
   });
 
+  test("arrays of medium periods, too short to be replayed, give few candidates", () => {
+    for (let seed = 0; seed < 20; seed++) {
+      const random = seeded(seed);
+      const word = (length) => Array.from({ length }, () => pick(random, "abc")).join("");
+      const array = () => (word(1 + random(4)).repeat(random(20)) + word(3 + random(8))).repeat(10 + random(30));
+      const { mediumCandidates } = costs(Buffer.from(Array.from({ length: 300 }, array).join("")));
+      expect(mediumCandidates, `seed ${seed}`).toBeLessThan(3);
+    }
+  });
+
   test("a stretch of one symbol is jumped over and replayed", () => {
     const { samplesChained, bytesJumped, bytesReplayed } = costs(HARD_TEXTS.unary(LENGTH));
     expect(samplesChained).toBeLessThan(0.001);

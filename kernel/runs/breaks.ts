@@ -19,14 +19,16 @@ const REACH = 3 * MEDIUM_PERIOD_LIMIT + 2 * VECTOR;
 /** A period past any offset. */
 const NONE: u16 = 0x7000;
 
-// Three lists of 16 bits a break, in which `at` is a byte offset.
+// Four lists of 16 bits a break, in which `at` is a byte offset.
 const LIST_BYTES = <i32>(2 * (MAX_BLOCK + REACH) + 8 * VECTOR);
 /** Its offset in the block, and after the last NONE. Before the first stands d − 1. */
 const BREAKS = <u32>memory.data(LIST_BYTES, 64) + VECTOR;
 /** How far it is from the one before. */
 const GAPS = <u32>memory.data(LIST_BYTES, 64);
-/** A hash of the four gaps after it. */
+/** A hash of the four gaps after it, of its symbol and of the one before. */
 const PRINTS = <u32>memory.data(LIST_BYTES, 64);
+/** The symbol that the break before it failed to repeat. */
+const LEFT_OFF = <u32>memory.data(LIST_BYTES, 64);
 /** Of eight breaks, in 16 bits each: which of them, plus eight times how many breaks further on its partner is. */
 const CANDIDATES = <u32>memory.data(<i32>(MEDIUM_PERIOD_LIMIT + 8) * VECTOR, 64);
 
@@ -41,6 +43,7 @@ export function estimateBreaks(block: u32, count: u32, d: u32): u32 {
 export function findRunsAtBreaks(block: u32, count: u32, d: u32): void {
   const listed = listBreaks(block, min(count + REACH, textEnd - block), d);
   measureGaps(listed);
+  noteSymbols(block, listed, d);
   let candidates: u32 = 0;
   for (let at: u32 = 0; at < listed && leastStart(at, d) < count; at += VECTOR) {
     const candidatesEnd = pairEight(at, d);
@@ -87,6 +90,21 @@ function measureGaps(listed: u32): void {
   }
 }
 
+function noteSymbols(block: u32, listed: u32, d: u32): void {
+  for (let at: u32 = 0; at < listed; at += 2) {
+    store<u16>(at, load<u8>(block - 1 + leastStart(at, d)), LEFT_OFF);
+    store<u16>(at, load<u16>(at, PRINTS) ^ load<u16>(block - 1 + load<u16>(at, BREAKS)), PRINTS);
+  }
+  if (block === textStart) store<u16>(LEFT_OFF, NONE);
+}
+
+/** Lanes in which a run through both breaks would reach the breaks before them too, as all do deep inside an array. */
+// @inline
+function isNotFirst(at: u32, other: u32): v128 {
+  const isSameGap = i16x8.eq(v128.load(at, GAPS), v128.load(other, GAPS));
+  return v128.and(isSameGap, i16x8.eq(v128.load(at, LEFT_OFF), v128.load(other, LEFT_OFF)));
+}
+
 /** How far two lists of breaks agree from a gap on, if they do for `beyond` after it. */
 // @inline
 function agreement(ours: v128, theirs: v128, beyond: v128): v128 {
@@ -131,9 +149,10 @@ function pairByPrints(at: u32, other: u32, out: u32): u32 {
     if (!i8x16.bitmask(v128.or(near, far))) continue;
     for (let entry = other; entry < other + 8; entry += 2) {
       const recurs = v128.and(i16x8.lt_s(v128.load(entry, BREAKS), limits), i16x8.eq(prints, v128.load(entry, PRINTS)));
-      out = addCandidates(out, recurs, at, entry);
+      out = addCandidates(out, v128.andnot(recurs, isNotFirst(at, entry)), at, entry);
     }
   }
+  tally().pairings += (other - at) / 2;
   return out;
 }
 

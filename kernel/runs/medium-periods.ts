@@ -9,9 +9,10 @@ import { listBits } from "./set-bits";
 import { tally } from "./tally";
 import { matchEnd, matchStart, mismatches, textEnd, textStart } from "./text";
 
-// Measured, in nanoseconds. Those of the first band stand for all the bands.
+// Measured, in nanoseconds. The first two are what all bands cost for each anchor and candidate of the first.
 const ANCHOR_COST: u32 = 8;
 const CANDIDATE_COST: u32 = 12;
+const SIFT_COST: u32 = 10;
 const BREAK_COST: u32 = 12;
 /** And one more for each so many other breaks that it is paired with. */
 const PAIRINGS: u32 = 16;
@@ -27,8 +28,7 @@ let costOfBands: u32 = 0;
 export function findMediumRuns(block: u32, count: u32): void {
   if (bandsEnd === BANDS) return;
   if (background && costOfBreaks(block, count, background) >= costOfBands) background = 0;
-  if (!background) findRunsByBands(block, count);
-  if (background) findRunsAtBreaks(block, count, background);
+  if (background || !findRunsByBands(block, count)) findRunsAtBreaks(block, count, background);
 }
 
 /** A new text starts with the bands. */
@@ -36,21 +36,26 @@ export function forgetBackground(): void {
   background = 0;
 }
 
-/** Gives up at the first band if it finds a background. */
-function findRunsByBands(block: u32, count: u32): void {
+/** Returns false, with nothing filed, if the first band shows a background. The others may show one for the next block. */
+function findRunsByBands(block: u32, count: u32): bool {
   const room = textEnd - block;
+  let candidates: u32 = 0;
   takePrints(block, count, room);
   for (let next = BANDS; next < bandsEnd; next += offsetof<Band>()) {
     const band = changetype<Band>(next);
-    if (band.firstPeriod * 2 > room) return;
+    if (band.firstPeriod * 2 > room) break;
     const hitsEnd = probeBand(band, min(count, room - band.firstPeriod * 2 + 1));
     if (hitsEnd === 0) continue;
     const candidatesEnd = listCandidates(band, block, count, hitsEnd);
     if (next === BANDS)
       seekBackground(block, count, (ANCHOR_COST * hitsEnd) / 4 + (CANDIDATE_COST * candidatesEnd) / 2);
-    if (background) return;
+    if (background) return false;
     verifyCandidates(band, block, count, candidatesEnd);
+    candidates += candidatesEnd / 2;
   }
+  tally().mediumCandidates += candidates;
+  seekBackground(block, count, SIFT_COST * candidates);
+  return true;
 }
 
 function seekBackground(block: u32, count: u32, cost: u32): void {
@@ -74,7 +79,6 @@ function costOfBreaks(block: u32, count: u32, period: u32): u32 {
 function verifyCandidates(band: Band, block: u32, count: u32, candidatesEnd: u32): void {
   const first = band.firstPeriod;
   const stride = band.stride;
-  tally().mediumCandidates += candidatesEnd / 2;
   const likelyEnd = siftCandidates(band, block, candidatesEnd);
   for (let next: u32 = 0; next < likelyEnd; next += 2) {
     const candidate = <u32>load<u16>(next, CANDIDATES);

@@ -7,6 +7,8 @@ class Tally {
   bytesJumped: f64;
   bytesReplayed: f64;
   bytesByBreaks: f64;
+  /** Steps that each pair eight breaks with eight others. */
+  pairings: f64;
   mediumCandidates: f64;
   /** Medium and long ones. */
   runsFiled: f64;

@@ -22,6 +22,7 @@ const TALLIED = [
   "bytesJumped",
   "bytesReplayed",
   "bytesByBreaks",
+  "pairings",
   "mediumCandidates",
   "runsFiled",
 ] as const;
@@ -259,7 +260,7 @@ export class Kernel {
     return shortestKeptInBytes(this.#filter, period, this.#symbolBytes);
   }
 
-  /** Growing a memory that is not shared detaches every view of it, which leaves them empty. */
+  /** Growing a memory that is not shared detaches every view of it, which leaves them empty. It never shrinks. */
   refreshViews(hasGrown = this.bytes.length === 0): void {
     const { memory, STARTS, ENDS, PERIODS, COLUMN_RUNS } = this.exports;
     if (!hasGrown) return;
