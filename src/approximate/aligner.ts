@@ -107,7 +107,7 @@ export class Aligner {
     const available =
       step > 0 ? bases.after(position, longest + trialRows) : bases.before(position, longest + trialRows);
     const text = position + bases.shift - Number(step < 0);
-    const bridge = findBridge(this.heap.bytes, { text, available, phase, period, step }, longest, scores);
+    const bridge = findBridge(this.heap.view, { text, available, phase, period, step }, longest, scores);
     if (!bridge) return undefined;
     const { inserted, deleted } = bridge;
     const rows = Math.min(trialRows, available - inserted);

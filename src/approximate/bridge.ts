@@ -29,7 +29,7 @@ export interface Bridge {
 }
 
 /** A short gap in the first landing spoils it, so a second is tried behind it. */
-export function findBridge(bytes: Uint8Array, bank: Bank, longest: number, scores: Scores): Bridge | undefined {
+export function findBridge(memory: DataView, bank: Bank, longest: number, scores: Scores): Bridge | undefined {
   const { text, available, phase, period, step } = bank;
   const further = {
     text: text + step * LANDING,
@@ -38,14 +38,15 @@ export function findBridge(bytes: Uint8Array, bank: Bank, longest: number, score
     period,
     step,
   };
-  return bestBridge(bytes, bank, longest, scores) ?? bestBridge(bytes, further, longest, scores);
+  return bestBridge(memory, bank, longest, scores) ?? bestBridge(memory, further, longest, scores);
 }
 
-function bestBridge(bytes: Uint8Array, bank: Bank, longest: number, scores: Scores): Bridge | undefined {
+function bestBridge(memory: DataView, bank: Bank, longest: number, scores: Scores): Bridge | undefined {
   let best: Bridge | undefined;
   let leastCost = Infinity;
   const consider = (inserted: number, deleted: number) => {
-    const mismatches = inserted + LANDING <= bank.available ? mismatchesAfter(bytes, bank, inserted, deleted) : LANDING;
+    const mismatches =
+      inserted + LANDING <= bank.available ? mismatchesAfter(memory, bank, inserted, deleted) : LANDING;
     const cost = (inserted + deleted) * scores.gap + mismatches * (scores.match + scores.mismatch);
     if (mismatches > MOST_MISMATCHES || cost >= leastCost) return;
     best = { inserted, deleted };
@@ -62,14 +63,16 @@ function bestBridge(bytes: Uint8Array, bank: Bank, longest: number, scores: Scor
 export const turned = (phase: number, columns: number, period: number): number =>
   (phase + (columns % period) + period) % period;
 
-/** Stops counting once they are too many. */
-function mismatchesAfter(bytes: Uint8Array, { text, phase, period, step }: Bank, inserted: number, deleted: number) {
-  let column = turned(phase, step * deleted, period);
+/** Four bases at a time, until they are too many. A landing fits the padding of the laid unit, so it need not turn. */
+function mismatchesAfter(memory: DataView, { text, phase, period, step }: Bank, inserted: number, deleted: number) {
+  const lowest = step > 0 ? 0 : 1 - LANDING;
+  const bases = text + step * inserted + lowest;
+  const columns = UNIT + turned(phase, step * deleted + lowest, period);
   let mismatches = 0;
-  for (let base = inserted; base < inserted + LANDING && mismatches <= MOST_MISMATCHES; base++) {
-    if (bytes[text + step * base] !== bytes[UNIT + column]) mismatches++;
-    column += step;
-    column = column === period ? 0 : column < 0 ? period - 1 : column;
+  for (let at = 0; at < LANDING && mismatches <= MOST_MISMATCHES; at += 4) {
+    const differing = memory.getInt32(bases + at, true) ^ memory.getInt32(columns + at, true);
+    // Bases are below 128, so a byte carries into its top bit unless it is 0. The product sums those bits.
+    mismatches += Math.imul(((differing + 0x7f7f7f7f) >>> 7) & 0x01010101, 0x01010101) >>> 24;
   }
   return mismatches;
 }

@@ -81,7 +81,7 @@ export class Realigner {
 
   /** To the end of a chunk, or to where the search would have stopped, if a bridge starts there. */
   #advance(bank: Bank, chunkRows: number): { rows: number; columns: number; bridge?: Bridge } {
-    const [{ bytes, words }, { scores }] = [this.#heap, this.settings];
+    const [{ view, words }, { scores }] = [this.#heap, this.settings];
     const { text, available, phase, period } = bank;
     const most = Math.min(chunkRows, available);
     const drop = dropOf(DROP.most, scores);
@@ -90,7 +90,7 @@ export class Realigner {
     const hasDropped = words[FILLED_ROWS >> 2] < most;
     if (rows > 0 && rows < most && (hasDropped || most === available)) {
       const stop = { ...bank, text: text + rows, available: available - rows, phase: turned(phase, columns, period) };
-      const bridge = findBridge(bytes, stop, MAX_BRIDGE, scores);
+      const bridge = findBridge(view, stop, MAX_BRIDGE, scores);
       if (bridge) return { rows, columns, bridge };
     }
     if (hasDropped) this.#unit.extend(text, phase, 1, most, NEVER_DROPS, NEVER_DROPS);

@@ -11,6 +11,7 @@ const kernelModule = new LazyModule(() => decodeBase64(KERNEL_BASE64));
 export class Heap {
   bytes = new Uint8Array(0);
   words = new Int32Array(0);
+  view: DataView = new DataView(this.bytes.buffer);
 
   constructor(readonly loops: Loops) {
     this.reserveText(0);
@@ -24,6 +25,7 @@ export class Heap {
     memory.grow(Math.ceil((needed - memory.buffer.byteLength) / PAGE_BYTES));
     this.bytes = new Uint8Array(memory.buffer);
     this.words = new Int32Array(memory.buffer);
+    this.view = new DataView(memory.buffer);
   }
 }
 

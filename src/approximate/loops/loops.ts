@@ -12,10 +12,11 @@ export interface Loops {
   layUnit(source: number, period: number, lap: number): void;
   /** Notes when each word was seen: `clock` plus the address of its last base. */
   rememberWords(at: number, end: number, clock: number): void;
-  /** Does so too, writes the seeds that end here to SEEDS, and counts them. NEAR_SCORES go on from call to call. */
+  /** After the host has filled NEAR_GAINS and FAR_NEEDS. Does so too, writes the seeds that end here to SEEDS, and counts them. NEAR_SCORES go on from call to call. */
   findSeeds(at: number, end: number, clock: number, maxDistance: number, nearLoss: number): number;
   setScores(match: number, mismatch: number, gap: number): void;
   /**
+   * After `setScores`, and with a `lap` after `layUnit`.
    * Aligns the bases from `text` on, a row each, with those from `unit` on, to the right or with a `step` of -1 to
    * the left. With a `lap`, `unit` is in the laid unit and goes round it. Stops after `maxRows`, or once the score has
    * dropped by as much as it had gained, within `leastDrop` and `mostDrop`.
