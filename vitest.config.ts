@@ -6,6 +6,8 @@ const project = (name: string, include: string, minutes: number) => ({
 
 export default defineConfig({
   test: {
+    // The default leaves a core idle, which is half of a small machine.
+    maxWorkers: "100%",
     projects: [
       project("unit", "test/*.test.ts", 2),
       // These need programs from outside npm; .ci/run installs them.

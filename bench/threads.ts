@@ -12,7 +12,7 @@ import { openInput } from "../src/pipeline/input.js";
 import { Scanner } from "../src/pipeline/scanner.js";
 import { KEEP_ALL } from "../src/runs/engines/filter.js";
 import { type Genome, genomes } from "./genomes.js";
-import { type Settings, scratchFile } from "./inputs.js";
+import { fastaFile, type Settings, scratchFile } from "./inputs.js";
 import { assertSame, bestInTurn, bestOf, COMMAND, runCommands, runNode, shell, table } from "./measure.js";
 
 const MIN_LENGTH = 20;
@@ -127,11 +127,31 @@ export function serialSuite(settings: Settings): void {
   }
 }
 
+const HUNGRY_BASES = 40e6;
+const HUNGRY: Record<string, () => Buffer> = {
+  "many long runs: (AC)ᵏ(CA)ᵏ": () => Buffer.alloc(HUNGRY_BASES, "CA").fill("AC", 0, HUNGRY_BASES / 2),
+  "a long chain: sorted words that start alike": () => {
+    const bases = Buffer.alloc(HUNGRY_BASES, "A");
+    const [wordLength, digits] = [22, 14];
+    for (let word = 0; (word + 1) * wordLength <= HUNGRY_BASES; word++) {
+      for (let digit = 0, rest = word; digit < digits; digit++, rest = Math.floor(rest / 3)) {
+        bases[(word + 1) * wordLength - 1 - digit] = "CGT".charCodeAt(rest % 3);
+      }
+    }
+    return bases;
+  },
+};
+
 export function memorySuite(settings: Settings): void {
   const counts = [1, 2, 4, 8];
   const print = table("Peak memory in MB.", "work", "longest record, Mb", ...counts.map((count) => `\`-t ${count}\``));
   for (const work of works(settings)) {
     const peaks = counts.map((threads) => runNode([COMMAND, ...commandLine(work, threads)]).peakMB);
     print(work.name, work.genome().longest / 1e6, ...peaks.map(Math.round));
+  }
+  for (const [name, make] of Object.entries(HUNGRY)) {
+    const path = fastaFile("hungry.fa", [make()]);
+    const peaks = counts.map((threads) => runNode([COMMAND, path, "--count", "-t", `${threads}`]).peakMB);
+    print(`${name}, \`--count\``, HUNGRY_BASES / 1e6, ...peaks.map(Math.round));
   }
 }

@@ -1,4 +1,9 @@
-// The kernel's exports. src/runs/engines/kernel.ts drives them.
+// The kernel's exports. src/runs/engines/kernel.ts drives them, and each says what it must come after:
+//
+//   configure ▸ readFilter ▸ openText ▸ startLongPeriods ▸ (startOrder ▸ advanceOrder) twice ▸ seek ▸ nextBatch …
+//
+// Hot loops are small `do … while` loops in functions of their own, because V8 spills registers in large ones.
+// `// @inline` is AssemblyScript's decorator, written as a comment so that the linter can parse it.
 
 import { TEXT_PADDING, VECTOR } from "./limits";
 import { resetArena } from "./runs/arena";
@@ -20,12 +25,12 @@ export { work } from "./runs/matches";
 export { LOOSE, MAX_LOOSE } from "./runs/parts";
 export { TALLY } from "./runs/tally";
 
-/** Where the caller's bytes go. */
+/** At any time: where the caller's bytes go. */
 export function textBase(): u32 {
   return (<u32>__heap_base + TEXT_PADDING + 63) & ~63;
 }
 
-/** Asks the host for its filter, and plans the steps that it leaves work for. */
+/** After `configure`: asks the host for its filter, and plans the steps that it leaves work for. */
 export function readFilter(): void {
   tabulateFilter();
   planShortPeriods();
@@ -33,7 +38,7 @@ export function readFilter(): void {
 }
 
 /**
- * Makes the bytes from `start` to `end` the text, with no long runs yet. None will be added that
+ * After `readFilter`: makes the bytes from `start` to `end` the text, with no long runs yet. None will be added that
  * starts from `lastStart` on. Memory from `free` on is the kernel's.
  */
 export function openText(start: u32, end: u32, lastStart: u32, free: u32): void {

@@ -32,7 +32,7 @@ export let windowCells: u32 = 0;
 /** The least long period. Periods between short and long are medium. */
 export let minLongPeriod: u32 = 0;
 
-/** `cells` is a power of two. Tests pass small values, so that short texts cross every seam. */
+/** Before all else. `cells` is a power of two. Tests pass small values, so that short texts cross every seam. */
 export function configure(shift: u32, cells: u32, batch: u32): void {
   blockShift = shift;
   batchRuns = batch;

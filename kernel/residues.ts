@@ -1,4 +1,5 @@
 // Sequence files at the speed of memory. src/core/plain-workspace.ts does the same a byte at a time.
+// These steps need no other before them, unless they say so.
 import { VECTOR } from "./limits";
 
 const LINE_FEED: u32 = 10;

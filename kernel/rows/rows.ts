@@ -31,7 +31,7 @@ let maxPeriod: u32 = 0;
 let maxLength: u32 = 0;
 let classifies = false;
 
-/** Runs with a longer period or length are left to the host. */
+/** After the host has laid its template in ROW_INPUT. Runs with a longer period or length are left to the host. */
 export function startRows(period: u32, length: u32, withClass: bool): void {
   tabulateDigits();
   maxPeriod = period;
@@ -58,8 +58,8 @@ function putSlot(out: u32, slot: u32): u32 {
 }
 
 /**
- * Writes rows from run `from` of three columns on, for the record whose position 0 is at `zero`. Returns the first run that
- * it did not write: `to`, one that found the buffer full, or one that is left to the host.
+ * After `startRows`: writes rows from run `from` of three columns on, for the record whose position 0 is at `zero`.
+ * Returns the first run that it did not write: `to`, one that found the buffer full, or one that is left to the host.
  */
 export function writeRows(starts: u32, ends: u32, periods: u32, from: u32, to: u32, zero: u32): u32 {
   let out = ROW_BUFFER;

@@ -13,7 +13,10 @@ import { textStart } from "./text";
 let cursor: u32 = 0;
 let stop: u32 = 0;
 
-/** Batches will hold the runs that start from `from` up to `to`, with the address `zero` as position 0. */
+/**
+ * After `openText`, once the long runs are filed. Batches will hold the runs that start from `from` up to `to`, with
+ * the address `zero` as position 0.
+ */
 export function seek(from: u32, to: u32, zero: u32): void {
   cursor = from;
   stop = to;
@@ -22,7 +25,7 @@ export function seek(from: u32, to: u32, zero: u32): void {
   forgetBackground();
 }
 
-/** Fills the columns and returns how many runs they hold: 0 only when none is left. */
+/** After `seek`: fills the columns and returns how many runs they hold: 0 only when none is left. */
 export function nextBatch(): u32 {
   const size: u32 = 1 << blockShift;
   let out: u32 = 0;

@@ -68,7 +68,7 @@ export function advanceOrder(stop: u32): void {
   }
 }
 
-/** In place of `advanceOrder`, on a part alone. Returns how many samples are in LOOSE, or −1 if it is undecided. */
+/** After `startOrder`, on a part alone. Returns how many samples are in LOOSE, or −1 if it is undecided. */
 export function surveyPart(from: u32, to: u32, cutAtStart: bool, cutAtEnd: bool): i32 {
   setPart(true, cutAtStart, cutAtEnd);
   cursor = from;
@@ -78,8 +78,8 @@ export function surveyPart(from: u32, to: u32, cutAtStart: bool, cutAtEnd: bool)
 }
 
 /**
- * In place of `advanceOrder(to)`, with the `count` samples that the host has put back in LOOSE. Returns false, and
- * does nothing, if a jump has already gone past `from`.
+ * After `startOrder` and the parts before it, in place of `advanceOrder(to)`: chains the `count` samples that the host
+ * has put back in LOOSE. Returns false, and does nothing, if a jump has already gone past `from`.
  */
 export function chainLoose(from: u32, to: u32, count: u32): bool {
   if (cursor > from) return false;
@@ -152,6 +152,11 @@ function reportIfRun(root: Link, end: u32, period: u32): void {
 /**
  * Deep in a run every root is sampled, but the chain finds no other long run at or between
  * them. In a decreasing run each root would pop the one before; in an increasing run they all stay.
+ *
+ * Take (ab)¹⁰⁰⁰⁰c, with the chain at the root 8,190. The run ends at 20,000, and a jump leaves 3 × 544 of it, so it
+ * passes 5,089 roots and lands on 18,368. Since c > a each root is greater than the last, and one link stands for them
+ * all: position 18,368, and 5,088 implied below it, 2 apart. `pop` hands them out one by one. Were the run to end in a
+ * smaller symbol, only the last would be left on the chain, so the root is popped and sampling goes on at 18,368.
  */
 function jumpOverRoots(jump: Jump): void {
   const roots = rootsToJump(jump);

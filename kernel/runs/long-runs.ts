@@ -30,6 +30,7 @@ function listOf(position: u32): u32 {
   return lists + (((position - textStart) >> blockShift) << 2);
 }
 
+/** After `openText`, and before `seek`. */
 // @inline
 export function addLongRun(start: u32, end: u32, period: u32, isKept: bool): void {
   if (!isKept && !echoShift(end - start, period)) return;

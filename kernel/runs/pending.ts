@@ -3,7 +3,7 @@ import { MAX_BLOCK, MAX_RUNS_PER_BLOCK, WORD } from "../limits";
 import { tally } from "./tally";
 
 @unmanaged
-export class PendingRun {
+class PendingRun {
   end: u32;
   period: u32;
   next: PendingRun | null;

@@ -5,7 +5,7 @@ import { grouped } from "../bytes/display.js";
 import { UsageError } from "../bytes/errors.js";
 import { defaultThreads, MAX_THREADS } from "../pipeline/crew.js";
 
-export const TRF_USAGE = "FILE Match Mismatch Delta PM PI Minscore MaxPeriod [flags]";
+const TRF_USAGE = "FILE Match Mismatch Delta PM PI Minscore MaxPeriod [flags]";
 
 export const TRF_HELP = `Usage: repetend trf ${TRF_USAGE}
 

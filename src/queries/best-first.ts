@@ -7,7 +7,7 @@ const DIGITS = 2 ** DIGIT_BITS;
 /** Up to so many rows are sorted by insertion. */
 const FEW = 64;
 
-export const meritOf = ({ starts, ends, details }: Repeats, row: number): number =>
+const meritOf = ({ starts, ends, details }: Repeats, row: number): number =>
   details ? details.scores[row] : ends[row] - starts[row];
 
 /** Whether a row comes before one that stands before it. */

@@ -1,7 +1,7 @@
 // Compiles the inlined kernel on first use.
 import { KERNEL_BASE64 } from "./binary.js";
 
-/** See kernel/index.ts. Addresses that the kernel returns are signed. */
+/** See kernel/index.ts. Addresses that the kernel returns are signed, so negative above 2 GiB. */
 export interface KernelExports {
   memory: WebAssembly.Memory;
   STARTS: WebAssembly.Global;
