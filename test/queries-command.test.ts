@@ -47,6 +47,8 @@ describe("--region", () => {
   test.each([
     ["chr1:9-2", 2, /"chr1:9-2" ends before it starts/],
     ["chr1:0-5", 2, /"chr1:0-5" starts at 0/],
+    ["chr1:1-1000,2000", 2, /has no range/],
+    ["some.bed", 2, /write --regions/],
     ["chr1:five", 2, /"chr1:five" has no range/],
     ["chr1:5..9", 2, /"chr1:5..9" has no range/],
     ["2:1-5", 1, /no record is named "2"; did you mean "chr2"/],
@@ -80,6 +82,7 @@ describe("--regions", () => {
 
   test.each([
     ["plain", BED],
+    ["digits in the header", `chr start_hg38 end_hg38\n${BED}`],
     ["CRLF", BED.replaceAll("\n", "\r\n")],
     ["CR", BED.replaceAll("\n", "\r")],
     ["spaces", BED.replaceAll("\t", "  ").trim()],
@@ -95,9 +98,19 @@ describe("--regions", () => {
     [`${BED}chr1\t5\n`, /line 3: "chr1 5" is no region/],
     [`${BED}chr1\t-5\t9\n`, /line 3: .* needs whole numbers/],
     ["chr1\t9\t5\n", /line 1: .* ends before it starts/],
+    ["chr1\t1.000\t2.000\n", /line 1: .* may set off thousands/],
+    ["chr1\t1\t10 000\n", /line 1: .* a space inside a number/],
+    ["chr1\tNA\tNA\n", /line 1: .* needs whole numbers/],
+    ["chrom\tstart\tend\n1\t2\t3\t12\n", /line 2: .* row name/],
     ["# nothing\n", /has no regions/],
     ["1\t0\t9\n", /none of its names is in .*did you mean "chr1"/],
   ])("%j is refused", (content, message) => expectRefused([small, "--regions", file("bad.bed", content)], 1, message));
+
+  test("a file of which no name is found is refused beside a good one", () => {
+    const beds = ["--regions", file("good.bed", BED), "--regions", file("other.bed", "1\t0\t9\n")];
+    const { status, stderr } = repetend([small, ...beds]);
+    expect([status, stderr]).toEqual([1, expect.stringMatching(/other.bed: none of its names/)]);
+  });
 
   test("a name that no input has gets a note", () => {
     const { status, stderr } = repetend([small, "--regions", file("more.bed", `${BED}chrUn\t0\t9\n`)]);
@@ -163,4 +176,10 @@ test("a mistyped command suggests the nearest", () => {
   expectRefused(["sumary", small], 2, /did you mean summary/);
   expectRefused(["reprot", small, "-o", "x.html"], 2, /did you mean report/);
   expectRefused(["genome"], 1, /cannot read/);
+});
+
+test("a period that is asked for and cannot be found is told", () => {
+  expect(repetend([small, "--motif", "CAG", "--max-period", "2"]).stderr).toMatch(/"CAG" finds nothing/);
+  expect(repetend([small, "--motif", "TTTAGGG", "-f", "misa"]).stderr).toMatch(/"TTTAGGG" finds nothing/);
+  expectRefused([small, "-f", "misa", "--max-period", "7"], 2, /no least copies for periods above 6/);
 });

@@ -8,7 +8,7 @@ import { COLUMNS, type Column, DEFAULT_COLUMNS, DEFAULT_FLANK, SCORED_COLUMNS } 
 import { FORMATS } from "../outputs/rows/registry.js";
 import { writeTable } from "../outputs/rows/table.js";
 import { sweep } from "../pipeline/sweep.js";
-import { KEEP_ALL } from "../runs/engines/filter.js";
+import { KEEP_ALL, longestPeriodKept } from "../runs/engines/filter.js";
 import { filterOf } from "./finder.js";
 import { addScanOptions, maxUnitOption, type ScanOptions, wholeNumber } from "./options.js";
 import { runScan } from "./run-scan.js";
@@ -62,6 +62,12 @@ function findAsMisa(files: string[], options: FindOptions, written: Written): Pr
   if (options.count) throw new UsageError("--count counts runs, not MISA's loci; count the lines of its table");
   const { merge = MISA_INTERRUPTION, minPeriod, ...rest } = options;
   const thresholds = filterOf(options, { ...KEEP_ALL, minCopies: MISA_COPIES });
+  const [asked, longest] = [options.maxPeriod ?? minPeriod ?? 1, longestPeriodKept(thresholds)];
+  if (asked > longest) {
+    throw new UsageError(
+      `-f misa has no least copies for periods above ${longest}; give them as in --min-copies 1:10,${asked}:5`,
+    );
+  }
   return runScan(files, { ...rest, minCopies: copiesOfRuns(thresholds) }, written, ({ sources, settings, outlet }) =>
     sweep(sources, settings, new MisaTable(outlet.out, thresholds, merge)),
   );

@@ -6,8 +6,11 @@ import { UsageError } from "../bytes/errors.js";
 import { approximateFinder } from "../finders/approximate.js";
 import type { Finder } from "../finders/finder.js";
 import { runFinder } from "../finders/runs.js";
-import { type Filter, KEEP_ALL } from "../runs/engines/filter.js";
+import type { Motifs } from "../queries/motifs.js";
+import { type Filter, KEEP_ALL, shortestKept } from "../runs/engines/filter.js";
 import type { ScanOptions } from "./options.js";
+
+const APPROXIMATE_FILTER = { ...KEEP_ALL, maxPeriod: DEFAULT_MAX_PERIOD, minCopies: LEAST_COPIES };
 
 /** With `periods`, no other is wanted. */
 export function finderOf(options: ScanOptions, periods?: number[]): Finder {
@@ -19,7 +22,7 @@ export function finderOf(options: ScanOptions, periods?: number[]): Finder {
     return runFinder({ filter: periods ? onlyPeriods(filter, periods) : filter });
   }
   if (by) throw new UsageError("--approximate is for DNA or RNA, so it cannot go with --by");
-  const filter = filterOf(options, { ...KEEP_ALL, maxPeriod: DEFAULT_MAX_PERIOD, minCopies: LEAST_COPIES });
+  const filter = filterOf(options, APPROXIMATE_FILTER);
   if (filter.maxPeriod > MAX_PERIOD) {
     throw new UsageError(`with --approximate, --max-period is at most ${grouped(MAX_PERIOD)}`);
   }
@@ -39,6 +42,15 @@ export function finderNotes({
   if (pairs.some(([period]) => period > maxPeriod))
     notes.push(`periods above ${maxPeriod} are not searched; --max-period raises that`);
   return notes;
+}
+
+export function motifNotes(options: ScanOptions, motifs: Motifs): string[] {
+  const filter = filterOf(options, options.approximate ? APPROXIMATE_FILTER : KEEP_ALL);
+  return motifs.motifs.flatMap((motif) => {
+    const periods = motifs.periodsOf(motif);
+    if (periods.some((period) => shortestKept(filter, period) < Infinity)) return [];
+    return `--motif "${motif}" finds nothing: --min-period, --max-period or --min-copies leaves out its period`;
+  });
 }
 
 function onlyPeriods(filter: Filter, periods: number[]): Filter {

@@ -4,7 +4,7 @@ import { nameOfSource, type Source } from "../pipeline/input.js";
 import type { SweepSettings } from "../pipeline/sweep.js";
 import { queryOf } from "../queries/query.js";
 import type { Regions } from "../queries/regions.js";
-import { finderNotes, finderOf } from "./finder.js";
+import { finderNotes, finderOf, motifNotes } from "./finder.js";
 import type { ScanOptions } from "./options.js";
 import { loadRegions, motifsOf } from "./query.js";
 import { runCommand } from "./run-command.js";
@@ -36,7 +36,7 @@ export async function runScan(
     { paths: [options.output], written, quiet: options.quiet },
     inputs,
     async ({ outlets, warn, progress }) => {
-      for (const note of finderNotes(options)) warn(note);
+      for (const note of [...finderNotes(options), ...(motifs ? motifNotes(options, motifs) : [])]) warn(note);
       const regions = await loadRegions(options, warn);
       const query = queryOf({ motifs, regions, disjoint: options.disjoint, merge: options.merge });
       const settings = { finder, query, input, by, threads, alphabet, sequenceColumn, warn, progress };

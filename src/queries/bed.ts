@@ -5,19 +5,26 @@ import { FileError } from "../bytes/errors.js";
 import type { Intervals } from "./intervals.js";
 import { FAR_END } from "./region-text.js";
 
-const [ZERO, COMMENT] = ["0", "#"].map(code);
+const [ZERO, COMMENT, SPACE, TAB] = ["0", "#", " ", "\t"].map(code);
 const DIRECTIVE = /^(track|browser)$/;
 /** As R and spreadsheets write whole numbers too. */
-const NUMBER = /^(\d+(,\d{3})*|\d*\.\d*|\d+(\.\d*)?e\+?\d+)$/i;
+const NUMBER = /^(\d+(,\d{3})*|\d+\.\d*|\d+(\.\d*)?e\+?\d+)$/i;
+/** One in some countries, and a thousand in others. */
+const AMBIGUOUS = /^[1-9]\d{0,2}\.000$/;
+const COLUMN_NAME = /^(?!(NA|NaN|NULL|None|Inf)$)[^\d+.-]/i;
+const SPACED_THOUSANDS = /^[^\t]*\t(\d{1,3} \d{3}( \d{3})*\t|\d+\t\d{1,3} \d{3}( \d{3})*(\t|$))/;
 const INVISIBLE = /^(\xef\xbb\xbf|\xe2\x80\x8b|\xc2\xa0|\x1a)+|(\xe2\x80\x8b|\xc2\xa0|\x1a)+$/g;
 const SHOWN = 60;
 
 const unquoted = (cell: string): string => cell.replace(INVISIBLE, "").replace(/^"(.*)"$/s, "$1");
 
-/** Returns how many regions are empty, and so left out. */
-export function readBed(file: string, bytes: Buffer, intervals: Intervals): number {
+/** Returns the file's names, and how many of its regions are empty and so left out. */
+export function readBed(file: string, bytes: Buffer, intervals: Intervals): { names: string[]; empty: number } {
+  const names = new Set<string>();
   const cells = new Uint32Array(6);
   let [empty, mayBeHeader] = [0, true];
+  /** Of a header that stands right above the line in hand. */
+  let headerCells = 0;
   // Lines mostly have the name of the one before.
   let [record, nameFrom, nameTo] = [0, 0, 0];
 
@@ -28,24 +35,37 @@ export function readBed(file: string, bytes: Buffer, intervals: Intervals): numb
       const shown = decodeGuessing(bytes.subarray(cells[0], Math.min(lineEnd, cells[0] + SHOWN))).replaceAll("\t", " ");
       return new FileError(file, `line ${line}: "${shown}" ${problem}`);
     };
+    const whole = () => bytes.toString("latin1", cells[0], lineEnd).trim();
+    if ((bytes[cells[3]] === SPACE || bytes[cells[5]] === SPACE) && bytes[cells[1]] === TAB) {
+      if (SPACED_THOUSANDS.test(whole())) throw fault("has a space inside a number; write digits alone");
+    }
     let start = count > 1 ? digitsAt(bytes, cells[2], cells[3]) : Number.NaN;
     let end = count > 2 ? digitsAt(bytes, cells[4], cells[5]) : Number.NaN;
     if (Number.isNaN(start + end)) {
       if (DIRECTIVE.test(text(0)) || text(0) === "" || text(0).startsWith("#")) return;
       if (count < 3) throw fault("is no region: BED has a name, a start and an end, between tabs or spaces");
-      if (mayBeHeader && /^\D+$/.test(text(1) + text(2))) {
+      if (mayBeHeader && COLUMN_NAME.test(text(1)) && COLUMN_NAME.test(text(2))) {
         mayBeHeader = false;
+        headerCells = whole().split(/\s+/).length;
         return;
       }
+      if (AMBIGUOUS.test(text(1)) || AMBIGUOUS.test(text(2)))
+        throw fault("has a point that may set off thousands; write digits alone");
       [start, end] = [1, 2].map((cell) =>
         NUMBER.test(text(cell)) ? Number(text(cell).replaceAll(",", "")) : Number.NaN,
       );
       if (!Number.isInteger(start) || !Number.isInteger(end))
         throw fault("needs whole numbers from 0 as its start and end");
     }
+    if (headerCells > 0 && /^"?1"?\s/.test(whole()) && whole().split(/\s+/).length === headerCells + 1)
+      throw fault("has one cell more than the header, like a row name from R; save it with row.names = FALSE");
+    headerCells = 0;
     if (end < start) throw fault("ends before it starts");
     mayBeHeader = false;
-    if (!isSame(bytes, nameFrom, nameTo, cells[0], cells[1])) record = intervals.numberOf(text(0));
+    if (!isSame(bytes, nameFrom, nameTo, cells[0], cells[1])) {
+      record = intervals.numberOf(text(0));
+      names.add(text(0));
+    }
     nameFrom = cells[0];
     nameTo = cells[1];
     if (start < end) intervals.add(record, Math.min(start, FAR_END - 1), Math.min(end, FAR_END));
@@ -67,7 +87,7 @@ export function readBed(file: string, bytes: Buffer, intervals: Intervals): numb
     if (count > 0 && bytes[cells[0]] !== COMMENT) addLine(line, count, at);
     at += bytes[at] === CR && bytes[at + 1] === LF ? 2 : 1;
   }
-  return empty;
+  return { names: [...names], empty };
 }
 
 /** NaN if there is anything else. */

@@ -13,6 +13,7 @@ export class Disjoint implements Stage {
   #chainEnd = 0;
   #kept: Uint32Array = new Uint32Array(0);
   #order: Uint32Array = new Uint32Array(0);
+  #stays: Uint32Array = new Uint32Array(0);
   readonly #taken = new TakenPositions();
 
   constructor(readonly next: Sink) {}
@@ -76,15 +77,15 @@ export class Disjoint implements Stage {
     sortBestFirst(rows, from, to, order);
     const origin = starts[from];
     this.#taken.clear(chainEnd - origin);
-    // There is a place in `kept` for each row of the chain, which first says whether it stays.
+    this.#stays = withCapacity(this.#stays, to - from);
+    const stays = this.#stays;
     for (let at = 0; at < to - from; at++) {
       const row = order[at];
-      kept[count + row - from] = Number(this.#taken.addIfFree(starts[row] - origin, ends[row] - origin));
+      stays[row - from] = Number(this.#taken.addIfFree(starts[row] - origin, ends[row] - origin));
     }
-    for (let row = from, flag = count; row < to; row++, flag++) {
-      const stays = kept[flag];
+    for (let row = from; row < to; row++) {
       kept[count] = row;
-      count += stays;
+      count += stays[row - from];
     }
     return count;
   }

@@ -84,7 +84,7 @@ export class Merge implements Stage {
     this.next.take(subject, { length, starts: this.#starts, ends: this.#ends, periods: members.periods, details });
   }
 
-  /** A run's unit is in the subject, and it has no score: those columns are only filled. */
+  /** A run's unit is in the subject, and it has no score: nothing after a merge reads those two columns. */
   #detailsOfRuns({ length, starts, ends }: Repeats): Details {
     const spans = this.#spans;
     for (let run = 0; run < length; run++) spans[run] = ends[run] - starts[run];

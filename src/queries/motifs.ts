@@ -39,8 +39,12 @@ export class Motifs {
 
   /** All that a unit can have, whatever the input turns out to be. */
   get periods(): number[] {
+    return this.motifs.flatMap((motif) => this.periodsOf(motif));
+  }
+
+  periodsOf(motif: string): number[] {
     const kinds = ["dna", "protein", "text"] as const;
-    return this.motifs.flatMap((motif) => kinds.map((kind) => rootOf(symbolsOf(motif, kind, this.by)).length));
+    return kinds.map((kind) => rootOf(symbolsOf(motif, kind, this.by)).length);
   }
 
   /** Throws if a motif cannot be a unit of this kind of input. */

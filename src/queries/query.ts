@@ -20,7 +20,7 @@ export function queryOf({ motifs, regions, disjoint, merge }: Asked): Query | un
   const makers: ((next: Sink) => Stage)[] = [];
   if (motifs)
     makers.push((next) => new Sieve(next, (subject, ...rest) => motifs.testFor(subject.kind)(subject, ...rest)));
-  if (regions) makers.push((next) => regions.before(next));
+  if (regions) makers.push((next) => regions.sieveFor(next));
   if (disjoint) makers.push((next) => new Disjoint(next));
   if (merge !== undefined) makers.push((next) => new Merge(next, merge));
   if (makers.length === 0) return undefined;

@@ -11,10 +11,10 @@ export interface RegionText {
   /** Positions are from 0, with the end exclusive. */
   ranged?: { name: string; start: number; end: number };
   /** What is wrong with what follows the last colon, if no record has the whole name. */
-  flaw?: { name: string; problem: string; isSure: boolean };
+  flaw?: { name: string; problem: string; isMeantAsRange: boolean };
 }
 
-const NUMBER = String.raw`\d+(?:,\d+)*`;
+const NUMBER = String.raw`\d{1,3}(?:,\d{3})+|\d+`;
 const RANGE = new RegExp(`^(?=.*\\d)(${NUMBER})?(?:-(${NUMBER})?)?$`);
 const HOW = "write NAME or NAME:FROM-TO, as in chr1:1,001-2,000";
 
@@ -30,11 +30,12 @@ export function readRegionText(text: string): RegionText {
 
   const match = RANGE.exec(range);
   const [from, to] = [match?.[1] ?? "1", match?.[2] ?? "Infinity"].map((digits) => Number(digits.replaceAll(",", "")));
-  let problem = match && name ? undefined : `has no range after its colon; ${HOW}`;
+  let problem = match && name ? undefined : `has no range of plain numbers after its colon; ${HOW}`;
   if (from === 0) problem = "starts at 0, but its positions count from 1";
   else if (to < from) problem = "ends before it starts";
   if (!problem)
     return { text, whole, ranged: { name, start: Math.min(from - 1, FAR_END - 1), end: Math.min(to, FAR_END) } };
   if (braced) throw badRegion(text, problem);
-  return { text, whole, flaw: { name, problem, isSure: name === "" || !/^[A-Za-z]/.test(range) } };
+  // After a colon, a letter is more likely the rest of a mistyped name.
+  return { text, whole, flaw: { name, problem, isMeantAsRange: name === "" || !/^[A-Za-z]/.test(range) } };
 }

@@ -18,21 +18,22 @@ const WHOLE_RECORD = { start: 0, end: FAR_END };
 const keyOf = (name: string): string => latin1(utf8(name));
 const shown = (key: string): string => decodeGuessing(Buffer.from(key, "latin1"));
 
-interface Typed extends RegionText {
+interface RegionOption extends RegionText {
   /** The reading that a record has borne out. */
   found?: "whole" | "ranged";
 }
 
 export class Regions implements Scope {
-  readonly #typed: Typed[];
+  readonly #typed: RegionOption[];
   /** By each name that it could mean. */
-  readonly #typedByName = new Map<string, Typed[]>();
+  readonly #typedByName = new Map<string, RegionOption[]>();
   readonly #beds: { file: string; names: string[] }[] = [];
   readonly #intervals = new Intervals();
   readonly #foundInBeds = new Set<string>();
   readonly #seen = new Set<string>();
   #current: { name: string; bounds: Uint32Array } | undefined;
-  #hasNotedEnd = false;
+  /** Records with a region that starts past their end. */
+  #tooShort = 0;
 
   constructor(
     texts: RegionText[],
@@ -48,12 +49,12 @@ export class Regions implements Scope {
 
   addBed(file: string, bytes: Buffer): void {
     const intervals = this.#intervals;
-    const [namesBefore, lengthBefore] = [intervals.numbers.size, intervals.length];
-    const empty = readBed(file, bytes, intervals);
+    const lengthBefore = intervals.length;
+    const { names, empty } = readBed(file, bytes, intervals);
     if (intervals.length === lengthBefore)
       throw new FileError(file, `has no regions${empty > 0 ? " but empty ones" : ""}`);
     if (empty > 0) this.warn(`${file}: regions whose start is their end overlap nothing, and it has ${grouped(empty)}`);
-    this.#beds.push({ file, names: [...intervals.numbers.keys()].slice(namesBefore) });
+    this.#beds.push({ file, names });
   }
 
   get recordCount(): number {
@@ -65,6 +66,7 @@ export class Regions implements Scope {
     return this.#typedByName.has(name) || this.#intervals.numbers.has(name);
   }
 
+  /** Which of the next records are wanted. It notes their names, which settles how each `--region` is read. */
   select(names: string[]): boolean[] {
     for (const name of names) {
       if (this.#seen.size < KEPT_NAMES) this.#seen.add(name);
@@ -78,7 +80,7 @@ export class Regions implements Scope {
     });
   }
 
-  #takeAsWhole(region: Typed): void {
+  #takeAsWhole(region: RegionOption): void {
     const { text, ranged, found } = region;
     if (found === "ranged" && ranged) {
       const range = text.slice(ranged.name.length);
@@ -103,7 +105,7 @@ export class Regions implements Scope {
   }
 
   /** Keeps the rows that overlap a region. */
-  before(sink: Sink): Stage {
+  sieveFor(sink: Sink): Stage {
     let bounds: Uint32Array | undefined;
     /** The first region that ends past the last row's start. */
     let next = 0;
@@ -128,8 +130,7 @@ export class Regions implements Scope {
   }
 
   #checkEnd({ file, length, names, nameStart, nameEnd }: Subject, bounds: Uint32Array): void {
-    if (this.#hasNotedEnd || bounds.length === 0 || bounds[bounds.length - 2] < Math.max(1, length)) return;
-    this.#hasNotedEnd = true;
+    if (bounds.length === 0 || bounds[bounds.length - 2] < Math.max(1, length) || ++this.#tooShort > 1) return;
     const name = decodeGuessing(names.subarray(nameStart, nameEnd));
     this.warn(`${file}: a region lies past the end of "${name}", which has ${grouped(length)} positions`);
   }
@@ -144,14 +145,17 @@ export class Regions implements Scope {
     };
     for (const { text, whole, ranged, flaw, found } of this.#typed) {
       if (found) continue;
-      if (flaw && (flaw.isSure || this.#seen.has(keyOf(flaw.name)))) throw badRegion(text, flaw.problem);
+      if (flaw && (flaw.isMeantAsRange || this.#seen.has(keyOf(flaw.name)))) throw badRegion(text, flaw.problem);
+      if (/\.bed(\.gz)?$/i.test(text)) throw badRegion(text, "names no record; for a BED file, write --regions");
       throw new FileError(place, `--region "${text}": ${await noRecord(keyOf(ranged?.name ?? whole ?? text))}`);
     }
+    if (this.#tooShort > 1)
+      this.warn(`${grouped(this.#tooShort)} records have a region past their end; is it the same assembly?`);
     for (const { file, names } of this.#beds) {
       const missing = names.filter((name) => !this.#foundInBeds.has(name));
       if (missing.length === 0) continue;
       const problem = await noRecord(missing[0]);
-      if (this.#foundInBeds.size === 0) throw new FileError(file, `none of its names is in ${place}: ${problem}`);
+      if (missing.length === names.length) throw new FileError(file, `none of its names is in ${place}: ${problem}`);
       this.warn(`${file}: ${grouped(missing.length)} of its names match nothing in ${place}: ${problem}`);
     }
   }

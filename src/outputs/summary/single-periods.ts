@@ -56,7 +56,7 @@ export class SinglePeriods {
       total.#runs[target] += this.#runs[entry];
       total.#covered[target] += this.#covered[entry];
     }
-    this.#keepAbove(Infinity);
+    this.#clear();
   }
 
   commonest(count: number): SinglePeriod[] {
@@ -101,10 +101,14 @@ export class SinglePeriods {
     return sorted.sort()[this.#count - rank];
   }
 
-  #keepAbove(covered: number): void {
-    const count = this.#count;
+  #clear(): void {
     this.#count = 0;
     this.#places.fill(0);
+  }
+
+  #keepAbove(covered: number): void {
+    const count = this.#count;
+    this.#clear();
     for (let entry = 1; entry <= count; entry++) {
       if (this.#covered[entry] > covered)
         this.#append(this.#periods[entry], this.#runs[entry], this.#covered[entry], this.#coveredTo[entry]);
