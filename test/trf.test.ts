@@ -255,7 +255,7 @@ function comparedPlainly(text, columns, period) {
 }
 
 test("neighbouring copies are compared column by column", () => {
-  const neighbours = new Neighbours(12);
+  const neighbours = new Neighbours(100);
   for (const seed of seeds(500)) {
     const random = seeded(seed);
     const [text, period] = [noise(random, 400, "AAC"), 1 + random(12)];
@@ -278,4 +278,12 @@ test("copies are still compared with their neighbours after a bridged gap", () =
   const half = primitiveUnit(random, 171).repeat(30);
   const printed = output(["trf", file("gap.fa", fasta([["s", half + half.slice(40)]])), ...USUAL.split(" "), "-ngs"]);
   expect(printed).toMatch(/^1 10220 171 60\.0 171 99 0 20160 /m);
+});
+
+test("the period stays within MaxPeriod, though insertions make a greater distance the commonest", () => {
+  const random = seeded(1);
+  const bases = Array.from({ length: 20_000 }, () => pick(random, "AAAAATTC")).join("");
+  const printed = output(["trf", file("rich.fa", fasta([["s", bases]])), ..."2 5 5 80 10 20 4 -ngs -l6".split(" ")]);
+  const periods = [...printed.matchAll(/^\d+ \d+ (\d+)/gm)].map(([, period]) => Number(period));
+  expect(Math.max(...periods)).toBe(4);
 });

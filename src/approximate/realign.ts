@@ -83,18 +83,19 @@ export class Realigner {
   #advance(bank: Bank, chunkRows: number): { rows: number; columns: number; bridge?: Bridge } {
     const [{ view, words }, { scores }] = [this.#heap, this.settings];
     const { text, available, phase, period } = bank;
-    const most = Math.min(chunkRows, available);
+    const rowLimit = Math.min(chunkRows, available);
     const drop = dropOf(DROP.most, scores);
-    this.#unit.extend(text, phase, 1, most, drop, drop);
+    this.#unit.extend(text, phase, 1, rowLimit, drop, drop);
     const [rows, columns] = [words[BEST_ROWS >> 2], Math.max(0, words[BEST_COLUMNS >> 2])];
-    const hasDropped = words[FILLED_ROWS >> 2] < most;
-    if (rows > 0 && rows < most && (hasDropped || most === available)) {
+    const hasDropped = words[FILLED_ROWS >> 2] < rowLimit;
+    const stopsEarly = rows > 0 && rows < rowLimit && (hasDropped || rowLimit === available);
+    if (stopsEarly) {
       const stop = { ...bank, text: text + rows, available: available - rows, phase: turned(phase, columns, period) };
       const bridge = findBridge(view, stop, MAX_BRIDGE, scores);
       if (bridge) return { rows, columns, bridge };
     }
-    if (hasDropped) this.#unit.extend(text, phase, 1, most, NEVER_DROPS, NEVER_DROPS);
-    return { rows: most, columns: this.#columnsOfBestCell(most) };
+    if (hasDropped) this.#unit.extend(text, phase, 1, rowLimit, NEVER_DROPS, NEVER_DROPS);
+    return { rows: rowLimit, columns: this.#columnsOfBestCell(rowLimit) };
   }
 
   /** In the last row. Of equal cells, the one that takes most of the unit. */
@@ -112,7 +113,8 @@ export class Realigner {
     let row = 0;
     for (let edit = editCount - 1; edit >= 0; edit--) {
       const kind = edits[edit] % KINDS;
-      if (kind !== DELETED && kind < INSERTED) continue;
+      const isSubstitution = kind !== DELETED && kind < INSERTED;
+      if (isSubstitution) continue;
       steps.pair(from + row, editRows[edit] - row);
       row = editRows[edit];
       if (kind === DELETED) steps.delete();

@@ -53,18 +53,26 @@ function wholeNumber(name: string, text: string | undefined, least: number, most
   throw new UsageError(`${name} must be a whole number from ${least} to ${grouped(most)}, ${given}`);
 }
 
+function onlyDna(alphabet = ""): "dna" {
+  if (alphabet !== "dna") throw new UsageError(`--alphabet must be dna, not "${alphabet}"`);
+  return alphabet;
+}
+
 export function readTrfArguments([file, ...rest]: string[]): TrfArguments {
   if (rest.length < PARAMETERS.length) throw new UsageError(`trf takes ${TRF_USAGE}; --help has more`);
   const parameters = PARAMETERS.map(([name, least, most]) => wholeNumber(name, rest.shift(), least, most));
   const read: TrfArguments = { file, parameters, switches: new Set(), threads: defaultThreads() };
   for (let given = rest.shift(); given !== undefined; given = rest.shift()) {
-    const [flag, joined] = given.toLowerCase().split(/=(.*)/s);
+    const [flag, joined] = given
+      .toLowerCase()
+      .replace(/^-l(?=\d)/, "-l=")
+      .split(/=(.*)/s);
     const known = SWITCHES.find((name) => name === flag && joined === undefined);
     const value = () => joined ?? rest.shift();
     if (known) read.switches.add(known);
     else if (flag === "-l") wholeNumber("-l", value(), 1, 2 ** 31 - 1);
     else if (flag === "-t" || flag === "--threads") read.threads = wholeNumber(flag, value(), 1, MAX_THREADS);
-    else if (flag === "--alphabet" && value() === "dna") read.alphabet = "dna";
+    else if (flag === "--alphabet") read.alphabet = onlyDna(value());
     else throw new UsageError(`trf has no flag "${given}"; --help lists them`);
   }
   return read;

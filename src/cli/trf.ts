@@ -28,7 +28,7 @@ function settingsOf({ parameters, switches }: TrfArguments): Settings {
 }
 
 export async function runTrf(args: string[]): Promise<void> {
-  if (/^(-v|--version)$/i.test(args[0])) return print(STANDS_IN_FOR);
+  if (args.some((arg) => /^(-v|--version)$/i.test(arg))) return print(STANDS_IN_FOR);
   if (args.includes("--help") || args.join() === "-h") return print(TRF_HELP);
   const given = readTrfArguments(args);
   const { file, parameters, switches, threads, alphabet } = given;
@@ -37,7 +37,7 @@ export async function runTrf(args: string[]): Promise<void> {
   const rowsPath = isCompact ? "-" : switches.has("-d") || switches.has("-h") ? nameFor("dat") : undefined;
   const maskPath = switches.has("-m") ? nameFor("mask") : undefined;
   const paths = [rowsPath, maskPath].filter((path) => path !== undefined);
-  if (paths.length === 0) throw new UsageError("trf writes no HTML, so it needs -d, -m or -ngs");
+  if (paths.length === 0) throw new UsageError("trf writes no HTML, so it needs -d, -h, -m or -ngs");
 
   const settings = settingsOf(given);
   await runCommand({ paths, yieldsOften: true }, [file], ({ outlets, warn, progress }) => {

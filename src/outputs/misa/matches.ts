@@ -23,7 +23,9 @@ export function copiesOfRuns(thresholds: Thresholds): Filter["minCopies"] {
   const copies = new Map<number, number>();
   for (const period of thresholds.minCopies.keys()) {
     const length = period * copiesNeeded(thresholds, period);
-    for (let small = 1; small * small <= period && length < Infinity; small++) {
+    if (length === Infinity) continue;
+    // A run also holds matches of each multiple of its period.
+    for (let small = 1; small * small <= period; small++) {
       if (period % small > 0) continue;
       for (const divisor of [small, period / small])
         copies.set(divisor, Math.min(copies.get(divisor) ?? Infinity, length / divisor));

@@ -6,6 +6,8 @@ import type { Settings } from "../../approximate/settings.js";
 import { code } from "../../bytes/ascii.js";
 import { Neighbours } from "./neighbours.js";
 
+/** Identity is in thousandths. */
+const PERFECT = 1000;
 const [A, C, G] = ["A", "C", "G"].map(code);
 
 /** As C prints a float: exactly half goes to the even digit. */
@@ -49,10 +51,11 @@ export class TrfColumns {
   }
 
   #compared(sequence: Sequence, { start, end, period, unit, span, score, identity }: Row) {
-    if (identity === 1000) return { score, span, period, matches: 100, indels: 0 };
+    if (identity === PERFECT) return { score, span, period, matches: 100, indels: 0 };
     this.#neighbours.start(sequence, period);
     const again = this.#realigner.align(sequence, start, end, unit, this.#neighbours);
     const compared = this.#neighbours.finish();
+    // The search does not keep its alignment. Where the band or a bridge finds a worse one, the search's score stands.
     return again.score >= score ? { ...again, ...compared } : { score, span, ...compared };
   }
 }

@@ -16,26 +16,26 @@ export class Neighbours implements Steps {
 
   // Per column of the unit, of the last copy: the position of its base, and the bases inserted before that.
   readonly #positions: Float64Array;
-  readonly #insertedEnds: Float64Array;
-  readonly #insertedCounts: Uint32Array;
+  readonly #lastCopyInsertEnds: Float64Array;
+  readonly #lastCopyInsertCounts: Uint32Array;
 
   #sequence!: Sequence;
   #period = 0;
-  #columns = 0;
+  #columnsTaken = 0;
   #column = 0;
-  #insertedEnd = 0;
-  #insertedCount = 0;
+  #pendingInsertEnd = 0;
+  #pendingInsertCount = 0;
 
-  constructor(maxPeriod: number) {
+  constructor(readonly maxPeriod: number) {
     this.#positions = new Float64Array(maxPeriod);
-    this.#insertedEnds = new Float64Array(maxPeriod);
-    this.#insertedCounts = new Uint32Array(maxPeriod);
+    this.#lastCopyInsertEnds = new Float64Array(maxPeriod);
+    this.#lastCopyInsertCounts = new Uint32Array(maxPeriod);
   }
 
   start(sequence: Sequence, period: number): void {
     this.#sequence = sequence;
     this.#period = period;
-    this.#columns = this.#column = this.#insertedCount = 0;
+    this.#columnsTaken = this.#column = this.#pendingInsertCount = 0;
     this.#matches = this.#mismatches = this.#indels = this.#atDistance = 0;
     this.#distances.clear();
   }
@@ -45,19 +45,20 @@ export class Neighbours implements Steps {
   }
 
   insert(position: number): void {
-    this.#insertedEnd = position + 1;
-    this.#insertedCount++;
+    this.#pendingInsertEnd = position + 1;
+    this.#pendingInsertCount++;
   }
 
   delete(): void {
     this.#takeColumn(DELETED);
   }
 
-  /** The shares are in percent, cut. Of distances that are equally common, the least is the period. */
+  /** The shares are in percent, cut. The period is the commonest distance that is allowed, or the least of those. */
   finish(): { period: number; matches: number; indels: number } {
     this.#countDistance();
     let [period, most] = [this.#period, 0];
     for (const [distance, count] of this.#distances) {
+      if (distance > this.maxPeriod) continue;
       if (count > most || (count === most && distance < period)) [period, most] = [distance, count];
     }
     const percent = (count: number) =>
@@ -68,21 +69,21 @@ export class Neighbours implements Steps {
   #takeColumn(position: number): void {
     const column = this.#column;
     // What stands between the first two copies has nothing before the first to be compared with.
-    if (this.#columns > this.#period) this.#compareInserted(column);
-    if (this.#columns >= this.#period) this.#compare(this.#positions[column], position);
+    if (this.#columnsTaken > this.#period) this.#compareInserted(column);
+    if (this.#columnsTaken >= this.#period) this.#compare(this.#positions[column], position);
     this.#positions[column] = position;
-    this.#insertedEnds[column] = this.#insertedEnd;
-    this.#insertedCounts[column] = this.#insertedCount;
-    this.#insertedCount = 0;
-    this.#columns++;
+    this.#lastCopyInsertEnds[column] = this.#pendingInsertEnd;
+    this.#lastCopyInsertCounts[column] = this.#pendingInsertCount;
+    this.#pendingInsertCount = 0;
+    this.#columnsTaken++;
     this.#column = column + 1 === this.#period ? 0 : column + 1;
   }
 
   #compareInserted(column: number): void {
-    const before = this.#insertedCounts[column];
-    const now = this.#insertedCount;
+    const before = this.#lastCopyInsertCounts[column];
+    const now = this.#pendingInsertCount;
     for (let base = 0; base < Math.min(before, now); base++) {
-      this.#compare(this.#insertedEnds[column] - before + base, this.#insertedEnd - now + base);
+      this.#compare(this.#lastCopyInsertEnds[column] - before + base, this.#pendingInsertEnd - now + base);
     }
     this.#indels += Math.abs(before - now);
   }

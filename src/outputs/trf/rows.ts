@@ -23,6 +23,7 @@ Version ${version}
 
 export class TrfRows implements Sink {
   readonly #columns: TrfColumns;
+  readonly #isCompact: boolean;
   #hasHeading = false;
 
   /** Without `parameters` the layout is the compact one, in which a record without rows has no heading. */
@@ -32,10 +33,11 @@ export class TrfRows implements Sink {
     readonly parameters: string | undefined,
   ) {
     this.#columns = new TrfColumns(settings);
+    this.#isCompact = parameters === undefined;
   }
 
   enter(subject: RecordSubject): void {
-    if (this.parameters !== undefined) this.#head(subject);
+    if (!this.#isCompact) this.#head(subject);
   }
 
   take(subject: RecordSubject, repeats: Repeats): void {
@@ -50,9 +52,9 @@ export class TrfRows implements Sink {
     if (this.#hasHeading) return;
     const { out, parameters } = this;
     this.#hasHeading = true;
-    out.ascii(parameters === undefined ? "@" : "\n\nSequence: ");
+    out.ascii(this.#isCompact ? "@" : "\n\nSequence: ");
     out.copy(names, headerStart, headerEnd);
-    out.ascii(parameters === undefined ? "\n" : `\n\n\n\nParameters: ${parameters}\n\n\n`);
+    out.ascii(this.#isCompact ? "\n" : `\n\n\n\nParameters: ${parameters}\n\n\n`);
   }
 
   #write(subject: RecordSubject, row: Row): void {
@@ -68,7 +70,7 @@ export class TrfRows implements Sink {
     out.byte(SPACE);
     out.copy(row.unit);
     writeStretch(row.start, row.end);
-    if (this.parameters === undefined) {
+    if (this.#isCompact) {
       writeStretch(Math.max(0, row.start - FLANK), row.start);
       writeStretch(row.end, Math.min(length, row.end + FLANK));
     }
