@@ -2,6 +2,7 @@
 //
 //   configure ▸ readFilter ▸ openText ▸ startLongPeriods ▸ (startOrder ▸ advanceOrder) twice ▸ seek ▸ nextBatch …
 //
+// For a text in parts, `surveyPart` or `chainLoose` takes the place of `advanceOrder`.
 // Hot loops are small `do … while` loops in functions of their own, because V8 spills registers in large ones.
 // `// @inline` is AssemblyScript's decorator, written as a comment so that the linter can parse it.
 

@@ -118,7 +118,7 @@ function pairEight(at: u32, d: u32): u32 {
   const least = i16x8.splat(<i16>LEAST_PERIOD);
   const before = v128.load(at, GAPS);
   const slack = i16x8.splat(<i16>(d - 1));
-  // A longer period needs all four gaps to recur.
+  // A period above this needs all four gaps to recur, and is left to `pairByPrints`.
   const span = i16x8.add_sat_u(i16x8.sub(v128.load(at, BREAKS + 8), offsets), i16x8.add(before, slack));
   const isBreak = i16x8.ne(offsets, i16x8.splat(NONE));
   let out = CANDIDATES;
@@ -183,7 +183,8 @@ function siftCandidates(block: u32, d: u32, at: u32, candidatesEnd: u32): u32 {
     const x = <u32>load<u16>(entry, BREAKS);
     const left = clz(wideMismatches(block + x - 2 * VECTOR, period));
     const right = ctz(wideMismatches(block + x, period));
-    const isLongEnough = <u32>(left + right >= period) | ((left | right) >> 5);
+    const goesOn = (left | right) / (2 * VECTOR);
+    const isLongEnough = <u32>(left + right >= period) | goesOn;
     store<u16>(out, candidate);
     out += (<u32>(left <= x - leastStart(entry, d) + slack) & <u32>(period >= LEAST_PERIOD) & isLongEnough) << 1;
   }

@@ -33,7 +33,7 @@ export function noteMatch(position: u32, distance: u32, end: u32): void {
 function noteRoot(root: u32, period: u32, runEnd: u32): void {
   const isLong = period >= minLongPeriod;
   const jump = changetype<Jump>(isLong ? IN_LONG_RUN : IN_OTHER_RUN);
-  // Another run overlaps this one by less than two periods, so from there on every copy has the same runs.
+  // A run of a smaller period overlaps this one by less than two periods, so from there on every copy has the same runs.
   if (isLong && (jump.period !== period || jump.runEnd !== runEnd)) quietSince = root + 2 * period;
   jump.root = root;
   jump.period = period;

@@ -28,7 +28,9 @@ let costOfBands: u32 = 0;
 export function findMediumRuns(block: u32, count: u32): void {
   if (bandsEnd === BANDS) return;
   if (background && costOfBreaks(block, count, background) >= costOfBands) background = 0;
-  if (background || !findRunsByBands(block, count)) findRunsAtBreaks(block, count, background);
+  // The bands set `background` when they give up.
+  const isDone = !background && findRunsByBands(block, count);
+  if (!isDone) findRunsAtBreaks(block, count, background);
 }
 
 /** A new text starts with the bands. */
@@ -144,7 +146,8 @@ function siftCandidates(band: Band, block: u32, candidatesEnd: u32): u32 {
     const period = first + (candidate % VECTOR);
     const left = clz((mismatches(anchor - VECTOR, anchor - VECTOR + period) << 16) | 0x8000);
     const right = ctz(mismatches(anchor, anchor + period) | 0x10000);
-    const isLongEnough = <u32>(left + right >= period) | ((left | right) >> 4);
+    const goesOn = (left | right) / VECTOR;
+    const isLongEnough = <u32>(left + right >= period) | goesOn;
     store<u16>(out, candidate, CANDIDATES);
     out += (<u32>(left < stride) & isLongEnough) << 1;
   }

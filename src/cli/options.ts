@@ -88,7 +88,7 @@ export function addScanOptions(command: Command, { takesText }: { takesText: boo
   command
     .argument(
       "[file...]",
-      `FASTA, FASTQ, GenBank, EMBL, GFF3, GFA, a table, bare sequence${takesText ? " or any text" : ""}, plain or gzip; "-" is standard input`,
+      `FASTA, FASTQ, GenBank, EMBL, GFF3, GFA, a table${takesText ? ", bare sequence or any text" : " or bare sequence"}, plain or gzip; "-" is standard input`,
     )
     .optionsGroup("Approximate repeats:")
     .option(
@@ -140,7 +140,7 @@ export function addScanOptions(command: Command, { takesText }: { takesText: boo
   }
   const threads = new Option("-t, --threads <n>", "the output is the same for any number")
     .argParser(wholeNumber(1, MAX_THREADS))
-    .default(defaultThreads(), `${defaultThreads()}: the cores, up to ${DEFAULT_THREADS_CAP}`);
+    .default(defaultThreads(), `the cores, up to ${DEFAULT_THREADS_CAP}`);
   return addOutputOptions(command.optionsGroup("Output:")).addOption(threads);
 }
 
