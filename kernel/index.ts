@@ -16,7 +16,8 @@ import { setText } from "./runs/text";
 
 export { configure, MAX_SHORT_PERIOD, minLongPeriod, TEXT_PADDING } from "./limits";
 export { copyResidues, countLetters, RESULTS, rewriteResidues, setLetters, skipLetters } from "./residues";
-export { ROW_BUFFER, ROW_INPUT, ROWS_WRITTEN, startRows, writeMergedRows, writeRows } from "./rows/rows";
+export { ROW_BUFFER, ROW_INPUT } from "./rows/buffers";
+export { ROWS_WRITTEN, startRows, writeMergedRows, writeRows } from "./rows/rows";
 export { COLUMN_RUNS, ENDS, PERIODS, STARTS } from "./runs/columns";
 export { keepRunsOfLetters } from "./runs/gaps";
 export { nextBatch, seek } from "./runs/list-runs";

@@ -1,29 +1,16 @@
 // Runs as rows of text, by a template that the host lays out (src/outputs/rows/kernel-rows.ts).
 // src/outputs/rows/plain-rows.ts writes the same rows, and those that are left to it here.
 
-import { VECTOR } from "../limits";
+import { BUFFER_END, putBytes, putSlot, ROW_BUFFER, ROW_INPUT } from "./buffers";
 import { putDecimals, putNumber, tabulateDigits } from "./digits";
 import { Field } from "./field";
-import {
-  COPIED,
-  COPIED_ROWS,
-  INPUT_BYTES,
-  MAX_ROW_BYTES,
-  NAME,
-  NAME_IN_ID,
-  RECORD_LENGTH,
-  SLOT_BYTES,
-  STEPS,
-  TYPES,
-} from "./layout";
+import { COPIED, COPIED_ROWS, NAME, NAME_IN_ID, RECORD_LENGTH, SLOT_BYTES, STEPS, TYPES } from "./layout";
 import { classify, putClass } from "./motif";
+import { isUsual, planUsualRows, prepareHead, writeUsualRow } from "./usual-rows";
 
-const BUFFER_BYTES: u32 = 1 << 17;
 const PLUS: u32 = 0x2b;
 const MINUS: u32 = 0x2d;
 
-export const ROW_INPUT = <u32>memory.data(INPUT_BYTES, 64);
-export const ROW_BUFFER = <u32>memory.data(<i32>BUFFER_BYTES + MAX_ROW_BYTES, 64);
 /** How many bytes the last `writeRows` wrote. */
 export const ROWS_WRITTEN = <u32>memory.data(4, 4);
 
@@ -37,24 +24,7 @@ export function startRows(period: u32, length: u32, withClass: bool): void {
   maxPeriod = period;
   maxLength = length;
   classifies = withClass;
-}
-
-/** Copies whole vectors, so it writes up to one past the end. */
-// @inline
-function putBytes(out: u32, from: u32, count: u32): u32 {
-  v128.store(out, v128.load(from));
-  if (count > VECTOR) putRest(out, from, count);
-  return out + count;
-}
-
-function putRest(out: u32, from: u32, count: u32): void {
-  for (let k = VECTOR; k < count; k += VECTOR) v128.store(out + k, v128.load(from + k));
-}
-
-/** A slot is a length and then that many bytes. */
-// @inline
-function putSlot(out: u32, slot: u32): u32 {
-  return putBytes(out, slot + 4, load<u32>(slot));
+  planUsualRows();
 }
 
 /**
@@ -63,12 +33,14 @@ function putSlot(out: u32, slot: u32): u32 {
  */
 export function writeRows(starts: u32, ends: u32, periods: u32, from: u32, to: u32, zero: u32): u32 {
   let out = ROW_BUFFER;
-  for (; from < to && out < ROW_BUFFER + BUFFER_BYTES; from++) {
+  if (isUsual) prepareHead();
+  for (; from < to && out < BUFFER_END; from++) {
     const start = load<u32>(starts + (from << 2));
     const length = load<u32>(ends + (from << 2)) - start;
     const period = load<u32>(periods + (from << 2));
     if (period > maxPeriod || length > maxLength) break;
-    out = writeRow(out, zero, start, length, period, start, length, true);
+    if (isUsual) out = writeUsualRow(out, zero, start, length, period);
+    else out = writeRow(out, zero, start, length, period, start, length, true);
   }
   store<u32>(ROWS_WRITTEN, out - ROW_BUFFER);
   return from;
@@ -77,7 +49,7 @@ export function writeRows(starts: u32, ends: u32, periods: u32, from: u32, to: u
 /** As `writeRows`, of the rows at COPIED: starts, ends, periods, and where each unit starts and how far it goes on. */
 export function writeMergedRows(row: u32, to: u32, zero: u32): u32 {
   let out = ROW_BUFFER;
-  for (; row < to && out < ROW_BUFFER + BUFFER_BYTES; row++) {
+  for (; row < to && out < BUFFER_END; row++) {
     const start = copied(0, row);
     const length = copied(1, row) - start;
     const period = copied(2, row);
