@@ -12,6 +12,7 @@ import {
   MAX_DELETED,
   MIDDLE,
   SCORE_VECTORS,
+  SCORES,
   UNIT,
 } from "./layout";
 
@@ -27,6 +28,9 @@ const LOSSES = FIRST_ROW + LANES;
 
 export function setScores(match: i32, mismatch: i32, gap: i32): void {
   const level = 255 - BLOCK_ROWS * match - mismatch;
+  store<i32>(SCORES, match);
+  store<i32>(SCORES, mismatch, 4);
+  store<i32>(SCORES, gap, 8);
   v128.store(GAIN, i8x16.splat(<i8>(match + mismatch)));
   v128.store(GAP, i8x16.splat(<i8>gap));
   v128.store(LEVEL, i8x16.splat(<i8>level));

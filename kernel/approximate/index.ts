@@ -2,4 +2,6 @@
 // src/approximate/loops/plain.ts does the same a byte at a time.
 export { foldBases, layUnit, skipBases } from "./bases";
 export { extend, setScores } from "./extend";
+export { bestGap } from "./gaps";
 export { findSeeds, rememberWords } from "./seeds";
+export { walk } from "./walk";

@@ -22,6 +22,26 @@ export const BLOCK_ROWS = 8;
 export const BLOCK_DRIFT = (1 + BLOCK_ROWS) * LANES;
 export const BLOCK_BYTES = BLOCK_DRIFT + LANES;
 export const MAX_ROWS = 16384;
+/** The band drifts by at most a column a row, so a row has at most three edits. */
+export const MAX_EDITS = 3 * MAX_ROWS + LANES;
+/** Less than any way into a cell. */
+export const OUT_OF_BAND = -256;
+
+/**
+ * An edit is a column of the unit times KINDS, plus its kind: DELETED, the letter that stands there instead, or
+ * INSERTED plus the letter that stands before it. A letter is the low bits of a base, which tell A, C, G, T and U apart.
+ */
+export const LETTERS = 8;
+export const KINDS = 2 * LETTERS;
+export const DELETED = 0;
+export const INSERTED = LETTERS;
+
+/** The shortest gap that is too long for the band. */
+export const MIN_BRIDGE = MAX_DELETED + 1;
+/** The bases that are compared after such a gap, and how many of them may differ. */
+export const LANDING = 32;
+export const MOST_MISMATCHES = 10;
+
 /** The laid unit has this much on each side of its lap, which is no shorter. */
 export const LAP_PADDING = 32;
 /** Zeros on each side of the text. */
@@ -31,8 +51,13 @@ export const TEXT_PADDING = 256;
 export const BEST_ROWS = 1024;
 export const BEST_COLUMNS = BEST_ROWS + 4;
 export const FILLED_ROWS = BEST_COLUMNS + 4;
+/** What `walk` found: how many edits it kept, and what it trimmed from the left. */
+export const EDIT_COUNT = FILLED_ROWS + 4;
+export const SKIPPED_ROWS = EDIT_COUNT + 4;
+export const SKIPPED_COLUMNS = SKIPPED_ROWS + 4;
 /** The kernel's own. */
-export const SCORE_VECTORS = BEST_ROWS + 16;
+export const SCORES = BEST_ROWS + 32;
+export const SCORE_VECTORS = SCORES + 16;
 /** A byte per near distance, the greatest first. A score of 128 makes a seed. */
 export const NEAR_GAINS = SCORE_VECTORS + (5 + MAX_DELETED) * LANES;
 export const NEAR_SCORES = NEAR_GAINS + NEAR;
@@ -43,7 +68,10 @@ export const SEEDS = FAR_NEEDS + 32;
 /** Per word, the time when it was last seen. */
 export const LAST_SEEN = SEEDS + 3 * SEED_BLOCK * 8;
 export const CELLS = LAST_SEEN + (4 << (2 * WORD));
+/** From right to left, and how many bases of the text stand before each. */
+export const EDITS = CELLS + (MAX_ROWS / BLOCK_ROWS) * BLOCK_BYTES;
+export const EDIT_ROWS = EDITS + 4 * MAX_EDITS;
 /** A consensus may be twice as long as the unit that it was voted on. */
-export const DRAFT = CELLS + (MAX_ROWS / BLOCK_ROWS) * BLOCK_BYTES;
+export const DRAFT = EDIT_ROWS + 4 * MAX_EDITS;
 export const UNIT = DRAFT + 2 * MAX_PERIOD + LANES;
 export const TEXT = UNIT + MAX_PERIOD + 4 * LAP_PADDING + TEXT_PADDING;

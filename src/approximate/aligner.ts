@@ -1,9 +1,17 @@
 // From a guess at a unit to a row: align, vote, and align again.
-import { BEST_COLUMNS, BEST_ROWS, DRAFT, FILLED_ROWS, MAX_ROWS, UNIT } from "../../kernel/approximate/layout.js";
+import {
+  BEST_COLUMNS,
+  BEST_ROWS,
+  DRAFT,
+  FILLED_ROWS,
+  MAX_ROWS,
+  MIN_BRIDGE,
+  UNIT,
+} from "../../kernel/approximate/layout.js";
 import type { Bases } from "./bases.js";
-import { type Bridge, findBridge, LANDINGS, MAX_BRIDGE, MIN_BRIDGE, turned } from "./bridge.js";
+import { type Bridge, findBridge, LANDINGS, MAX_BRIDGE } from "./bridge.js";
 import { rootLength, Votes } from "./consensus.js";
-import { LaidUnit } from "./laid-unit.js";
+import { LaidUnit, turned } from "./laid-unit.js";
 import type { Heap } from "./loops/heap.js";
 import type { Row } from "./row.js";
 import { dropOf, leastCopies, type Settings } from "./settings.js";
@@ -27,9 +35,8 @@ export class Aligner {
   end = 0;
   score = 0;
   readonly #unit: LaidUnit;
-  readonly #trace = new Trace();
+  readonly #trace: Trace;
   readonly #votes = new Votes();
-  readonly #passed: number[] = [];
   #settings!: Settings;
   #chunkRows = MAX_ROWS;
   #leastDrop = 0;
@@ -41,6 +48,7 @@ export class Aligner {
 
   constructor(readonly heap: Heap) {
     this.#unit = new LaidUnit(heap);
+    this.#trace = new Trace(heap);
   }
 
   configure(settings: Settings): void {
@@ -107,7 +115,7 @@ export class Aligner {
     const available =
       step > 0 ? bases.after(position, longest + trialRows) : bases.before(position, longest + trialRows);
     const text = position + bases.shift - Number(step < 0);
-    const bridge = findBridge(this.heap.view, { text, available, phase, period, step }, longest, scores);
+    const bridge = findBridge(this.heap.loops, { text, available, phase, period, step }, longest);
     if (!bridge) return undefined;
     const { inserted, deleted } = bridge;
     const rows = Math.min(trialRows, available - inserted);
@@ -136,13 +144,12 @@ export class Aligner {
 
   /** Moves the start as far left as pays. Returns the pairs of a start and a phase that it went on from. */
   #alignLeft(bases: Bases): number[] {
-    const [period, passed] = [this.#period, this.#passed];
+    const period = this.#period;
+    const passed = [this.start, this.#phase];
     // The copy at the start has been gained already.
     let score = this.#settings.scores.match * period;
     let sinceBridge = score;
-    passed.length = 0;
-    for (;;) {
-      passed.push(this.start, this.#phase);
+    for (; ; passed.push(this.start, this.#phase)) {
       const rows = bases.before(this.start, this.#chunkRows);
       const gain = this.#extend(this.start + bases.shift - 1, turned(this.#phase, -1, period), -1, rows, score);
       score += gain;
@@ -174,7 +181,7 @@ export class Aligner {
     this.end = this.start;
     this.#span = this.score = 0;
     for (let isFirst = true, scoreAtBridge = 0; ; isFirst = false) {
-      const phase = turned(this.#phase, this.#span, period);
+      const phase = (this.#phase + this.#span) % period;
       const available = bases.after(this.end, this.#chunkRows);
       const text = this.end + bases.shift;
       const score = this.#extend(text, phase, 1, available, this.score);
@@ -189,16 +196,16 @@ export class Aligner {
         return false;
       }
       if (isFirst) this.#votes.clear(period);
-      trace.walk(this.heap, scores, period, text, phase, rows, columns, isFirst);
+      trace.walk(this.#unit, text, phase, rows, columns, isFirst);
       this.start += trace.skippedRows;
       this.#phase = turned(this.#phase, trace.skippedColumns, period);
       this.#takeTrace(columns - trace.skippedColumns);
       if (goesOn) continue;
 
-      const nextPhase = turned(this.#phase, this.#span, period);
+      const nextPhase = (this.#phase + this.#span) % period;
       const bridge = this.#span > 0 && this.#bridge(bases, this.end, nextPhase, 1, longest);
       if (!bridge) return !isWeak(this.score, this.#span);
-      trace.cross(this.heap, scores, period, this.end + bases.shift, nextPhase, bridge);
+      trace.cross(this.#unit, this.end + bases.shift, nextPhase, bridge, scores);
       this.#takeTrace(bridge.deleted);
       this.end += bridge.inserted;
       scoreAtBridge = this.score;

@@ -1,13 +1,10 @@
 // A gap that is too long for the band stops an alignment. A bridge is a guess at that gap: the one after which the next
 // bases fit the unit best.
-import { MAX_DELETED, UNIT } from "../../kernel/approximate/layout.js";
-import type { Scores } from "./settings.js";
+import { LANDING } from "../../kernel/approximate/layout.js";
+import { turned } from "./laid-unit.js";
+import type { Loops } from "./loops/loops.js";
 
-export const MIN_BRIDGE = MAX_DELETED + 1;
 export const MAX_BRIDGE = 60;
-/** The bases that are compared after a gap, and how many of them may differ. */
-const LANDING = 32;
-const MOST_MISMATCHES = 10;
 /** How far past a gap it looks. */
 export const LANDINGS = 2 * LANDING;
 
@@ -29,50 +26,20 @@ export interface Bridge {
 }
 
 /** A short gap in the first landing spoils it, so a second is tried behind it. */
-export function findBridge(memory: DataView, bank: Bank, longest: number, scores: Scores): Bridge | undefined {
-  const { text, available, phase, period, step } = bank;
-  const further = {
-    text: text + step * LANDING,
-    available: available - LANDING,
-    phase: turned(phase, step * LANDING, period),
-    period,
-    step,
-  };
-  return bestBridge(memory, bank, longest, scores) ?? bestBridge(memory, further, longest, scores);
-}
-
-function bestBridge(memory: DataView, bank: Bank, longest: number, scores: Scores): Bridge | undefined {
-  let best: Bridge | undefined;
-  let leastCost = Infinity;
-  const consider = (inserted: number, deleted: number) => {
-    const mismatches =
-      inserted + LANDING <= bank.available ? mismatchesAfter(memory, bank, inserted, deleted) : LANDING;
-    const cost = (inserted + deleted) * scores.gap + mismatches * (scores.match + scores.mismatch);
-    if (mismatches > MOST_MISMATCHES || cost >= leastCost) return;
-    best = { inserted, deleted };
-    leastCost = cost;
-  };
-  for (let length = MIN_BRIDGE; length <= longest; length++) {
-    consider(length, 0);
-    if (length < bank.period) consider(0, length);
-  }
-  return best;
-}
-
-/** The column that is so many further on. */
-export const turned = (phase: number, columns: number, period: number): number =>
-  (phase + (columns % period) + period) % period;
-
-/** Four bases at a time, until they are too many. A landing fits the padding of the laid unit, so it need not turn. */
-function mismatchesAfter(memory: DataView, { text, phase, period, step }: Bank, inserted: number, deleted: number) {
-  const lowest = step > 0 ? 0 : 1 - LANDING;
-  const bases = text + step * inserted + lowest;
-  const columns = UNIT + turned(phase, step * deleted + lowest, period);
-  let mismatches = 0;
-  for (let at = 0; at < LANDING && mismatches <= MOST_MISMATCHES; at += 4) {
-    const differing = memory.getInt32(bases + at, true) ^ memory.getInt32(columns + at, true);
-    // Bases are below 128, so a byte carries into its top bit unless it is 0. The product sums those bits.
-    mismatches += Math.imul(((differing + 0x7f7f7f7f) >>> 7) & 0x01010101, 0x01010101) >>> 24;
-  }
-  return mismatches;
+export function findBridge(
+  loops: Loops,
+  { text, available, phase, period, step }: Bank,
+  longest: number,
+): Bridge | undefined {
+  const gap =
+    loops.bestGap(text, available, phase, period, step, longest) ||
+    loops.bestGap(
+      text + step * LANDING,
+      available - LANDING,
+      turned(phase, step * LANDING, period),
+      period,
+      step,
+      longest,
+    );
+  return gap === 0 ? undefined : { inserted: Math.max(0, gap), deleted: Math.max(0, -gap) };
 }

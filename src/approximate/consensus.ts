@@ -1,6 +1,7 @@
 // The copies vote on each column of the unit. Only differences are counted: the other copies match.
-import { DRAFT, UNIT } from "../../kernel/approximate/layout.js";
-import { DELETED, INSERTED, KINDS, LETTERS, letterOf, type Trace } from "./trace.js";
+import { DELETED, DRAFT, INSERTED, KINDS, LETTERS, UNIT } from "../../kernel/approximate/layout.js";
+import { letterOf } from "./loops/loops.js";
+import type { Trace } from "./trace.js";
 
 const BASE_OF_LETTER = new Uint8Array(LETTERS);
 for (const base of new TextEncoder().encode("ACGTU")) BASE_OF_LETTER[letterOf(base)] = base;
@@ -26,7 +27,8 @@ export class Votes {
   }
 
   add(trace: Trace): void {
-    const { edits, editCount } = trace;
+    const { editCount } = trace;
+    const { edits } = trace.heap;
     const counts = this.#counts;
     for (let index = 0; index < editCount; index++) {
       const kind = edits[index] % KINDS;
@@ -39,7 +41,7 @@ export class Votes {
   }
 
   /** Several inserted bases are one vote. Is given the edit of the last of them, and returns that of the first. */
-  #addInsertion({ edits, editRows, editCount }: Trace, last: number): number {
+  #addInsertion({ heap: { edits, editRows }, editCount }: Trace, last: number): number {
     const isJoined = (index: number) =>
       (edits[index] ^ edits[last]) < LETTERS && editRows[index] === editRows[index - 1] - 1;
     let first = last;

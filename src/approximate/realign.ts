@@ -6,19 +6,22 @@ import {
   BLOCK_DRIFT,
   BLOCK_ROWS,
   CELLS,
+  DELETED,
   DRAFT,
   FILLED_ROWS,
+  INSERTED,
+  KINDS,
   LANES,
   MAX_ROWS,
   MIDDLE,
 } from "../../kernel/approximate/layout.js";
 import { DROP } from "./aligner.js";
 import { load, type Sequence } from "./bases.js";
-import { type Bank, type Bridge, findBridge, LANDINGS, MAX_BRIDGE, turned } from "./bridge.js";
-import { LaidUnit } from "./laid-unit.js";
+import { type Bank, type Bridge, findBridge, LANDINGS, MAX_BRIDGE } from "./bridge.js";
+import { LaidUnit, turned } from "./laid-unit.js";
 import { createHeap } from "./loops/heap.js";
 import { dropOf, type Settings } from "./settings.js";
-import { DELETED, INSERTED, KINDS, Trace } from "./trace.js";
+import { Trace } from "./trace.js";
 
 const NEVER_DROPS = 2 ** 30;
 
@@ -33,13 +36,14 @@ export interface Steps {
 export class Realigner {
   readonly #heap;
   readonly #unit;
-  readonly #trace = new Trace();
+  readonly #trace;
 
   constructor(readonly settings: Pick<Settings, "scores" | "engine" | "sizes">) {
     const { match, mismatch, gap } = settings.scores;
     this.#heap = createHeap(settings.engine);
     this.#heap.loops.setScores(match, mismatch, gap);
     this.#unit = new LaidUnit(this.#heap);
+    this.#trace = new Trace(this.#heap);
   }
 
   /** `span` is how many bases of the unit it takes. */
@@ -68,11 +72,11 @@ export class Realigner {
         { text, available: end - from, phase, period, step: 1 },
         chunkRows,
       );
-      trace.walk(heap, scores, period, text, phase, rows, columns, false);
+      trace.walk(this.#unit, text, phase, rows, columns, false);
       take(from, rows, columns);
       from += rows;
       if (!bridge) continue;
-      trace.cross(heap, scores, period, text + rows, span % period, bridge);
+      trace.cross(this.#unit, text + rows, span % period, bridge, scores);
       take(from, bridge.inserted, bridge.deleted);
       from += bridge.inserted;
     }
@@ -81,7 +85,7 @@ export class Realigner {
 
   /** To the end of a chunk, or to where the search would have stopped, if a bridge starts there. */
   #advance(bank: Bank, chunkRows: number): { rows: number; columns: number; bridge?: Bridge } {
-    const [{ view, words }, { scores }] = [this.#heap, this.settings];
+    const [{ loops, words }, { scores }] = [this.#heap, this.settings];
     const { text, available, phase, period } = bank;
     const rowLimit = Math.min(chunkRows, available);
     const drop = dropOf(DROP.most, scores);
@@ -91,7 +95,7 @@ export class Realigner {
     const stopsEarly = rows > 0 && rows < rowLimit && (hasDropped || rowLimit === available);
     if (stopsEarly) {
       const stop = { ...bank, text: text + rows, available: available - rows, phase: turned(phase, columns, period) };
-      const bridge = findBridge(view, stop, MAX_BRIDGE, scores);
+      const bridge = findBridge(loops, stop, MAX_BRIDGE);
       if (bridge) return { rows, columns, bridge };
     }
     if (hasDropped) this.#unit.extend(text, phase, 1, rowLimit, NEVER_DROPS, NEVER_DROPS);
@@ -109,9 +113,9 @@ export class Realigner {
   }
 
   #tell(steps: Steps, from: number, rows: number): void {
-    const { edits, editRows, editCount } = this.#trace;
+    const { edits, editRows } = this.#heap;
     let row = 0;
-    for (let edit = editCount - 1; edit >= 0; edit--) {
+    for (let edit = this.#trace.editCount - 1; edit >= 0; edit--) {
       const kind = edits[edit] % KINDS;
       const isSubstitution = kind !== DELETED && kind < INSERTED;
       if (isSubstitution) continue;

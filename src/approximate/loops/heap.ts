@@ -1,5 +1,5 @@
 // An engine's loops together with views of their memory.
-import { TEXT, TEXT_PADDING } from "../../../kernel/approximate/layout.js";
+import { EDIT_ROWS, EDITS, MAX_EDITS, TEXT, TEXT_PADDING } from "../../../kernel/approximate/layout.js";
 import { decodeBase64, LazyModule } from "../../runs/engines/kernel-module.js";
 import type { Settings } from "../settings.js";
 import { KERNEL_BASE64 } from "./binary.js";
@@ -11,7 +11,8 @@ const kernelModule = new LazyModule(() => decodeBase64(KERNEL_BASE64));
 export class Heap {
   bytes = new Uint8Array(0);
   words = new Int32Array(0);
-  view: DataView = new DataView(this.bytes.buffer);
+  edits = this.words;
+  editRows = this.words;
 
   constructor(readonly loops: Loops) {
     this.reserveText(0);
@@ -25,7 +26,8 @@ export class Heap {
     memory.grow(Math.ceil((needed - memory.buffer.byteLength) / PAGE_BYTES));
     this.bytes = new Uint8Array(memory.buffer);
     this.words = new Int32Array(memory.buffer);
-    this.view = new DataView(memory.buffer);
+    this.edits = new Int32Array(memory.buffer, EDITS, MAX_EDITS);
+    this.editRows = new Int32Array(memory.buffer, EDIT_ROWS, MAX_EDITS);
   }
 }
 

@@ -1,3 +1,5 @@
+import { LETTERS } from "../../../kernel/approximate/layout.js";
+
 /**
  * The few loops in which the finder spends its time. Both engines work on the same bytes, laid out as
  * kernel/approximate/layout.ts says, and give the same numbers. Arguments that stand for places are addresses.
@@ -31,9 +33,31 @@ export interface Loops {
     leastDrop: number,
     mostDrop: number,
   ): number;
+  /**
+   * After `extend` to the right. Walks back from a cell to the origin, where `text` meets the unit's column `phase`.
+   * Every step is a real one, and is scored here, so the score that it returns is that of an alignment whatever the
+   * cells hold: they only give advice. With `mayTrim` it keeps the walk only as far as that pays.
+   * Leaves EDITS, EDIT_ROWS, EDIT_COUNT, SKIPPED_ROWS and SKIPPED_COLUMNS.
+   */
+  walk(
+    text: number,
+    phase: number,
+    period: number,
+    lap: number,
+    rows: number,
+    columns: number,
+    mayTrim: boolean,
+  ): number;
+  /**
+   * After `setScores` and `layUnit`. Of the gaps from MIN_BRIDGE to `longest` bases at `text` and the column `phase`,
+   * the cheapest together with its landing: the count of inserted bases, minus that of deleted ones, or 0 for none.
+   */
+  bestGap(text: number, available: number, phase: number, period: number, step: number, longest: number): number;
 }
 
 export const PAGE_BYTES = 2 ** 16;
+
+export const letterOf = (base: number): number => base & (LETTERS - 1);
 
 export interface Views {
   bytes: Uint8Array;

@@ -3,7 +3,9 @@ import { LAP_PADDING, UNIT } from "../../../kernel/approximate/layout.js";
 import { byteTable } from "../../bytes/ascii.js";
 import { type Loops, PAGE_BYTES } from "./loops.js";
 import { extendPlainly } from "./plain-extend.js";
+import { bestGapPlainly } from "./plain-gaps.js";
 import { findSeedsPlainly, rememberWordsPlainly } from "./plain-seeds.js";
+import { walkPlainly } from "./plain-walk.js";
 
 const UPPER_CASE = 0xdf;
 const IS_BASE = byteTable(/[ACGTU]/i);
@@ -52,7 +54,15 @@ export class PlainLoops implements Loops {
     this.#scores = { match, mismatch, gap };
   }
 
-  extend(...walk: Parameters<Loops["extend"]>): number {
-    return extendPlainly(this.memory, this.#scores, ...walk);
+  extend(...given: Parameters<Loops["extend"]>): number {
+    return extendPlainly(this.memory, this.#scores, ...given);
+  }
+
+  walk(...given: Parameters<Loops["walk"]>): number {
+    return walkPlainly(this.memory, this.#scores, ...given);
+  }
+
+  bestGap(...given: Parameters<Loops["bestGap"]>): number {
+    return bestGapPlainly(this.memory, this.#scores, ...given);
   }
 }

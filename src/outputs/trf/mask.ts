@@ -1,15 +1,21 @@
 // TRF's .mask file: FASTA in upper case, with N for each base of a repeat and an empty line after each record.
 import { code, LF } from "../../bytes/ascii.js";
 import type { ByteWriter } from "../../bytes/byte-writer.js";
+import { copyShared } from "../../bytes/shared.js";
 import type { Repeats, Sink } from "../../core/repeats.js";
 import type { RecordSubject } from "../../core/subject.js";
 
 const LINE_WIDTH = 60;
-const MASKED_LINE = new Uint8Array(LINE_WIDTH).fill(code("N"));
+const BLOCK_LINES = 1024;
+const N = code("N");
 
 export class TrfMask implements Sink {
-  /** How many residues of the record have been written. Nothing between records. */
+  /** How many residues of the record have been taken. Nothing between records. */
   #done: number | undefined;
+  /** Residues wait here, without line ends: copying each line by itself would cost a tenth of the whole command. */
+  readonly #block = new Uint8Array(BLOCK_LINES * (LINE_WIDTH + 1));
+  readonly #view = new DataView(this.#block.buffer);
+  #held = 0;
 
   constructor(readonly out: ByteWriter) {}
 
@@ -23,27 +29,42 @@ export class TrfMask implements Sink {
 
   take(subject: RecordSubject, { length, starts, ends }: Repeats): void {
     for (let row = 0; row < length; row++) {
-      this.#writeUpTo(subject, starts[row], false);
-      this.#writeUpTo(subject, ends[row], true);
+      this.#takeUpTo(subject, starts[row], false);
+      this.#takeUpTo(subject, ends[row], true);
     }
   }
 
   leave(subject: RecordSubject): void {
-    this.#writeUpTo(subject, subject.length, false);
+    this.#takeUpTo(subject, subject.length, false);
+    this.#writeBlock();
     this.out.ascii("\n\n");
     this.#done = undefined;
   }
 
-  #writeUpTo({ residues, zero }: RecordSubject, to: number, isMasked: boolean): void {
-    const { out } = this;
+  #takeUpTo({ residues, zero }: RecordSubject, to: number, isMasked: boolean): void {
     let at = this.#done ?? 0;
     while (at < to) {
-      const count = Math.min(to - at, LINE_WIDTH - (at % LINE_WIDTH));
-      if (isMasked) out.copy(MASKED_LINE, 0, count);
-      else out.copy(residues, zero + at, zero + at + count);
+      const count = Math.min(to - at, BLOCK_LINES * LINE_WIDTH - this.#held);
+      if (isMasked) this.#block.fill(N, this.#held, this.#held + count);
+      else copyShared(residues.subarray(zero + at, zero + at + count), this.#block, this.#held);
       at += count;
-      if (at % LINE_WIDTH === 0) out.byte(LF);
+      this.#held += count;
+      if (this.#held === BLOCK_LINES * LINE_WIDTH) this.#writeBlock();
     }
     this.#done = at;
+  }
+
+  /** Moves the lines apart, the last first, four bytes at a time. Only a full line gets an end. */
+  #writeBlock(): void {
+    const [view, lines] = [this.#view, Math.floor(this.#held / LINE_WIDTH)];
+    this.#block.copyWithin(lines * (LINE_WIDTH + 1), lines * LINE_WIDTH, this.#held);
+    for (let line = lines - 1; line >= 0; line--) {
+      const start = line * LINE_WIDTH;
+      view.setUint8(start + line + LINE_WIDTH, LF);
+      for (let at = start + LINE_WIDTH - 4; at >= start; at -= 4)
+        view.setInt32(at + line, view.getInt32(at, true), true);
+    }
+    this.out.copy(this.#block, 0, this.#held + lines);
+    this.#held = 0;
   }
 }
