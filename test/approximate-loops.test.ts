@@ -8,6 +8,7 @@ import { pick, seeded, seeds } from "./support/generate.js";
 const {
   BEST_COLUMNS,
   BEST_ROWS,
+  EDIT_COUNT,
   FAR_NEEDS,
   FILLED_ROWS,
   LAP_PADDING,
@@ -15,6 +16,8 @@ const {
   NEAR_GAINS,
   SEED_BLOCK,
   SEEDS,
+  SKIPPED_COLUMNS,
+  SKIPPED_ROWS,
   TEXT,
   UNIT,
 } = layout;
@@ -65,25 +68,61 @@ test("rememberWords and findSeeds", () => {
   expect(Math.min(...counts)).toBeGreaterThan(0);
 });
 
-test("layUnit and extend, in both directions, against a unit and against the text", () => {
-  const scores = seeds(60).flatMap((seed) => {
-    const random = seeded(seed);
-    const period = 1 + random(pick(random, [4, 40, 200]));
-    const unit = noise(random, period, pick(random, ["ACGT", "AT"]));
-    const text = unit + mutated(random, copiesOf(unit, 2000), pick(random, [0, 30, 100, 300]));
-    return alike(seed, text, ({ loops, words }, random, end) => {
-      const lap = period * Math.ceil(LAP_PADDING / period);
-      loops.layUnit(TEXT, period, lap);
-      return Array.from({ length: 12 }, () => {
-        loops.setScores(1 + random(5), 1 + random(20), 1 + random(20));
-        const [at, step, drop] = [period + random(400), pick(random, [1, -1]), 20 + random(100)];
-        const rows = pick(random, [random(20), step > 0 ? end - TEXT - at : at - period]);
-        const inLap = UNIT + (at % period) + (at % period < LAP_PADDING ? lap : 0);
-        const against = random(3) ? [inLap, lap] : [TEXT + at - period, 0];
-        const score = loops.extend(TEXT + at, ...against, step, rows, drop, drop + random(300));
-        return [score, ...[BEST_ROWS, BEST_COLUMNS, FILLED_ROWS].map((address) => words[address / 4])];
-      });
-    }).map(([score]) => score);
+/** Mutated copies of a unit after the unit itself, and `act` on both engines with that unit laid. */
+function againstUnit(seed, act) {
+  const random = seeded(seed);
+  const period = 1 + random(pick(random, [4, 40, 200]));
+  const unit = noise(random, period, pick(random, ["ACGT", "AT"]));
+  const text = unit + mutated(random, copiesOf(unit, 2000), pick(random, [0, 30, 100, 300]));
+  return alike(seed, text, (heap, random, end) => {
+    const lap = period * Math.ceil(LAP_PADDING / period);
+    heap.loops.layUnit(TEXT, period, lap);
+    return Array.from({ length: 12 }, () => {
+      heap.loops.setScores(1 + random(5), 1 + random(20), 1 + random(20));
+      return act(heap, random, { period, lap, end });
+    });
   });
+}
+
+const inLap = (phase, lap) => UNIT + phase + (phase < LAP_PADDING ? lap : 0);
+
+test("layUnit and extend, in both directions, against a unit and against the text", () => {
+  const scores = seeds(60).flatMap((seed) =>
+    againstUnit(seed, ({ loops, words }, random, { period, lap, end }) => {
+      const [at, step, drop] = [period + random(400), pick(random, [1, -1]), 20 + random(100)];
+      const rows = pick(random, [random(20), step > 0 ? end - TEXT - at : at - period]);
+      const against = random(3) ? [inLap(at % period, lap), lap] : [TEXT + at - period, 0];
+      const score = loops.extend(TEXT + at, ...against, step, rows, drop, drop + random(300));
+      return [score, ...[BEST_ROWS, BEST_COLUMNS, FILLED_ROWS].map((address) => words[address / 4])];
+    }).map(([score]) => score),
+  );
   expect(scores.filter((score) => score > 500).length).toBeGreaterThan(20);
+});
+
+test("walk, from the best cell and from cells outside the band", () => {
+  const walks = seeds(60).flatMap((seed) =>
+    againstUnit(seed, ({ loops, words, edits, editRows }, random, { period, lap }) => {
+      const at = period + random(400);
+      const phase = random(4) ? at % period : random(period);
+      loops.extend(TEXT + at, inLap(phase, lap), lap, 1, random(1000), 200, 200);
+      const rows = words[pick(random, [BEST_ROWS, FILLED_ROWS]) / 4];
+      const columns = Math.max(0, random(2) ? words[BEST_COLUMNS / 4] : rows + random(60) - 30);
+      const score = loops.walk(TEXT + at, phase, period, lap, rows, columns, random(2) === 0);
+      const [count, ...skipped] = [EDIT_COUNT, SKIPPED_ROWS, SKIPPED_COLUMNS].map((address) => words[address / 4]);
+      return { score, skipped, edits: edits.slice(0, count).join(), rows: editRows.slice(0, count).join() };
+    }),
+  );
+  expect(walks.filter(({ score, edits }) => score > 100 && edits).length).toBeGreaterThan(50);
+  expect(walks.filter(({ skipped }) => skipped[0] > 0).length).toBeGreaterThan(50);
+});
+
+test("bestGap, in both directions", () => {
+  const gaps = seeds(100).flatMap((seed) =>
+    againstUnit(seed, ({ loops }, random, { period }) => {
+      const [at, step] = [period + 200 + random(200), pick(random, [1, -1])];
+      const phase = (at + random(60) + 30 * (period - 1)) % period;
+      return loops.bestGap(TEXT + at, random(150) - 10, phase, period, step, random(61));
+    }),
+  );
+  for (const sign of [-1, 0, 1]) expect(gaps.filter((gap) => Math.sign(gap) === sign).length).toBeGreaterThan(20);
 });

@@ -57,7 +57,8 @@ export const SKIPPED_ROWS = EDIT_COUNT + 4;
 export const SKIPPED_COLUMNS = SKIPPED_ROWS + 4;
 /** The kernel's own. */
 export const SCORES = BEST_ROWS + 32;
-export const SCORE_VECTORS = SCORES + 16;
+export const NEAR_VECTORS = SCORES + 16;
+export const SCORE_VECTORS = NEAR_VECTORS + NEAR + LANES;
 /** A byte per near distance, the greatest first. A score of 128 makes a seed. */
 export const NEAR_GAINS = SCORE_VECTORS + (5 + MAX_DELETED) * LANES;
 export const NEAR_SCORES = NEAR_GAINS + NEAR;

@@ -1,4 +1,8 @@
-import { FAR_NEEDS, FLANK, LANES, LAST_SEEN, NEAR, NEAR_GAINS, NEAR_SCORES, SEEDS, WORD } from "./layout";
+import { FAR_NEEDS, FLANK, LANES, LAST_SEEN, NEAR, NEAR_GAINS, NEAR_SCORES, NEAR_VECTORS, SEEDS, WORD } from "./layout";
+
+/** The gains with the loss added, and the loss. From memory V8 loads them once a call; it would add them once a base. */
+const GAINS = NEAR_VECTORS;
+const LOSS = GAINS + NEAR;
 
 /** Two bits a base tell A, C, G and T apart, and take U for T. */
 // @inline
@@ -7,8 +11,8 @@ function withBase(word: u32, base: u32): u32 {
 }
 
 // @inline
-function scored(scores: v128, base: v128, earlier: u32, gains: v128, loss: v128): v128 {
-  return i8x16.sub_sat_u(i8x16.add(scores, v128.and(i8x16.eq(base, v128.load(earlier)), gains)), loss);
+function scored(scores: v128, base: v128, earlier: v128, gains: v128, loss: v128): v128 {
+  return i8x16.sub_sat_u(i8x16.add(scores, v128.and(i8x16.eq(base, earlier), gains)), loss);
 }
 
 // @inline
@@ -44,15 +48,21 @@ export function rememberWords(at: u32, end: u32, clock: u32): void {
 
 export function findSeeds(at: u32, end: u32, clock: u32, maxDistance: u32, nearLoss: u8): u32 {
   const loss = i8x16.splat(nearLoss);
-  const gains0 = i8x16.add(v128.load(NEAR_GAINS), loss);
-  const gains1 = i8x16.add(v128.load(NEAR_GAINS + LANES), loss);
-  const gains2 = i8x16.add(v128.load(NEAR_GAINS + 2 * LANES), loss);
-  const gains3 = i8x16.add(v128.load(NEAR_GAINS + 3 * LANES), loss);
+  v128.store(LOSS, loss);
+  for (let lane = 0; lane < NEAR; lane += LANES) v128.store(lane, i8x16.add(v128.load(lane, NEAR_GAINS), loss), GAINS);
+  return scan(at, end, clock, maxDistance > <u32>NEAR ? maxDistance - NEAR : 0);
+}
+
+function scan(at: u32, end: u32, clock: u32, farDistances: u32): u32 {
+  const loss = v128.load(LOSS);
+  const gains0 = v128.load(GAINS);
+  const gains1 = v128.load(GAINS + LANES);
+  const gains2 = v128.load(GAINS + 2 * LANES);
+  const gains3 = v128.load(GAINS + 3 * LANES);
   let scores0 = v128.load(NEAR_SCORES);
   let scores1 = v128.load(NEAR_SCORES + LANES);
   let scores2 = v128.load(NEAR_SCORES + 2 * LANES);
   let scores3 = v128.load(NEAR_SCORES + 3 * LANES);
-  const farDistances = maxDistance > <u32>NEAR ? maxDistance - NEAR : 0;
   let word: u32 = 0;
   for (let before = at - WORD; before < at; before++) word = withBase(word, load<u8>(before));
   let out: u32 = 0;
@@ -60,10 +70,10 @@ export function findSeeds(at: u32, end: u32, clock: u32, maxDistance: u32, nearL
 
   for (; at < end; at++) {
     const base = v128.load8_splat(at);
-    scores0 = scored(scores0, base, at - NEAR, gains0, loss);
-    scores1 = scored(scores1, base, at - NEAR + LANES, gains1, loss);
-    scores2 = scored(scores2, base, at - NEAR + 2 * LANES, gains2, loss);
-    scores3 = scored(scores3, base, at - NEAR + 3 * LANES, gains3, loss);
+    scores0 = scored(scores0, base, v128.load(at - NEAR), gains0, loss);
+    scores1 = scored(scores1, base, v128.load(at - NEAR, LANES), gains1, loss);
+    scores2 = scored(scores2, base, v128.load(at - NEAR, 2 * LANES), gains2, loss);
+    scores3 = scored(scores3, base, v128.load(at - NEAR, 3 * LANES), gains3, loss);
     if (i8x16.bitmask(v128.or(v128.or(scores0, scores1), v128.or(scores2, scores3)))) {
       let lanes = lanesOf(scores0, scores1) | (lanesOf(scores2, scores3) << (2 * LANES));
       const least = 1 + <u32>clz(lanes);
@@ -79,9 +89,9 @@ export function findSeeds(at: u32, end: u32, clock: u32, maxDistance: u32, nearL
     word = withBase(word, load<u8>(at));
     const distance = clock + at - load<u32>(word << 2, LAST_SEEN);
     store<u32>(word << 2, clock + at, LAST_SEEN);
-    if (distance - (NEAR + 1) < farDistances && distance !== lastDistance) {
+    if (distance - (NEAR + 1) < farDistances) {
       const matches = matchesOf(at + 1 - WORD - FLANK, distance) + matchesOf(at + 1, distance);
-      if (matches >= load<u8>(clz(distance), FAR_NEEDS)) {
+      if (matches >= load<u8>(clz(distance), FAR_NEEDS) && distance !== lastDistance) {
         out = addSeed(out, at, distance);
         lastDistance = distance;
       }
