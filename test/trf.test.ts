@@ -158,6 +158,9 @@ describe("files", () => {
     expect(rowsOfLong.length).toBeGreaterThan(500);
     const around = ([start, end]) => bases.slice(Math.max(0, start - 51), Number(end) + 50);
     expect(rowsOfLong.filter((row) => (row[15] + row[14] + row[16]).replaceAll(".", "") !== around(row))).toEqual([]);
+    const masked = Buffer.from(bases);
+    for (const [start, end] of rowsOfLong) masked.fill("N", start - 1, Number(end));
+    expect(Object.values(one.files)[0].startsWith(`>long one\n${wrap(`${masked}`, 60)}\n>read 0\n`)).toBe(true);
     expect(succeeded(three) === one.stdout).toBe(true);
     expect(JSON.stringify(three.files) === JSON.stringify(one.files)).toBe(true);
   });

@@ -12,9 +12,8 @@ const N = code("N");
 export class TrfMask implements Sink {
   /** How many residues of the record have been taken. Nothing between records. */
   #done: number | undefined;
-  /** Residues wait here, without line ends: copying each line by itself would cost a tenth of the whole command. */
+  /** Residues wait here, without line ends: a view for each line would cost a tenth of the whole command. */
   readonly #block = new Uint8Array(BLOCK_LINES * (LINE_WIDTH + 1));
-  readonly #view = new DataView(this.#block.buffer);
   #held = 0;
 
   constructor(readonly out: ByteWriter) {}
@@ -54,17 +53,15 @@ export class TrfMask implements Sink {
     this.#done = at;
   }
 
-  /** Moves the lines apart, the last first, four bytes at a time. Only a full line gets an end. */
+  /** Moves the lines apart, the last first. Only a full line gets an end. */
   #writeBlock(): void {
-    const [view, lines] = [this.#view, Math.floor(this.#held / LINE_WIDTH)];
-    this.#block.copyWithin(lines * (LINE_WIDTH + 1), lines * LINE_WIDTH, this.#held);
-    for (let line = lines - 1; line >= 0; line--) {
+    const [block, lines] = [this.#block, Math.floor(this.#held / LINE_WIDTH)];
+    for (let line = lines; line > 0; line--) {
       const start = line * LINE_WIDTH;
-      view.setUint8(start + line + LINE_WIDTH, LF);
-      for (let at = start + LINE_WIDTH - 4; at >= start; at -= 4)
-        view.setInt32(at + line, view.getInt32(at, true), true);
+      block.copyWithin(start + line, start, start + LINE_WIDTH);
+      block[start + line - 1] = LF;
     }
-    this.out.copy(this.#block, 0, this.#held + lines);
+    this.out.copy(block, 0, this.#held + lines);
     this.#held = 0;
   }
 }
