@@ -25,14 +25,36 @@ function areMarks(bytes: v128): v128 {
   return i8x16.ne(v128.and(high, low), i8x16.splat(0));
 }
 
+/** From memory V8 loads these once a call; from numbers it would build them for each vector. */
+const LETTER_TEST = <u32>memory.data<u8>([UPPER_CASE, A, 0x80 - LETTERS]);
+
 /**
  * Copies marks, and letters in upper case, passing over line feeds and over carriage returns before them, up to
  * the first other byte or `end`. Returns where it stopped. Up to a vector past the copy is overwritten.
  * RESULTS are where the copy ends, and how many line feeds were passed.
  */
 export function copyResidues(at: u32, end: u32, out: u32): u32 {
+  const upperCase = v128.load8_splat(LETTER_TEST);
+  const first = v128.load8_splat(LETTER_TEST, 1);
+  const toTopBit = v128.load8_splat(LETTER_TEST, 2);
   let lines: u32 = 0;
   while (at < end) {
+    // Nearly all of a file is letters and line feeds, which get a loop of their own.
+    while (at + VECTOR < end) {
+      const upper = v128.and(v128.load(at), upperCase);
+      const others = i8x16.bitmask(i8x16.add_sat_u(i8x16.sub(upper, first), toTopBit));
+      v128.store(out, upper);
+      if (!others) {
+        at += VECTOR;
+        out += VECTOR;
+        continue;
+      }
+      const letters = ctz(others);
+      if (load<u8>(at + letters) !== LINE_FEED) break;
+      at += letters + 1;
+      out += letters;
+      lines++;
+    }
     const bytes = v128.load(at);
     const letters = areLetters(bytes);
     let others = i8x16.bitmask(letters) ^ 0xffff;
