@@ -8,6 +8,7 @@ import { compileKernel } from "./compile-kernel.mjs";
 
 await compileKernel("kernel/index.ts", "src/runs/engines/binary.js");
 await compileKernel("kernel/approximate/index.ts", "src/approximate/loops/binary.js");
+await compileKernel("kernel/chains/index.ts", "src/queries/binary.js");
 
 rmSync("dist", { recursive: true, force: true });
 /** @type {import("esbuild").BuildOptions} */

@@ -3,6 +3,9 @@ import { gunzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { approximateFinder } from "../src/finders/approximate.js";
 import { runFinder } from "../src/finders/runs.js";
+import { Chains } from "../src/queries/chains.js";
+import { Disjoint } from "../src/queries/disjoint.js";
+import { Merge } from "../src/queries/merge.js";
 import { Motifs } from "../src/queries/motifs.js";
 import { queryOf } from "../src/queries/query.js";
 import { readRegionText } from "../src/queries/region-text.js";
@@ -123,4 +126,47 @@ test("rows behind a query are compressed by jobs, to the same bytes on any threa
   expect(plain.length).toBeGreaterThan(2 ** 21);
   expect(gunzipSync(one).equals(plain)).toBe(true);
   expect(two.equals(one)).toBe(true);
+});
+
+test("the kernel settles chains as the plain stages do, at any position and across batches", () => {
+  let [given, walked] = [0, 0];
+  for (const seed of seeds(60)) {
+    const random = seeded(seed);
+    const [spacing, longest] = [pick(random, [2, 6, 40]), pick(random, [4, 12, 100])];
+    let start = pick(random, [0, 2 ** 31 - 9000, 3.8e9]);
+    const runs = Array.from({ length: 6000 }, () => {
+      start += random(spacing) + (random(pick(random, [30, 3000])) === 0 ? 200 : 0);
+      return [start, start + 2 + random(longest), 1 + random(3)];
+    });
+    const cuts = [0, random(100), 100 + random(1000), 1100, 6000];
+    const gap = pick(random, [0, 3, 1e20]);
+    for (const make of [(sink) => new Disjoint(sink), (sink) => new Merge(sink, gap)]) {
+      const rowsThrough = (wrap) => {
+        const rows = [];
+        const take = (_, { length, starts, ends, periods, details }) => {
+          for (let row = 0; row < length; row++)
+            rows.push(`${[starts, ends, periods, details?.unitStarts, details?.spans].map((column) => column?.[row])}`);
+        };
+        const stage = wrap(make({ enter() {}, take, leave() {} }));
+        for (const [at, to] of cuts.slice(1).entries()) {
+          const batch = runs.slice(cuts[at], to);
+          const [starts, ends, periods] = [0, 1, 2].map((field) => Uint32Array.from(batch, (run) => run[field]));
+          stage.take(undefined, { length: batch.length, starts, ends, periods });
+        }
+        stage.leave(undefined);
+        return rows.join("\n");
+      };
+      const withKernel = (plain) => {
+        const take = plain.take.bind(plain);
+        plain.take = (subject, repeats) => {
+          walked += repeats.length;
+          take(subject, repeats);
+        };
+        given += runs.length;
+        return new Chains(plain);
+      };
+      expect(rowsThrough(withKernel) === rowsThrough((plain) => plain), `seed ${seed}`).toBe(true);
+    }
+  }
+  expect(walked / given).toBeLessThan(0.7);
 });

@@ -1,4 +1,5 @@
 import { utf8 } from "./encoding.js";
+import { copyShared } from "./shared.js";
 
 /** Below this a loop beats a call. */
 const SHORT_COPY = 32;
@@ -40,7 +41,7 @@ export class ByteWriter {
     }
     let at = this.#at;
     this.#at += to - from;
-    if (to - from > SHORT_COPY) bytes.set(source.subarray(from, to), at);
+    if (to - from > SHORT_COPY) copyShared(source.subarray(from, to), bytes, at);
     else while (from < to) bytes[at++] = source[from++];
   }
 

@@ -1,16 +1,18 @@
 // No two rows that overlap: the best is taken first, and what overlaps a taken row is dropped. Rows affect one another
 // only within a chain of overlaps, so each chain is settled as soon as a row starts past its end.
-import type { Stage } from "../core/query.js";
 import type { Repeats, Sink } from "../core/repeats.js";
 import type { Subject } from "../core/subject.js";
 import { beats, sortBestFirst } from "./best-first.js";
+import type { ChainStage } from "./chains.js";
 import { RowList, withCapacity } from "./row-list.js";
 
-export class Disjoint implements Stage {
+export class Disjoint implements ChainStage {
+  readonly merges = false;
+  readonly gap = -1;
+  chainEnd = 0;
   /** The open chain, and during `take` the batch after it. */
   #rows = new RowList();
   #spare = new RowList();
-  #chainEnd = 0;
   #kept: Uint32Array = new Uint32Array(0);
   #order: Uint32Array = new Uint32Array(0);
   #stays: Uint32Array = new Uint32Array(0);
@@ -35,7 +37,7 @@ export class Disjoint implements Stage {
     const kept = this.#kept;
     let first = 0;
     let count = 0;
-    let chainEnd = this.#chainEnd;
+    let chainEnd = this.chainEnd;
     for (let row = held; row < length; row++) {
       if (starts[row] >= chainEnd && row > first) {
         if (row === first + 1) kept[count++] = first;
@@ -44,7 +46,7 @@ export class Disjoint implements Stage {
       }
       chainEnd = Math.max(chainEnd, ends[row]);
     }
-    this.#chainEnd = chainEnd;
+    this.chainEnd = chainEnd;
     if (first === 0) return;
     this.next.take(subject, this.#spare.pick(rows, kept, count));
     this.#spare.clear();
@@ -53,14 +55,18 @@ export class Disjoint implements Stage {
   }
 
   leave(subject: Subject): void {
+    this.flush(subject);
+    this.next.leave(subject);
+  }
+
+  flush(subject: Subject): void {
     const rows = this.#rows;
     if (rows.length > 0) {
-      const count = this.#settle(0, rows.length, this.#chainEnd, 0);
+      const count = this.#settle(0, rows.length, this.chainEnd, 0);
       this.next.take(subject, this.#spare.pick(rows, this.#kept, count));
     }
     rows.clear();
-    this.#chainEnd = 0;
-    this.next.leave(subject);
+    this.chainEnd = 0;
   }
 
   /** Adds the rows of a chain that stay to the `count` that are kept, and returns how many those are then. */

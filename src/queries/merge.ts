@@ -1,16 +1,17 @@
 // One row for each chain of rows that lie close together. It has the chain's ends, and all else from its best member.
-import type { Stage } from "../core/query.js";
 import type { Details, Repeats, Sink } from "../core/repeats.js";
 import type { Subject } from "../core/subject.js";
 import { beats } from "./best-first.js";
+import type { ChainStage } from "./chains.js";
 import { RowList, withCapacity } from "./row-list.js";
 
-export class Merge implements Stage {
+export class Merge implements ChainStage {
+  readonly merges = true;
+  chainEnd = 0;
   /** The best member of the open chain, and during `take` the batch after it. */
   readonly #rows = new RowList();
   readonly #members = new RowList();
   #chainStart = 0;
-  #chainEnd = 0;
   // Per closed chain.
   #best: Uint32Array = new Uint32Array(1);
   #starts: Uint32Array = new Uint32Array(1);
@@ -33,14 +34,14 @@ export class Merge implements Stage {
   take(subject: Subject, repeats: Repeats): void {
     if (repeats.length === 0) return;
     const [rows, { gap }] = [this.#rows, this];
-    if (rows.length === 0) [this.#chainStart, this.#chainEnd] = [repeats.starts[0], repeats.ends[0]];
+    if (rows.length === 0) [this.#chainStart, this.chainEnd] = [repeats.starts[0], repeats.ends[0]];
     rows.append(repeats);
     const { starts, ends, length } = rows;
     this.#reserve(length);
     const [bestOf, chainStarts, chainEnds] = [this.#best, this.#starts, this.#ends];
     let chains = 0;
     let best = 0;
-    let chainEnd = this.#chainEnd;
+    let chainEnd = this.chainEnd;
     chainStarts[0] = this.#chainStart;
     for (let row = 1; row < length; row++) {
       if (starts[row] - chainEnd > gap) {
@@ -52,7 +53,7 @@ export class Merge implements Stage {
       chainEnd = Math.max(chainEnd, ends[row]);
     }
     this.#chainStart = chainStarts[chains];
-    this.#chainEnd = chainEnd;
+    this.chainEnd = chainEnd;
     if (chains > 0) this.#give(subject, chains);
     bestOf[0] = best;
     this.#members.pick(rows, bestOf, 1);
@@ -61,14 +62,19 @@ export class Merge implements Stage {
   }
 
   leave(subject: Subject): void {
+    this.flush(subject);
+    this.next.leave(subject);
+  }
+
+  flush(subject: Subject): void {
     if (this.#rows.length > 0) {
       this.#best[0] = 0;
       this.#starts[0] = this.#chainStart;
-      this.#ends[0] = this.#chainEnd;
+      this.#ends[0] = this.chainEnd;
       this.#give(subject, 1);
     }
     this.#rows.clear();
-    this.next.leave(subject);
+    this.chainEnd = 0;
   }
 
   #reserve(chains: number): void {

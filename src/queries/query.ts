@@ -1,6 +1,7 @@
 // The four ways of asking for less, in the order in which they apply.
 import type { Query, Stage } from "../core/query.js";
 import type { Sink } from "../core/repeats.js";
+import { Chains } from "./chains.js";
 import { Disjoint } from "./disjoint.js";
 import { Merge } from "./merge.js";
 import type { Motifs } from "./motifs.js";
@@ -21,8 +22,8 @@ export function queryOf({ motifs, regions, disjoint, merge }: Asked): Query | un
   if (motifs)
     makers.push((next) => new Sieve(next, (subject, ...rest) => motifs.testFor(subject.kind)(subject, ...rest)));
   if (regions) makers.push((next) => regions.sieveFor(next));
-  if (disjoint) makers.push((next) => new Disjoint(next));
-  if (merge !== undefined) makers.push((next) => new Merge(next, merge));
+  if (disjoint) makers.push((next) => new Chains(new Disjoint(next)));
+  if (merge !== undefined) makers.push((next) => new Chains(new Merge(next, merge)));
   if (makers.length === 0) return undefined;
   return {
     scope: regions,

@@ -113,6 +113,8 @@ export class Regions implements Scope {
       bounds ??= this.boundsOf(subject);
       const regions = bounds;
       let [at, count] = [next, 0];
+      // All the rows start in one region.
+      if (at < regions.length && regions[at] <= starts[0] && starts[length - 1] < regions[at + 1]) return length;
       for (let row = 0; row < length; row++) {
         while (at < regions.length && regions[at + 1] <= starts[row]) at += 2;
         if (at === regions.length) break;

@@ -1,8 +1,10 @@
 // Rows that outlive their batch, with or without details.
 import { joined } from "../bytes/chunks.js";
+import { copyShared } from "../bytes/shared.js";
 import { DETAIL_COLUMNS, type Details, type Repeats } from "../core/repeats.js";
 
 const FIRST_CAPACITY = 2 ** 12;
+const FEW_ROWS = 32;
 
 export function withCapacity(column: Uint32Array, length: number): Uint32Array {
   if (length <= column.length) return column;
@@ -10,6 +12,15 @@ export function withCapacity(column: Uint32Array, length: number): Uint32Array {
   larger.set(column);
   return larger;
 }
+
+/** Columns are often in shared memory, and there `set` is slow. */
+export function copyColumn(source: Uint32Array, from: number, to: number, target: Uint32Array, at: number): void {
+  if (to - from <= FEW_ROWS) while (from < to) target[at++] = source[from++];
+  else copyShared(bytesOf(source, from, to - from), bytesOf(target, at, to - from));
+}
+
+const bytesOf = ({ buffer, byteOffset }: Uint32Array, from: number, count: number): Uint8Array =>
+  new Uint8Array(buffer, byteOffset + 4 * from, 4 * count);
 
 export class RowList implements Repeats {
   length = 0;
@@ -37,9 +48,9 @@ export class RowList implements Repeats {
   /** Adds a range of another list's rows. */
   append(source: Repeats, from = 0, to = source.length): void {
     this.reserve(this.length + to - from, source.details !== undefined);
-    this.starts.set(source.starts.subarray(from, to), this.length);
-    this.ends.set(source.ends.subarray(from, to), this.length);
-    this.periods.set(source.periods.subarray(from, to), this.length);
+    copyColumn(source.starts, from, to, this.starts, this.length);
+    copyColumn(source.ends, from, to, this.ends, this.length);
+    copyColumn(source.periods, from, to, this.periods, this.length);
     if (source.details) for (let row = from; row < to; row++) this.#copyDetails(source, row, this.length + row - from);
     this.length += to - from;
   }

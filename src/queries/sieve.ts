@@ -4,7 +4,7 @@ import type { Repeats, Sink } from "../core/repeats.js";
 import type { Subject } from "../core/subject.js";
 import { RowList, withCapacity } from "./row-list.js";
 
-/** Writes the numbers of the rows that pass to `kept`, and counts them. */
+/** Writes the numbers of the rows that pass to `kept`, and counts them. If all pass, it need only count. */
 export type Test = (subject: Subject, repeats: Repeats, kept: Uint32Array) => number;
 
 export class Sieve implements Stage {
