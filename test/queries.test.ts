@@ -3,8 +3,10 @@ import { gunzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { approximateFinder } from "../src/finders/approximate.js";
 import { runFinder } from "../src/finders/runs.js";
+import { readBed } from "../src/queries/bed.js";
 import { Chains } from "../src/queries/chains.js";
 import { Disjoint } from "../src/queries/disjoint.js";
+import { Intervals } from "../src/queries/intervals.js";
 import { Merge } from "../src/queries/merge.js";
 import { Motifs } from "../src/queries/motifs.js";
 import { queryOf } from "../src/queries/query.js";
@@ -169,4 +171,27 @@ test("the kernel settles chains as the plain stages do, at any position and acro
     }
   }
   expect(walked / given).toBeLessThan(0.7);
+});
+
+test("BED lines with tabs, which have a fast path, are read as those with spaces are", () => {
+  const outcomes = seeds(300).map((seed) => {
+    const random = seeded(seed);
+    const number = (least) => (random(20) ? least + random(9) : pick(random, [0, 5e9, "1e1", "x", "007"]));
+    const text = Array.from({ length: 8 }, () => {
+      const cells = [pick(random, ["a", "a", "a", "ab", "#a"]), number(0), number(8), ...(random(3) ? [] : ["gene"])];
+      return cells.slice(0, random(40) ? 4 : 2).join("\t") + pick(random, ["\n", "\n", "\r\n", "\r"]);
+    }).join("");
+    const [fast, plain] = [text, text.replaceAll("\t", " ")].map((bed) => {
+      const intervals = new Intervals();
+      try {
+        const { names, empty } = readBed("some.bed", Buffer.from(seed % 2 ? bed : bed.trim()), intervals);
+        return [empty, intervals.length, ...names.map((name) => `${name} ${intervals.union(name, [])}`)];
+      } catch (error) {
+        return error.message;
+      }
+    });
+    expect(fast, text).toEqual(plain);
+    return typeof plain;
+  });
+  expect(outcomes.filter((outcome) => outcome === "object").length).toBeGreaterThan(100);
 });

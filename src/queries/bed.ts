@@ -73,7 +73,14 @@ export function readBed(file: string, bytes: Buffer, intervals: Intervals): { na
   };
 
   const { length } = bytes;
+  const usual = { start: 0, end: 0 };
   for (let at = 0, line = 1; at < length; line++) {
+    const next = headerCells === 0 ? readUsualLine(bytes, at, nameFrom, nameTo, usual) : 0;
+    if (next > 0) {
+      intervals.add(record, usual.start, usual.end);
+      at = next;
+      continue;
+    }
     let count = 0;
     while (at < length && bytes[at] !== LF && bytes[at] !== CR) {
       if (count === 3 || isBlank(bytes[at])) {
@@ -88,6 +95,32 @@ export function readBed(file: string, bytes: Buffer, intervals: Intervals): { na
     at += bytes[at] === CR && bytes[at + 1] === LF ? 2 : 1;
   }
   return { names: [...names], empty };
+}
+
+/**
+ * Nearly every line has the name of the one before, and then two plain numbers after tabs. Returns where the next line
+ * starts, or 0 if this one is any other.
+ */
+function readUsualLine(
+  bytes: Uint8Array,
+  at: number,
+  nameFrom: number,
+  nameTo: number,
+  region: { start: number; end: number },
+): number {
+  const nameEnd = at + nameTo - nameFrom;
+  if (nameEnd === at || bytes[nameEnd] !== TAB || !isSame(bytes, at, nameEnd, nameFrom, nameTo)) return 0;
+  let start = 0;
+  let end = 0;
+  for (at = nameEnd + 1; (bytes[at] ^ ZERO) < 10; at++) start = 10 * start + (bytes[at] ^ ZERO);
+  if (bytes[at] !== TAB || at === nameEnd + 1) return 0;
+  for (at++; (bytes[at] ^ ZERO) < 10; at++) end = 10 * end + (bytes[at] ^ ZERO);
+  if (bytes[at] === TAB) while (at < bytes.length && bytes[at] !== LF && bytes[at] !== CR) at++;
+  if (bytes[at] === CR) at++;
+  if (bytes[at] !== LF || start >= end || end > FAR_END) return 0;
+  region.start = start;
+  region.end = end;
+  return at + 1;
 }
 
 /** NaN if there is anything else. */
