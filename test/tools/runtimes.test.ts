@@ -13,7 +13,7 @@ import { openPage } from "../support/browser.js";
 import { file, lines, run, scratch, succeeded } from "../support/command.js";
 import { seeded } from "../support/generate.js";
 
-const RUNTIMES = resolve(process.env.RUNTIMES ?? "build/runtimes", "node_modules/.bin");
+const RUNTIMES = resolve(process.env.RUNTIMES ?? "build/runtimes");
 const TEXTS = ["bananatree", "😀é😀é😀", String(fibonacci(3000)), String(genomeLike(50_000))];
 const runs = TEXTS.map((text) => [...findRuns(text, { engine: "portable" })]);
 const ARRAYS = landscape(seeded(1), 60);
@@ -64,7 +64,11 @@ describe.each([
 ])("%s", (name, flags, permissions = []) => {
   function launch(...args) {
     const env = { ...process.env, DENO_NO_UPDATE_CHECK: "1", DO_NOT_TRACK: "1" };
-    const result = run(join(RUNTIMES, name), [...flags, ...args], { cwd: scratch, env, timeout: 60_000 });
+    const result = run(join(RUNTIMES, name === "node" ? "node/bin" : "node_modules/.bin", name), [...flags, ...args], {
+      cwd: scratch,
+      env,
+      timeout: 60_000,
+    });
     expect(result.error?.code, `${name} is not in ${RUNTIMES}; docs/design.md says how to install it`).not.toBe(
       "ENOENT",
     );
