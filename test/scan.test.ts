@@ -79,6 +79,12 @@ describe("a genome with reads, gaps, odd names and arrays longer than a worker's
     ]),
   );
 
+  test.each(["tsv", "jsonl"])("%s: the default columns, which have a loop of their own, are the same too", (format) => {
+    const [kernel, plain] = [[], NO_WASM].map((flags) => succeeded(node([...flags, COMMAND, path, "-f", format])));
+    expect(plain.length).toBeGreaterThan(100_000);
+    expect(kernel === plain).toBe(true);
+  });
+
   test.each(Object.keys(FORMATS))(
     "%s: the kernel, two threads and plain TypeScript write the same bytes",
     async (format) => {
