@@ -1,7 +1,7 @@
 // bgzip is inflated by jobs of some blocks each, and other gzip on one thread beside the scan.
 import { type Members, splitGzip } from "../bytes/bgzip.js";
 import { type Chunks, joined } from "../bytes/chunks.js";
-import { copyShared } from "../bytes/shared.js";
+import { copyShared, sharedBytes } from "../bytes/shared.js";
 import type { Task } from "../core/task.js";
 import type { Gunzip } from "../inputs/recognize.js";
 import { inflateBlocks, inflateMembers } from "../io/inflate.js";
@@ -28,6 +28,8 @@ export const gunzipWith = (crew: Crew): Gunzip =>
     };
     const parts = splitGzip(file, chunks);
     let rest: Members | undefined;
+    /** Pages for the blocks of a job. Shared ones are not copied again on their way to a worker. */
+    const spare: Uint8Array[] = [];
     async function* jobs() {
       // Leaving a `for await` would close the file under the rest.
       for (let { value: part } = await parts.next(); part; { value: part } = await parts.next()) {
@@ -37,16 +39,23 @@ export const gunzipWith = (crew: Crew): Gunzip =>
         }
         let { offset } = part;
         for (let first = 0; first < part.blocks.length; first += BLOCKS_PER_JOB) {
-          const blocks = joined(part.blocks.slice(first, first + BLOCKS_PER_JOB));
-          yield crew.start(inflateTask, { file, offset, blocks }, undefined, "plain");
-          offset += blocks.length;
+          const page = spare.pop() ?? sharedBytes(BLOCKS_PER_JOB * MAX_BLOCK_BYTES);
+          let filled = 0;
+          for (const block of part.blocks.slice(first, first + BLOCKS_PER_JOB)) {
+            copyShared(block, page, filled);
+            filled += block.length;
+          }
+          const blocks = page.subarray(0, filled);
+          yield { page, job: crew.start(inflateTask, { file, offset, blocks }, undefined, "plain") };
+          offset += filled;
         }
       }
     }
     try {
-      for await (const job of crew.ahead(jobs())) {
+      for await (const { page, job } of crew.ahead(jobs())) {
         length = 0;
         const failure = await job.finish(receiver).catch((error: Error) => error);
+        spare.push(page);
         yield inflated.subarray(0, length);
         if (failure) throw failure;
       }
