@@ -1,8 +1,8 @@
 // Texts that cost more than DNA does: known families, and the worst that a search finds.
 import { countRuns } from "repetend";
 import { climb, described, textOf } from "./climb.js";
-import { fastaFile } from "./inputs.js";
-import { bestInTurn, runCommands, table } from "./measure.js";
+import { fastaFile, type Settings, scratchFile } from "./inputs.js";
+import { bestInTurn, runCommands, runPeer, table } from "./measure.js";
 import { genomeLike, HARD_TEXTS, higherOrderArray, seeded } from "./texts.js";
 
 const LENGTH = 2 ** 23;
@@ -30,12 +30,30 @@ const FAMILIES: Record<string, () => Buffer> = {
   "a Fibonacci word": () => HARD_TEXTS.fibonacci(LENGTH),
 };
 
-export function steepSuite(): void {
+export function steepSuite({ peer }: Settings): void {
   const dna = randomText((random) => "ACGT".charCodeAt(random(4)));
-  const print = table("`countRuns` on 8 MiB, against random DNA.", "text", "runs a symbol", "ns a symbol", "times DNA");
+  const print = table(
+    "`countRuns` on 8 MiB, against random DNA.",
+    "text",
+    "runs a symbol",
+    "ns a symbol",
+    "times DNA",
+    "times as fast as the peer",
+  );
   const measure = (name: string, text: Buffer) => {
     const [ours, other] = bestInTurn(3, [() => countRuns(text), () => countRuns(dna)]);
-    print(name, countRuns(text) / text.length, (1e9 * ours) / text.length, ours / text.length / (other / LENGTH));
+    // A peer may need the byte 0 for itself.
+    const theirs = peer
+      ? runPeer(
+          peer,
+          scratchFile(
+            "steep.txt",
+            text.map((byte) => byte || 255),
+          ),
+        ).seconds
+      : undefined;
+    const timesDna = ours / text.length / (other / LENGTH);
+    print(name, countRuns(text) / text.length, (1e9 * ours) / text.length, timesDna, theirs && theirs / ours);
   };
   for (const [name, make] of Object.entries(FAMILIES)) measure(name, make());
   for (let seed = 1; seed <= CLIMBS; seed++) {
