@@ -7,12 +7,14 @@ import {
   BLOCK_ROWS,
   CELLS,
   FILLED_ROWS,
+  GAP_COST,
   LANES,
   LAP_PADDING,
+  MATCH_SCORE,
   MAX_DELETED,
   MIDDLE,
+  MISMATCH_COST,
   SCORE_VECTORS,
-  SCORES,
   UNIT,
 } from "./layout";
 
@@ -28,9 +30,9 @@ const LOSSES = FIRST_ROW + LANES;
 
 export function setScores(match: i32, mismatch: i32, gap: i32): void {
   const level = 255 - BLOCK_ROWS * match - mismatch;
-  store<i32>(SCORES, match);
-  store<i32>(SCORES, mismatch, 4);
-  store<i32>(SCORES, gap, 8);
+  store<i32>(MATCH_SCORE, match);
+  store<i32>(MISMATCH_COST, mismatch);
+  store<i32>(GAP_COST, gap);
   v128.store(GAIN, i8x16.splat(<i8>(match + mismatch)));
   v128.store(GAP, i8x16.splat(<i8>gap));
   v128.store(LEVEL, i8x16.splat(<i8>level));

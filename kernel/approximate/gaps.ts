@@ -1,4 +1,4 @@
-import { LANDING, LANES, MIN_BRIDGE, MOST_MISMATCHES, SCORES, UNIT } from "./layout";
+import { GAP_COST, LANDING, LANES, MATCH_SCORE, MIN_BRIDGE, MISMATCH_COST, MOST_MISMATCHES, UNIT } from "./layout";
 
 // @inline
 function mismatchesOf(bases: u32, columns: u32): i32 {
@@ -10,8 +10,8 @@ function mismatchesOf(bases: u32, columns: u32): i32 {
 /** A landing fits the padding of the laid unit, so only its first column need turn. */
 export function bestGap(text: u32, available: i32, phase: i32, period: i32, step: i32, longest: i32): i32 {
   if (available < LANDING) return 0;
-  const mismatchCost = load<i32>(SCORES) + load<i32>(SCORES, 4);
-  const gapCost = load<i32>(SCORES, 8);
+  const mismatchCost = load<i32>(MATCH_SCORE) + load<i32>(MISMATCH_COST);
+  const gapCost = load<i32>(GAP_COST);
   const lowest = step > 0 ? 0 : 1 - LANDING;
   const column = (phase + lowest + LANDING * period) % period;
   let best = 0;

@@ -56,8 +56,10 @@ export const EDIT_COUNT = FILLED_ROWS + 4;
 export const SKIPPED_ROWS = EDIT_COUNT + 4;
 export const SKIPPED_COLUMNS = SKIPPED_ROWS + 4;
 /** The kernel's own. */
-export const SCORES = BEST_ROWS + 32;
-export const NEAR_VECTORS = SCORES + 16;
+export const MATCH_SCORE = BEST_ROWS + 32;
+export const MISMATCH_COST = MATCH_SCORE + 4;
+export const GAP_COST = MISMATCH_COST + 4;
+export const NEAR_VECTORS = MATCH_SCORE + 16;
 export const SCORE_VECTORS = NEAR_VECTORS + NEAR + LANES;
 /** A byte per near distance, the greatest first. A score of 128 makes a seed. */
 export const NEAR_GAINS = SCORE_VECTORS + (5 + MAX_DELETED) * LANES;

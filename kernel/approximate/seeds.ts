@@ -1,6 +1,9 @@
 import { FAR_NEEDS, FLANK, LANES, LAST_SEEN, NEAR, NEAR_GAINS, NEAR_SCORES, NEAR_VECTORS, SEEDS, WORD } from "./layout";
 
-/** The gains with the loss added, and the loss. From memory V8 loads them once a call; it would add them once a base. */
+/**
+ * The gains with the loss added, and the loss. `findSeeds` stores them and `scan` loads them once: if `scan` computed
+ * them, V8 would move the sums into its loop.
+ */
 const GAINS = NEAR_VECTORS;
 const LOSS = GAINS + NEAR;
 

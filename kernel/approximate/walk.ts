@@ -7,13 +7,15 @@ import {
   EDIT_COUNT,
   EDIT_ROWS,
   EDITS,
+  GAP_COST,
   INSERTED,
   KINDS,
   LANES,
   LETTERS,
+  MATCH_SCORE,
   MIDDLE,
+  MISMATCH_COST,
   OUT_OF_BAND,
-  SCORES,
   SKIPPED_COLUMNS,
   SKIPPED_ROWS,
   UNIT,
@@ -33,9 +35,9 @@ function matchesBefore(textEnd: u32, column: i32, lap: i32): i32 {
 }
 
 export function walk(text: u32, phase: i32, period: i32, lap: i32, row: i32, column: i32, mayTrim: bool): i32 {
-  const match = load<i32>(SCORES);
-  const mismatch = load<i32>(SCORES, 4);
-  const gap = load<i32>(SCORES, 8);
+  const match = load<i32>(MATCH_SCORE);
+  const mismatch = load<i32>(MISMATCH_COST);
+  const gap = load<i32>(GAP_COST);
   let count = 0;
   let score = 0;
   let kept = i32.MIN_VALUE;

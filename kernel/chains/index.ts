@@ -1,9 +1,9 @@
 // `--merge` and `--disjoint` for the whole chains inside a batch of runs. src/queries/merge.ts and disjoint.ts do the
 // same for any rows. A run or a chain is known by its offset in a column.
 import {
-  BESTS,
-  CHAIN_ENDS,
+  BESTS_BEFORE,
   ENDS,
+  ENDS_BEFORE,
   FIRSTS,
   NEW_ENDS,
   NEW_PERIODS,
@@ -23,6 +23,23 @@ function meritOf(run: u32): u64 {
   return ((<u64>(load<u32>(run, ENDS) - load<u32>(run, STARTS))) << 32) - load<u32>(run, PERIODS);
 }
 
+/** With no branch. The flag is 0 or 1. */
+// @inline
+function zeroIf(flag: u64, merit: u64): u64 {
+  return merit & (flag - 1);
+}
+
+/** What is known of a chain stands in the entry of the next. */
+// @inline
+function bestOf(chain: u32): u32 {
+  return load<u32>(chain, BESTS_BEFORE + 4);
+}
+
+// @inline
+function endOf(chain: u32): u32 {
+  return load<u32>(chain, ENDS_BEFORE + 4);
+}
+
 /**
  * A run opens a chain if it starts more than `gap` past all ends before it, of which the greatest was `endBefore`.
  * Returns how many do. Which they are is as good as random, so an entry is written for each run, and kept or not.
@@ -35,12 +52,12 @@ export function listChains(runs: u32, endBefore: u32, gap: f64): u32 {
   let chain: u32 = 0;
   for (let run: u32 = 0; run < runs << 2; run += 4) {
     store<u32>(chain, run, FIRSTS);
-    store<u32>(chain, best, BESTS);
-    store<u32>(chain, chainEnd, CHAIN_ENDS);
+    store<u32>(chain, best, BESTS_BEFORE);
+    store<u32>(chain, chainEnd, ENDS_BEFORE);
     const opens = <i64>load<u32>(run, STARTS) - <i64>chainEnd > widest;
     chain += (<u32>opens) << 2;
     const merit = meritOf(run);
-    const toBeat = bestMerit & (<u64>opens - 1);
+    const toBeat = zeroIf(<u64>opens, bestMerit);
     best = select(run, best, merit > toBeat);
     bestMerit = max(merit, toBeat);
     chainEnd = max(chainEnd, load<u32>(run, ENDS));
@@ -51,9 +68,9 @@ export function listChains(runs: u32, endBefore: u32, gap: f64): u32 {
 /** After `listChains`: a row for each of its chains but the last. Returns how many. */
 export function mergeChains(chains: u32): i32 {
   for (let chain: u32 = 0; chain < (chains - 1) << 2; chain += 4) {
-    const best = load<u32>(chain, BESTS + 4);
+    const best = bestOf(chain);
     store<u32>(chain, load<u32>(load<u32>(chain, FIRSTS), STARTS), NEW_STARTS);
-    store<u32>(chain, load<u32>(chain, CHAIN_ENDS + 4), NEW_ENDS);
+    store<u32>(chain, endOf(chain), NEW_ENDS);
     store<u32>(chain, load<u32>(best, PERIODS), NEW_PERIODS);
     store<u32>(chain, load<u32>(best, STARTS), UNIT_STARTS);
     store<u32>(chain, load<u32>(best, ENDS) - load<u32>(best, STARTS), SPANS);
@@ -81,7 +98,7 @@ function thinned(first: u32, runs: u32, best: u32): u64 {
       const run = first + ((<u32>ctz(unseen)) << 2);
       const overlaps = <u64>(load<u32>(run, STARTS) < end) & <u64>(load<u32>(run, ENDS) > start);
       left ^= overlaps << ctz(unseen);
-      const merit = meritOf(run) & (overlaps - 1);
+      const merit = zeroIf(overlaps, meritOf(run));
       best = select(run, best, merit > bestMerit);
       bestMerit = max(merit, bestMerit);
     }
@@ -95,7 +112,7 @@ export function thinChains(chains: u32): i32 {
   for (let chain: u32 = 0; chain < (chains - 1) << 2; chain += 4) {
     const first = load<u32>(chain, FIRSTS);
     const runs = (load<u32>(chain, FIRSTS + 4) - first) >> 2;
-    const best = load<u32>(chain, BESTS + 4);
+    const best = bestOf(chain);
     if (runs <= 2) out = keep(best, out);
     else if (runs > MOST_THINNED) return -1;
     else {

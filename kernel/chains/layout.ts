@@ -9,10 +9,10 @@ export const ENDS = STARTS + COLUMN;
 export const PERIODS = ENDS + COLUMN;
 /** Per chain that starts among them: its first run, and the best run and the end of the chain before it. */
 export const FIRSTS = PERIODS + COLUMN;
-export const BESTS = FIRSTS + COLUMN;
-export const CHAIN_ENDS = BESTS + COLUMN;
+export const BESTS_BEFORE = FIRSTS + COLUMN;
+export const ENDS_BEFORE = BESTS_BEFORE + COLUMN;
 /** The rows that it gives. The last two are for merged ones. */
-export const NEW_STARTS = CHAIN_ENDS + COLUMN;
+export const NEW_STARTS = ENDS_BEFORE + COLUMN;
 export const NEW_ENDS = NEW_STARTS + COLUMN;
 export const NEW_PERIODS = NEW_ENDS + COLUMN;
 export const UNIT_STARTS = NEW_PERIODS + COLUMN;

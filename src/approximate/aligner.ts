@@ -145,11 +145,12 @@ export class Aligner {
   /** Moves the start as far left as pays. Returns the pairs of a start and a phase that it went on from. */
   #alignLeft(bases: Bases): number[] {
     const period = this.#period;
-    const passed = [this.start, this.#phase];
+    const passed: number[] = [];
     // The copy at the start has been gained already.
     let score = this.#settings.scores.match * period;
     let sinceBridge = score;
-    for (; ; passed.push(this.start, this.#phase)) {
+    for (;;) {
+      passed.push(this.start, this.#phase);
       const rows = bases.before(this.start, this.#chunkRows);
       const gain = this.#extend(this.start + bases.shift - 1, turned(this.#phase, -1, period), -1, rows, score);
       score += gain;

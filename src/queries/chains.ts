@@ -33,7 +33,7 @@ interface ChainExports {
 
 const chainModule = new LazyModule(() => decodeBase64(KERNEL_BASE64));
 /** One for thinning and one for merging, since the rows of the one may be on their way through the other. */
-const kernels: (ChainKernel | undefined)[] = [];
+const kernels = new Map<boolean, ChainKernel>();
 
 class ChainKernel {
   readonly #given: Uint32Array[];
@@ -41,9 +41,11 @@ class ChainKernel {
   readonly #firsts: Uint32Array;
 
   static for({ merges }: ChainStage): ChainKernel | undefined {
-    const exports = kernels[Number(merges)] ? undefined : chainModule.instantiate<ChainExports>({});
-    if (exports) kernels[Number(merges)] = new ChainKernel(exports);
-    return kernels[Number(merges)];
+    if (!kernels.has(merges)) {
+      const exports = chainModule.instantiate<ChainExports>({});
+      if (exports) kernels.set(merges, new ChainKernel(exports));
+    }
+    return kernels.get(merges);
   }
 
   private constructor(readonly exports: ChainExports) {
@@ -69,8 +71,10 @@ class ChainKernel {
     const length = merges ? exports.mergeChains(chains) : exports.thinChains(chains);
     if (length < 0) return undefined;
     const [starts, ends, periods, unitStarts, spans] = this.#made;
+    // A run has no score or identity, and nothing after a merge reads those two columns.
     const details = merges ? { unitStarts, spans, scores: ends, identities: ends } : undefined;
-    return { from: firsts[0] / 4, to: firsts[chains - 1] / 4, rows: { length, starts, ends, periods, details } };
+    const firstRunOf = (chain: number) => firsts[chain] / Uint32Array.BYTES_PER_ELEMENT;
+    return { from: firstRunOf(0), to: firstRunOf(chains - 1), rows: { length, starts, ends, periods, details } };
   }
 }
 

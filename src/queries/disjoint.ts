@@ -8,6 +8,7 @@ import { RowList, withCapacity } from "./row-list.js";
 
 export class Disjoint implements ChainStage {
   readonly merges = false;
+  /** Rows that only touch do not join. */
   readonly gap = -1;
   chainEnd = 0;
   /** The open chain, and during `take` the batch after it. */
