@@ -2,6 +2,7 @@
 import { pathToFileURL } from "node:url";
 import { describe, expect, test, vi } from "vitest";
 import { runFinder } from "../src/finders/runs.js";
+import { DEFAULT_COLUMNS } from "../src/outputs/rows/format.js";
 import { FORMATS } from "../src/outputs/rows/registry.js";
 import { rowPrinter } from "../src/outputs/rows/row-sink.js";
 import { Crew } from "../src/pipeline/crew.js";
@@ -80,9 +81,12 @@ describe("a genome with reads, gaps, odd names and arrays longer than a worker's
   );
 
   test.each(["tsv", "jsonl"])("%s: the default columns, which have a loop of their own, are the same too", (format) => {
-    const [kernel, plain] = [[], NO_WASM].map((flags) => succeeded(node([...flags, COMMAND, path, "-f", format])));
-    expect(plain.length).toBeGreaterThan(100_000);
-    expect(kernel === plain).toBe(true);
+    for (const more of [[], ["recordLength"], ["recordLength", "strand"]]) {
+      const args = [COMMAND, path, "-f", format, "--columns", [...DEFAULT_COLUMNS, ...more].join()];
+      const [kernel, plain] = [[], NO_WASM].map((flags) => succeeded(node([...flags, ...args])));
+      expect(plain.length).toBeGreaterThan(100_000);
+      expect(kernel === plain).toBe(true);
+    }
   });
 
   test.each(Object.keys(FORMATS))(

@@ -6,7 +6,7 @@ import { putDecimals, putNumber, tabulateDigits } from "./digits";
 import { Field } from "./field";
 import { COPIED, COPIED_ROWS, NAME, NAME_IN_ID, RECORD_LENGTH, SLOT_BYTES, STEPS, TYPES } from "./layout";
 import { classify, putClass } from "./motif";
-import { isUsual, planUsualRows, prepareHead, writeUsualRow } from "./usual-rows";
+import { isUsual, planUsualRows, prepareHeadAndTail, writeUsualRow } from "./usual-rows";
 
 const PLUS: u32 = 0x2b;
 const MINUS: u32 = 0x2d;
@@ -33,7 +33,7 @@ export function startRows(period: u32, length: u32, withClass: bool): void {
  */
 export function writeRows(starts: u32, ends: u32, periods: u32, from: u32, to: u32, zero: u32): u32 {
   let out = ROW_BUFFER;
-  if (isUsual) prepareHead();
+  if (isUsual) prepareHeadAndTail();
   for (; from < to && out < BUFFER_END; from++) {
     const start = load<u32>(starts + (from << 2));
     const length = load<u32>(ends + (from << 2)) - start;

@@ -3,8 +3,9 @@
 import { putBytes, putSlot, ROW_INPUT } from "./buffers";
 import { putDecimals, putNumber } from "./digits";
 import { Field } from "./field";
-import { NAME, SLOT_BYTES, STEPS } from "./layout";
+import { NAME, RECORD_LENGTH, SLOT_BYTES, STEPS } from "./layout";
 
+/** The record's length may follow them. */
 const FIELDS: StaticArray<i32> = [
   Field.Name,
   Field.Start,
@@ -13,7 +14,6 @@ const FIELDS: StaticArray<i32> = [
   Field.Length,
   Field.Copies,
   Field.Unit,
-  Field.None,
 ];
 
 const SMALL_PERIODS: u32 = 8;
@@ -26,9 +26,17 @@ const SHAPES_BYTES = SMALL_PERIODS * SMALL_LENGTHS * SHAPE_BYTES;
 const SHAPES = <u32>memory.data(<i32>SHAPES_BYTES, 64);
 /** All before a run's start. */
 const HEAD = <u32>memory.data(3 * SLOT_BYTES, 64);
+/** All after its unit. */
+const TAIL = <u32>memory.data(3 * SLOT_BYTES, 64);
 
 export let isUsual = false;
 let headBytes: u32 = 0;
+let tailBytes: u32 = 0;
+
+// @inline
+function fieldOf(step: u32): i32 {
+  return load<i32>(ROW_INPUT + STEPS + step * SLOT_BYTES);
+}
 
 // @inline
 function literalOf(step: u32): u32 {
@@ -38,16 +46,22 @@ function literalOf(step: u32): u32 {
 export function planUsualRows(): void {
   let shapeLiterals: u32 = 0;
   for (let step: u32 = 3; step <= 6; step++) shapeLiterals += load<u32>(literalOf(step));
-  isUsual = shapeLiterals <= MAX_SHAPE_LITERALS;
+  const last = fieldOf(7) === Field.RecordLength ? fieldOf(8) : fieldOf(7);
+  isUsual = shapeLiterals <= MAX_SHAPE_LITERALS && last === Field.None;
   for (let step = 0; step < FIELDS.length; step++) {
-    if (load<i32>(ROW_INPUT + STEPS + step * SLOT_BYTES) !== FIELDS[step]) isUsual = false;
+    if (fieldOf(step) !== FIELDS[step]) isUsual = false;
   }
   memory.fill(SHAPES, 0, SHAPES_BYTES);
 }
 
-/** For each record's name. */
-export function prepareHead(): void {
+/** For each record. */
+export function prepareHeadAndTail(): void {
   headBytes = putSlot(putSlot(putSlot(HEAD, literalOf(0)), ROW_INPUT + NAME), literalOf(1)) - HEAD;
+  let tail = putSlot(TAIL, literalOf(7));
+  if (fieldOf(7) === Field.RecordLength) {
+    tail = putSlot(putNumber(tail, load<u32>(ROW_INPUT + RECORD_LENGTH)), literalOf(8));
+  }
+  tailBytes = tail - TAIL;
 }
 
 // @inline
@@ -59,7 +73,7 @@ export function writeUsualRow(out: u32, zero: u32, start: u32, length: u32, peri
     if (!load<u32>(slot)) store<u32>(slot, putShape(slot + 4, length, period) - slot - 4);
     out = putSlot(out, slot);
   } else out = putShape(out, length, period);
-  return putSlot(putBytes(out, zero + start, period), literalOf(7));
+  return putBytes(putBytes(out, zero + start, period), TAIL, tailBytes);
 }
 
 function putShape(out: u32, length: u32, period: u32): u32 {
