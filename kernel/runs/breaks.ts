@@ -98,11 +98,14 @@ function noteSymbols(block: u32, listed: u32, d: u32): void {
   if (block === textStart) store<u16>(LEFT_OFF, NONE);
 }
 
-/** Lanes in which a run through both breaks would reach the breaks before them too, as all do deep inside an array. */
+/**
+ * Lanes whose print recurs at the entry `other`. Left out are those in which a run through both breaks would reach the
+ * breaks before them too, as all do deep inside an array.
+ */
 // @inline
-function isNotFirst(at: u32, other: u32): v128 {
-  const isSameGap = i16x8.eq(v128.load(at, GAPS), v128.load(other, GAPS));
-  return v128.and(isSameGap, i16x8.eq(v128.load(at, LEFT_OFF), v128.load(other, LEFT_OFF)));
+function recursFirst(prints: v128, gaps: v128, leftOff: v128, other: u32): v128 {
+  const isNotFirst = v128.and(i16x8.eq(gaps, v128.load(other, GAPS)), i16x8.eq(leftOff, v128.load(other, LEFT_OFF)));
+  return v128.andnot(i16x8.eq(prints, v128.load(other, PRINTS)), isNotFirst);
 }
 
 /** How far two lists of breaks agree from a gap on, if they do for `beyond` after it. */
@@ -143,13 +146,20 @@ function pairByPrints(at: u32, other: u32, out: u32): u32 {
   const offsets = v128.load(at, BREAKS);
   const limits = i16x8.min_s(i16x8.add(offsets, i16x8.splat(<i16>minLongPeriod)), i16x8.splat(NONE));
   const prints = v128.load(at, PRINTS);
+  const gaps = v128.load(at, GAPS);
+  const leftOff = v128.load(at, LEFT_OFF);
   for (; i16x8.bitmask(i16x8.lt_s(v128.load(other, BREAKS), limits)); other += 8) {
     const near = v128.or(i16x8.eq(prints, v128.load(other, PRINTS)), i16x8.eq(prints, v128.load(other, PRINTS + 2)));
     const far = v128.or(i16x8.eq(prints, v128.load(other, PRINTS + 4)), i16x8.eq(prints, v128.load(other, PRINTS + 6)));
     if (!i8x16.bitmask(v128.or(near, far))) continue;
+    let recurs = recursFirst(prints, gaps, leftOff, other);
+    recurs = v128.or(recurs, recursFirst(prints, gaps, leftOff, other + 2));
+    recurs = v128.or(recurs, recursFirst(prints, gaps, leftOff, other + 4));
+    recurs = v128.or(recurs, recursFirst(prints, gaps, leftOff, other + 6));
+    if (!i8x16.bitmask(recurs)) continue;
     for (let entry = other; entry < other + 8; entry += 2) {
-      const recurs = v128.and(i16x8.lt_s(v128.load(entry, BREAKS), limits), i16x8.eq(prints, v128.load(entry, PRINTS)));
-      out = addCandidates(out, v128.andnot(recurs, isNotFirst(at, entry)), at, entry);
+      const isMedium = i16x8.lt_s(v128.load(entry, BREAKS), limits);
+      out = addCandidates(out, v128.and(isMedium, recursFirst(prints, gaps, leftOff, entry)), at, entry);
     }
   }
   tally().pairings += (other - at) / 2;
