@@ -4,6 +4,7 @@
 
 import { MAX_BLOCK, MAX_SHORT_PERIOD, MEDIUM_PERIOD_LIMIT, minLongPeriod, VECTOR } from "../limits";
 import { matchesNeeded, NEVER } from "./filter";
+import { listMarked } from "./set-bits";
 
 /** Bytes under one fingerprint. */
 export const GRAM: u32 = 4;
@@ -25,7 +26,8 @@ export class Band {
 export const BANDS = <u32>memory.data(<i32>((MEDIUM_PERIOD_LIMIT / VECTOR) * offsetof<Band>()), 16);
 /** Per position of the block and past it, a byte that depends on the next GRAM bytes alone. */
 const PRINTS = <u32>memory.data(<i32>(MAX_BLOCK + GROUP * MAX_REACH + MEDIUM_PERIOD_LIMIT), 64);
-/** The first anchor of each group that may have hits, as an address in PRINTS. */
+/** In 16 bits each: per group of anchors, the periods that may hit; and which groups have any. */
+const GROUP_MARKS = <u32>memory.data(<i32>MAX_ANCHORS, 64);
 const GROUPS = <u32>memory.data(<i32>MAX_ANCHORS, 64);
 /** Per anchor with hits: its offset in the high half, and the band's periods that hit in the low. */
 export const HITS = <u32>memory.data(<i32>MAX_ANCHORS * 4, 64);
@@ -94,24 +96,25 @@ function wordIfAny(bits: u32): u32 {
   return ((bits + 0xffff) >> 16) << 2;
 }
 
-/** Most anchors have no hit, so they are first tried four at a time. Fills GROUPS without a branch. */
+/** Most anchors have no hit, so they are first tried four at a time. Fills GROUPS, and returns the bytes used. */
 function probeGroups(band: Band, stop: u32): u32 {
   const first = band.firstPeriod;
   const stride = band.stride;
   let anchor = PRINTS + stride - 1;
   let at0 = recurs(anchor, first);
-  let out: u32 = 0;
+  let group: u32 = 0;
   do {
-    store<u32>(out, anchor, GROUPS);
     const at1 = recurs(anchor + stride, first);
     const at2 = recurs(anchor + 2 * stride, first);
     const at3 = recurs(anchor + stride + 2 * stride, first);
     anchor += GROUP * stride;
     const at4 = recurs(anchor, first);
-    out += wordIfAny(i8x16.bitmask(v128.or(v128.and(at1, v128.or(at0, at2)), v128.and(at3, v128.or(at2, at4)))));
+    const pairs = v128.or(v128.and(at1, v128.or(at0, at2)), v128.and(at3, v128.or(at2, at4)));
+    store<u16>(group, i8x16.bitmask(pairs), GROUP_MARKS);
+    group += 2;
     at0 = at4;
   } while (anchor < stop);
-  return out;
+  return listMarked(GROUP_MARKS, group, GROUPS);
 }
 
 function probeAnchors(band: Band, groupsEnd: u32, stop: u32): u32 {
@@ -119,8 +122,8 @@ function probeAnchors(band: Band, groupsEnd: u32, stop: u32): u32 {
   const periods = band.periods;
   const stride = band.stride;
   let out: u32 = 0;
-  for (let group: u32 = 0; group < groupsEnd; group += 4) {
-    let anchor = load<u32>(group, GROUPS);
+  for (let group: u32 = 0; group < groupsEnd; group += 2) {
+    let anchor = PRINTS + stride - 1 + <u32>load<u16>(group, GROUPS) * GROUP * stride;
     let here = i8x16.bitmask(recurs(anchor, first));
     for (let left = GROUP; left > 0; left--, anchor += stride) {
       const next = i8x16.bitmask(recurs(anchor + stride, first));
