@@ -113,6 +113,7 @@ export function serialSuite(settings: Settings): void {
       "The last two columns are a prediction by Amdahl's law, not a measurement.",
     "file",
     "`-t 1`, s",
+    "`-t 2`, s",
     "serial, s",
     "serial, %",
     `predicted for ${PREDICTED_CORES} cores, s`,
@@ -120,10 +121,13 @@ export function serialSuite(settings: Settings): void {
   );
   for (const [name, genome] of Object.entries({ plain: eight, bgzip })) {
     const { path } = genome();
-    const [{ seconds }] = runCommands(3, [[path, ...FILTER, "-t", "1"]]);
+    const [{ seconds }, two] = runCommands(
+      3,
+      ["1", "2"].map((threads) => [path, ...FILTER, "-t", threads]),
+    );
     const serial = Math.min(...[1, 2, 3].map(() => serialSeconds(path)));
     const predicted = serial + Math.max(0, seconds - serial) / PREDICTED_CORES;
-    print(name, seconds, serial, (100 * serial) / seconds, predicted, seconds / predicted);
+    print(name, seconds, two.seconds, serial, (100 * serial) / seconds, predicted, seconds / predicted);
   }
 }
 

@@ -16,6 +16,8 @@ const FIELDS: StaticArray<i32> = [
   Field.Unit,
 ];
 
+const AFTER_UNIT: u32 = 7;
+
 const SMALL_PERIODS: u32 = 8;
 const SMALL_LENGTHS: u32 = 32;
 /** A slot has room for its length, these literals, the digits and what a copy writes in excess. */
@@ -30,6 +32,7 @@ const HEAD = <u32>memory.data(3 * SLOT_BYTES, 64);
 const TAIL = <u32>memory.data(3 * SLOT_BYTES, 64);
 
 export let isUsual = false;
+let hasRecordLength = false;
 let headBytes: u32 = 0;
 let tailBytes: u32 = 0;
 
@@ -46,7 +49,8 @@ function literalOf(step: u32): u32 {
 export function planUsualRows(): void {
   let shapeLiterals: u32 = 0;
   for (let step: u32 = 3; step <= 6; step++) shapeLiterals += load<u32>(literalOf(step));
-  const last = fieldOf(7) === Field.RecordLength ? fieldOf(8) : fieldOf(7);
+  hasRecordLength = fieldOf(AFTER_UNIT) === Field.RecordLength;
+  const last = fieldOf(hasRecordLength ? AFTER_UNIT + 1 : AFTER_UNIT);
   isUsual = shapeLiterals <= MAX_SHAPE_LITERALS && last === Field.None;
   for (let step = 0; step < FIELDS.length; step++) {
     if (fieldOf(step) !== FIELDS[step]) isUsual = false;
@@ -57,9 +61,9 @@ export function planUsualRows(): void {
 /** For each record. */
 export function prepareHeadAndTail(): void {
   headBytes = putSlot(putSlot(putSlot(HEAD, literalOf(0)), ROW_INPUT + NAME), literalOf(1)) - HEAD;
-  let tail = putSlot(TAIL, literalOf(7));
-  if (fieldOf(7) === Field.RecordLength) {
-    tail = putSlot(putNumber(tail, load<u32>(ROW_INPUT + RECORD_LENGTH)), literalOf(8));
+  let tail = putSlot(TAIL, literalOf(AFTER_UNIT));
+  if (hasRecordLength) {
+    tail = putSlot(putNumber(tail, load<u32>(ROW_INPUT + RECORD_LENGTH)), literalOf(AFTER_UNIT + 1));
   }
   tailBytes = tail - TAIL;
 }

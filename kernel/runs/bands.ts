@@ -26,9 +26,12 @@ export class Band {
 export const BANDS = <u32>memory.data(<i32>((MEDIUM_PERIOD_LIMIT / VECTOR) * offsetof<Band>()), 16);
 /** Per position of the block and past it, a byte that depends on the next GRAM bytes alone. */
 const PRINTS = <u32>memory.data(<i32>(MAX_BLOCK + GROUP * MAX_REACH + MEDIUM_PERIOD_LIMIT), 64);
-/** In 16 bits each: per group of anchors, the periods that may hit; and which groups have any. */
-const GROUP_MARKS = <u32>memory.data(<i32>MAX_ANCHORS, 64);
-const GROUPS = <u32>memory.data(<i32>MAX_ANCHORS, 64);
+/** Sixteen bits for each group of anchors, and the vector that `listMarked` overwrites. */
+const GROUP_LIST_BYTES = <i32>(2 * (MAX_ANCHORS / GROUP) + VECTOR);
+/** Per group: the periods that may hit. */
+const GROUP_MARKS = <u32>memory.data(GROUP_LIST_BYTES, 64);
+/** The groups that have any. */
+const GROUPS = <u32>memory.data(GROUP_LIST_BYTES, 64);
 /** Per anchor with hits: its offset in the high half, and the band's periods that hit in the low. */
 export const HITS = <u32>memory.data(<i32>MAX_ANCHORS * 4, 64);
 

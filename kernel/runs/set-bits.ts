@@ -17,7 +17,7 @@ export function listBits(out: u32, bits: u32, base: v128): u32 {
 
 /**
  * Lists at `out` which of the 16-bit marks in so many bytes are not zero, and returns the bytes used. It overwrites a
- * vector past each.
+ * vector past the marks, and one past the list.
  *
  * A loop that sifts stores a mark for every item, and leaves the list to this. If it appended only those that pass, its
  * next loads would wait for that address wherever speculative store bypass is off, as on many virtual machines.
