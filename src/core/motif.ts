@@ -6,8 +6,15 @@ const AS_DNA = new Uint8Array(256).map((_, byte) => (byte === code("U") ? code("
 const COMPLEMENT = new Uint8Array(256);
 for (const [base, partner] of ["AT", "CG", "GC", "TA", "UA"]) COMPLEMENT[code(base)] = code(partner);
 
-export const BASE_RANK = new Uint8Array(256);
+const BASE_RANK = new Uint8Array(256);
 for (const [rank, bases] of ["A", "C", "G", "TU"].entries()) for (const base of bases) BASE_RANK[code(base)] = rank;
+
+/** A short unit of DNA as a table's index: two bits a base, under a leading one. */
+export function unitCode(bases: Uint8Array, from: number, period: number): number {
+  let bits = 1;
+  for (let at = from; at < from + period; at++) bits = (bits << 2) | BASE_RANK[bases[at]];
+  return bits;
+}
 
 export class MotifClassifier {
   /** After `classify`, the class is here from `start` on. */

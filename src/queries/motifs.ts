@@ -1,14 +1,14 @@
 // Rows whose unit is a rotation of a motif, or in DNA of its reverse complement.
 import { latin1, utf8 } from "../bytes/encoding.js";
 import { UsageError } from "../bytes/errors.js";
-import { BASE_RANK } from "../core/motif.js";
+import { unitCode } from "../core/motif.js";
 import type { Repeats } from "../core/repeats.js";
 import { MATCHING } from "../core/residues.js";
 import { type RecordSubject, type Subject, spelled } from "../core/subject.js";
 import type { SymbolUnit } from "../inputs/text/symbol-text.js";
 import type { Test } from "./sieve.js";
 
-/** Units of DNA up to this period are looked up in a table, at two bits a base under a leading one. */
+/** Units of DNA up to this period are looked up in a table, by `unitCode`. */
 const TABLE_PERIOD = 8;
 const PARTNERS: Record<string, string> = { A: "T", C: "G", G: "C", T: "A" };
 /** Stands on both sides of each symbol of a text, so that a search finds only whole ones. */
@@ -67,7 +67,7 @@ export class Motifs {
     const table = new Uint8Array(2 * 4 ** tablePeriod);
     for (const root of roots.filter(({ length }) => length <= tablePeriod)) {
       const twice = utf8(root.join("").repeat(2));
-      for (let turn = 0; turn < root.length; turn++) table[codeOf(twice, turn, root.length)] = 1;
+      for (let turn = 0; turn < root.length; turn++) table[unitCode(twice, turn, root.length)] = 1;
     }
 
     return (subject, { length, starts, periods, details }, kept) => {
@@ -80,7 +80,7 @@ export class Motifs {
         const from = unitZero + unitStarts[row];
         const period = periods[row];
         kept[count] = row;
-        if (period <= tablePeriod) count += table[codeOf(units, from, period)];
+        if (period <= tablePeriod) count += table[unitCode(units, from, period)];
         else if (rotations.has(period)) {
           const unit = latin1(units, from, from + period);
           count += Number(rotations.get(period)?.includes(kind === "dna" ? unit.replaceAll("U", "T") : unit));
@@ -109,12 +109,6 @@ export class Motifs {
       return count;
     };
   }
-}
-
-function codeOf(bases: Uint8Array, from: number, period: number): number {
-  let code = 1;
-  for (let at = from; at < from + period; at++) code = (code << 2) | BASE_RANK[bases[at]];
-  return code;
 }
 
 /** A text that holds every rotation of the units of a period, and no other unit of that period. */

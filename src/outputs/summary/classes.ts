@@ -1,6 +1,6 @@
 // Runs per motif class. Units are counted as they stand, and only the distinct ones are classified.
 import { utf8 } from "../../bytes/encoding.js";
-import { BASE_RANK, motifOf } from "../../core/motif.js";
+import { motifOf, unitCode } from "../../core/motif.js";
 
 /** Bounds the table, and with it the memory. It takes in the known telomere units of plants and animals. */
 export const MAX_CLASS_PERIOD = 8;
@@ -13,13 +13,12 @@ export interface ClassCount {
 }
 
 export class ClassCounter {
-  /** Per unit, at two bits a base under a leading one: runs and symbols. */
+  /** Per `unitCode`: runs and symbols. */
   readonly #counts = new Float64Array(4 * 4 ** MAX_CLASS_PERIOD);
   readonly #seen: number[] = [];
 
   add(residues: Uint8Array, from: number, period: number, length: number): void {
-    let unit = 1;
-    for (let at = from; at < from + period; at++) unit = (unit << 2) | BASE_RANK[residues[at]];
+    const unit = unitCode(residues, from, period);
     if (this.#counts[2 * unit]++ === 0) this.#seen.push(unit);
     this.#counts[2 * unit + 1] += length;
   }
