@@ -81,8 +81,9 @@ describe("a genome with reads, gaps, odd names and arrays longer than a worker's
   );
 
   test.each(["tsv", "jsonl"])("%s: the default columns, which have a loop of their own, are the same too", (format) => {
-    for (const more of [[], ["recordLength"], ["recordLength", "strand"]]) {
-      const args = [COMMAND, path, "-f", format, "--columns", [...DEFAULT_COLUMNS, ...more].join()];
+    const adding = (...more) => ["--columns", [...DEFAULT_COLUMNS, ...more].join()];
+    for (const columns of [[], adding(), adding("recordLength"), adding("recordLength", "strand")]) {
+      const args = [COMMAND, path, "-f", format, ...columns];
       const [kernel, plain] = [[], NO_WASM].map((flags) => succeeded(node([...flags, ...args])));
       expect(plain.length).toBeGreaterThan(100_000);
       expect(kernel === plain).toBe(true);
