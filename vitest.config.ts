@@ -9,7 +9,7 @@ export default defineConfig({
     // The default leaves a core idle, which is half of a small machine.
     maxWorkers: "100%",
     projects: [
-      project("unit", "test/*.test.ts", 2),
+      project("unit", "test/{,!(tools|long)/**/}*.test.ts", 2),
       // These need programs from outside npm; .ci/run installs them.
       project("tools", "test/tools/*.test.ts", 2),
       project("long", "test/long/*.test.ts", 120),

@@ -1,5 +1,5 @@
 // Each run of a short text with its Lyndon root, by the library's public functions.
-import { findRuns, nextSmallerSuffixes, type Run } from "../src/index.js";
+import { findRuns, nextSmallerSuffixes, type Run } from "../src/api/index.js";
 
 export const ORDERS = ["given", "reversed"] as const;
 export type OrderName = (typeof ORDERS)[number];

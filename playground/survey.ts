@@ -1,14 +1,14 @@
 // The totals, maps and longest repeats of a sequence file or a long text.
+
+import { runBatches } from "../src/api/index.js";
 import { readSettings } from "../src/approximate/settings.js";
 import { decodeUtf8, utf8 } from "../src/bytes/encoding.js";
-import type { Repeats, Sink } from "../src/core/repeats.js";
 import { nameOf, type Subject } from "../src/core/subject.js";
 import { inPlace } from "../src/core/task.js";
 import { createWorkspace } from "../src/core/workspace.js";
 import { approximateFinder } from "../src/finders/approximate.js";
 import type { Finder } from "../src/finders/finder.js";
 import { runFinder } from "../src/finders/runs.js";
-import { runBatches } from "../src/index.js";
 import { type InputSettings, recognize } from "../src/inputs/recognize.js";
 import { sequenceAdvice } from "../src/inputs/sequences/lookalikes.js";
 import { BatchReader, type SequenceInput } from "../src/inputs/sequences/read.js";
@@ -19,8 +19,9 @@ import type { Listed } from "../src/outputs/report/page/columns.js";
 import { type Maps, Tracks } from "../src/outputs/report/tracks.js";
 import { describeRun, Longest, type LongRun } from "../src/outputs/summary/longest.js";
 import { type Statistics, SummarySink } from "../src/outputs/summary/summary.js";
-import { cutBatch, scanPiece } from "../src/pipeline/pieces.js";
+import type { Repeats, Sink } from "../src/repeats/table.js";
 import { KEEP_ALL } from "../src/runs/engines/filter.js";
+import { cutBatch, scanPiece } from "../src/scan/pieces.js";
 import { chunksOf, gunzip } from "./bytes.js";
 import { codePoints } from "./roots.js";
 

@@ -8,20 +8,20 @@ import { compileKernel } from "./compile-kernel.mjs";
 
 await compileKernel("kernel/index.ts", "src/runs/engines/binary.js");
 await compileKernel("kernel/approximate/index.ts", "src/approximate/loops/binary.js");
-await compileKernel("kernel/chains/index.ts", "src/queries/binary.js");
+await compileKernel("kernel/clusters/index.ts", "src/filters/overlaps/binary.js");
 
 rmSync("dist", { recursive: true, force: true });
 /** @type {import("esbuild").BuildOptions} */
 const common = { bundle: true, format: "esm", target: "es2022", outdir: "dist", logLevel: "warning" };
 // Each of these is one file, because each further module adds to the cost of importing it.
-await build({ ...common, entryPoints: { index: "src/index.ts", approximate: "src/approximate-api.ts" } });
+await build({ ...common, entryPoints: { index: "src/api/index.ts", approximate: "src/api/approximate.ts" } });
 await build({
   ...common,
   entryPoints: {
     cli: "src/cli/main.ts",
     trf: "src/cli/trf-main.ts",
-    genome: "src/genome-api.ts",
-    worker: "src/worker.ts",
+    genome: "src/api/genome.ts",
+    worker: "src/scan/threads/worker.ts",
   },
   platform: "node",
   packages: "external",

@@ -10,10 +10,10 @@ import {
 } from "../../kernel/approximate/layout.js";
 import type { Bases } from "./bases.js";
 import { type Bridge, findBridge, LANDINGS, MAX_BRIDGE } from "./bridge.js";
+import type { Row } from "./compare.js";
 import { rootLength, Votes } from "./consensus.js";
 import { LaidUnit, turned } from "./laid-unit.js";
 import type { Heap } from "./loops/heap.js";
-import type { Row } from "./row.js";
 import { dropOf, leastCopies, type Settings } from "./settings.js";
 import { Trace } from "./trace.js";
 

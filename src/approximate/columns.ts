@@ -1,6 +1,6 @@
 // Between the finder's rows and the columns that outputs take.
-import type { Details, Repeats } from "../core/repeats.js";
-import { joinUnits, type Row } from "./row.js";
+import type { Details, Repeats } from "../repeats/table.js";
+import { joinUnits, type Row } from "./compare.js";
 
 export function rowsOf({ length, starts, ends, periods, details }: Repeats): Row[] {
   const { units, unitStarts, spans, scores, identities } = details as Required<Details>;

@@ -2,7 +2,7 @@
 import { BEST_ROWS, FILLED_ROWS, LANES, MAX_ROWS } from "../../kernel/approximate/layout.js";
 import type { Aligner } from "./aligner.js";
 import type { Segment } from "./bases.js";
-import type { Row } from "./row.js";
+import type { Row } from "./compare.js";
 import { dropOf, type Settings } from "./settings.js";
 
 const ROUNDS = 4;

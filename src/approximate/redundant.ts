@@ -1,5 +1,5 @@
 // An array is one row at its basic period, and a second only for a longer unit that scores clearly better.
-import { CLEARLY_BETTER, covers, type Row, timesIn } from "./row.js";
+import { CLEARLY_BETTER, covers, type Row, timesIn } from "./compare.js";
 
 /** Inside a better row, fewer copies of another period are mostly an accident of its mutations. */
 const FEW_COPIES = 2.5;

@@ -2,9 +2,9 @@
 import { SEED_BLOCK, SEEDS } from "../../kernel/approximate/layout.js";
 import { Aligner } from "./aligner.js";
 import { load, Segment, type Sequence } from "./bases.js";
+import { CLEARLY_BETTER, density, type Row, timesIn } from "./compare.js";
 import { Follower } from "./follow.js";
 import type { Heap } from "./loops/heap.js";
-import { CLEARLY_BETTER, density, type Row, timesIn } from "./row.js";
 import { Seeds } from "./seeds.js";
 import { leastLength, type Settings } from "./settings.js";
 

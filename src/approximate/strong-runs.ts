@@ -4,8 +4,8 @@ import { OutOfReach } from "../core/task.js";
 import { KEEP_ALL } from "../runs/engines/filter.js";
 import { openRuns } from "../runs/open.js";
 import { load, type Sequence } from "./bases.js";
+import { COVERED, type Row } from "./compare.js";
 import type { Heap } from "./loops/heap.js";
-import { COVERED, type Row } from "./row.js";
 import { leastLength, type Settings } from "./settings.js";
 
 const UPPER_CASE = 0xdf;

@@ -2,8 +2,6 @@
 // take any tile. Three steps: `survey` each tile alone, `stitch` the rows at the seams, and `finish` each tile alone.
 import { DRAFT } from "../../kernel/approximate/layout.js";
 import { Roaming, type Sequence } from "./bases.js";
-import { createHeap } from "./loops/heap.js";
-import { withoutRedundant } from "./redundant.js";
 import {
   CLEARLY_BETTER,
   covers,
@@ -14,7 +12,9 @@ import {
   type Row,
   timesIn,
   unpackRows,
-} from "./row.js";
+} from "./compare.js";
+import { createHeap } from "./loops/heap.js";
+import { withoutRedundant } from "./redundant.js";
 import { Search } from "./search.js";
 import type { Settings } from "./settings.js";
 import { missedRuns } from "./strong-runs.js";

@@ -3,10 +3,10 @@ import { MAX_PERIOD } from "../../kernel/approximate/layout.js";
 import { DEFAULT_MAX_PERIOD, LEAST_COPIES, readSettings } from "../approximate/settings.js";
 import { grouped } from "../bytes/display.js";
 import { UsageError } from "../bytes/errors.js";
+import type { Motifs } from "../filters/motifs.js";
 import { approximateFinder } from "../finders/approximate.js";
 import type { Finder } from "../finders/finder.js";
 import { runFinder } from "../finders/runs.js";
-import type { Motifs } from "../queries/motifs.js";
 import { type Filter, KEEP_ALL, shortestKept } from "../runs/engines/filter.js";
 import type { ScanOptions } from "./options.js";
 

@@ -3,18 +3,18 @@ import { existsSync } from "node:fs";
 // The command, and its exit statuses.
 import { Command, CommanderError, type Help } from "commander";
 import { UsageError } from "../bytes/errors.js";
-import { nearest } from "../queries/nearest.js";
+import { nearest } from "../filters/nearest.js";
 import { VERSION } from "../version.js";
-import { BAD_USAGE } from "./failure.js";
-import { addFind, FIND_EXAMPLES } from "./find.js";
-import { addFold } from "./fold.js";
-import { addMask } from "./mask.js";
-import { print, say } from "./messages.js";
-import { addReport } from "./report.js";
-import { runProgram } from "./run-program.js";
-import { addSummary } from "./summary.js";
-import { runTrf } from "./trf.js";
-import { TRF_HELP } from "./trf-arguments.js";
+import { addFind, FIND_EXAMPLES } from "./commands/find.js";
+import { addFold } from "./commands/fold.js";
+import { addMask } from "./commands/mask.js";
+import { addReport } from "./commands/report.js";
+import { addSummary } from "./commands/summary.js";
+import { runTrf } from "./commands/trf.js";
+import { TRF_HELP } from "./commands/trf-arguments.js";
+import { BAD_USAGE } from "./runtime/failure.js";
+import { print, say } from "./runtime/messages.js";
+import { runProgram } from "./runtime/run-program.js";
 
 const HELP_COLUMNS = 80;
 

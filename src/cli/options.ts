@@ -9,12 +9,12 @@ import {
   readScores,
 } from "../approximate/settings.js";
 import type { Alphabet } from "../core/residues.js";
+import { type RegionText, readRegionText } from "../filters/regions/region-text.js";
 import { INPUT_FORMATS, type InputFormat } from "../inputs/recognize.js";
 import { SYMBOL_UNITS, type SymbolUnit } from "../inputs/text/symbol-text.js";
 import { DEFAULT_MAX_UNIT } from "../outputs/rows/format.js";
-import { DEFAULT_THREADS_CAP, defaultThreads, MAX_THREADS } from "../pipeline/crew.js";
-import { type RegionText, readRegionText } from "../queries/region-text.js";
 import type { Filter } from "../runs/engines/filter.js";
+import { DEFAULT_THREADS_CAP, defaultThreads, MAX_THREADS } from "../scan/threads/scheduler.js";
 
 export interface OutputOptions {
   output?: string;

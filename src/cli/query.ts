@@ -1,9 +1,10 @@
 // From a command's options to its query.
+
+import { Motifs } from "../filters/motifs.js";
+import { Regions } from "../filters/regions/regions.js";
 import { loadText } from "../inputs/text/load.js";
-import { Crew } from "../pipeline/crew.js";
-import { openInput } from "../pipeline/input.js";
-import { Motifs } from "../queries/motifs.js";
-import { Regions } from "../queries/regions.js";
+import { openInput } from "../scan/files/sources.js";
+import { Crew } from "../scan/threads/scheduler.js";
 import type { ScanOptions } from "./options.js";
 
 export const motifsOf = ({ motif, by }: ScanOptions): Motifs | undefined => motif && new Motifs(motif, by);

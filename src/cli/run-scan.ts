@@ -1,15 +1,16 @@
 // From a scanning command's options to the settings of its sweep.
+
+import type { Regions } from "../filters/regions/regions.js";
+import { queryOf } from "../filters/stages.js";
 import type { Outlet } from "../io/outlet.js";
-import { nameOfSource, type Source } from "../pipeline/input.js";
-import type { SweepSettings } from "../pipeline/sweep.js";
-import { queryOf } from "../queries/query.js";
-import type { Regions } from "../queries/regions.js";
+import { nameOfSource, type Source } from "../scan/files/sources.js";
+import type { SweepSettings } from "../scan/scan.js";
 import { finderNotes, finderOf, motifNotes } from "./finder.js";
 import type { ScanOptions } from "./options.js";
 import { loadRegions, motifsOf } from "./query.js";
-import { runCommand } from "./run-command.js";
+import { runCommand } from "./runtime/run-command.js";
+import type { Written } from "./runtime/suffixes.js";
 import { checkStandardInput, sourcesOf } from "./sources.js";
-import type { Written } from "./suffixes.js";
 
 export interface ScanContext {
   sources: Source[];

@@ -4,9 +4,9 @@ import { fstatSync } from "node:fs";
 import { isatty } from "node:tty";
 import { UsageError } from "../bytes/errors.js";
 import { STANDARD_INPUT } from "../io/read.js";
-import type { Source } from "../pipeline/input.js";
+import type { Source } from "../scan/files/sources.js";
 import type { ScanOptions } from "./options.js";
-import { isWorkThread } from "./work-thread.js";
+import { isWorkThread } from "./runtime/work-thread.js";
 
 export function checkStandardInput(files: string[]): void {
   if (files.filter((file) => file === STANDARD_INPUT).length > 1) throw new UsageError('"-" can be read only once');

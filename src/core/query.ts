@@ -1,5 +1,5 @@
 // Asking for less. The pipeline knows a query by these interfaces alone.
-import type { Sink } from "./repeats.js";
+import type { Sink } from "../repeats/table.js";
 import type { Subject } from "./subject.js";
 
 /** Takes every repeat in order, and gives some, or others, to the sink behind it. */

@@ -2,7 +2,7 @@
 import type { ByteWriter } from "../bytes/byte-writer.js";
 import type { Workspace } from "./workspace.js";
 
-/** Plain data from which another thread builds the same thing. src/worker.ts lists the kinds. */
+/** Plain data from which another thread builds the same thing. src/scan/threads/worker.ts lists the kinds. */
 export interface Recipe {
   kind: string;
   settings?: unknown;

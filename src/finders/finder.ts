@@ -1,9 +1,10 @@
 // A finder turns a record into columns. A long record is cut into parts, and passes three steps:
 // each part is surveyed alone, the surveys are put together into a plan per part, and each part is listed alone.
-import type { Repeats } from "../core/repeats.js";
+
 import type { Alphabet } from "../core/residues.js";
 import type { Recipe } from "../core/task.js";
 import type { Workspace } from "../core/workspace.js";
+import type { Repeats } from "../repeats/table.js";
 import type { RunSource } from "../runs/engines/source.js";
 
 /** A record, or a part of one. Offsets are in the workspace, and those of the record may lie outside it. */

@@ -1,7 +1,8 @@
 // The runs of a record. A run never crosses a residue that does not match, so each stretch between such
 // residues, a segment, is a text of its own.
-import type { Repeats } from "../core/repeats.js";
+
 import { OutOfReach } from "../core/task.js";
+import type { Repeats } from "../repeats/table.js";
 import { allocateColumns, type RunColumns, runsStartingIn } from "../runs/engines/columns.js";
 import { type Filter, longestPeriodKept, shortestKept, thresholdOf } from "../runs/engines/filter.js";
 import type { Kernel } from "../runs/engines/kernel.js";

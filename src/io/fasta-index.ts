@@ -3,7 +3,7 @@ import { closeSync, existsSync, fstatSync, openSync, readFileSync, readSync } fr
 import { isGzip } from "../bytes/bgzip.js";
 import { errorCode } from "../bytes/errors.js";
 import type { Scope } from "../core/query.js";
-import { Excerpt } from "./excerpt.js";
+import { Excerpt } from "./file-ranges.js";
 
 interface Entry {
   name: string;

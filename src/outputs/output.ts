@@ -1,10 +1,10 @@
 // What the pipeline asks of an output.
 import type { ByteWriter } from "../bytes/byte-writer.js";
-import type { Sink } from "../core/repeats.js";
 import type { Subject } from "../core/subject.js";
 import type { OrderedWork, Receiver, Recipe } from "../core/task.js";
 import type { Workspace } from "../core/workspace.js";
 import type { Input } from "../inputs/recognize.js";
+import type { Sink } from "../repeats/table.js";
 
 /** Turns each piece's repeats into bytes with no regard to the other pieces, so any thread can do it. */
 export interface Printer<Tally = unknown> {

@@ -1,6 +1,6 @@
 // Tandem arrays with mutations, and the approximate finder with sizes of a test's choice.
 import { fibonacci, higherOrderArray } from "../../bench/texts.js";
-import { repeatOf } from "../../src/approximate/row.js";
+import { repeatOf } from "../../src/approximate/compare.js";
 import { readSettings } from "../../src/approximate/settings.js";
 import { Tiles } from "../../src/approximate/tiles.js";
 import { dna, pick } from "./generate.js";

@@ -7,8 +7,8 @@ import { Outlet } from "../../src/io/outlet.js";
 import { Mask } from "../../src/outputs/mask/mask.js";
 import { COLUMNS, SCORED_COLUMNS } from "../../src/outputs/rows/format.js";
 import { writeTable } from "../../src/outputs/rows/table.js";
-import type { Source } from "../../src/pipeline/input.js";
-import { sweep } from "../../src/pipeline/sweep.js";
+import type { Source } from "../../src/scan/files/sources.js";
+import { sweep } from "../../src/scan/scan.js";
 import { pick, randomTuning } from "./generate.js";
 
 /** Threads start at once, however little there is to do. */

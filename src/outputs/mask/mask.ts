@@ -3,13 +3,13 @@ import { code, LF } from "../../bytes/ascii.js";
 import { printable } from "../../bytes/display.js";
 import { decodeGuessing } from "../../bytes/encoding.js";
 import { UsageError } from "../../bytes/errors.js";
-import type { Repeats, Sink } from "../../core/repeats.js";
 import { IS_LETTER } from "../../core/residues.js";
 import { nameOf, type RecordSubject, type Subject } from "../../core/subject.js";
 import type { OrderedWork, Receiver } from "../../core/task.js";
 import type { Change } from "../../core/workspace.js";
 import type { Input } from "../../inputs/recognize.js";
 import type { Outlet } from "../../io/outlet.js";
+import type { Repeats, Sink } from "../../repeats/table.js";
 import { Original } from "./original.js";
 
 const LINE_WIDTH = 60;

@@ -2,9 +2,9 @@
 import { isBlank, LF } from "../../bytes/ascii.js";
 import type { ByteWriter } from "../../bytes/byte-writer.js";
 import { decodeGuessing } from "../../bytes/encoding.js";
-import type { Repeats, Sink } from "../../core/repeats.js";
 import { IS_LETTER } from "../../core/residues.js";
 import type { RecordSubject, Subject } from "../../core/subject.js";
+import type { Repeats, Sink } from "../../repeats/table.js";
 import { BED_NAME } from "../rows/escapes.js";
 import { checkIsDna } from "../rows/table.js";
 import { type Match, Matches, type Thresholds } from "./matches.js";

@@ -1,6 +1,7 @@
 // The longest run of each period, to give a unit for the periods that turn out commonest.
-import type { Repeats } from "../../core/repeats.js";
+
 import type { Subject } from "../../core/subject.js";
+import type { Repeats } from "../../repeats/table.js";
 
 /** More periods than an approximate search has by default. */
 const MAX_EXAMPLES = 4096;

@@ -1,8 +1,8 @@
 // Names and symbols for the page, in bounded time and space however long a name, a period or a line is.
 
 import { decodeGuessing } from "../../bytes/encoding.js";
-import { type Repeats, spelledUnit } from "../../core/repeats.js";
 import { nameOf, type Subject, spelled } from "../../core/subject.js";
+import { type Repeats, spelledUnit } from "../../repeats/table.js";
 import { DEFAULT_MAX_UNIT } from "../rows/format.js";
 import type { ListedRun } from "./data.js";
 

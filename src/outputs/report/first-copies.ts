@@ -1,8 +1,8 @@
 // The first copies of an approximate repeat, aligned, in bounded time and space however long it or its period is.
 // The playground runs this in the browser.
 import { DEFAULT_MAX_PERIOD, type Scores } from "../../approximate/settings.js";
-import { type Details, type Repeats, spelledUnit } from "../../core/repeats.js";
 import { type RecordSubject, type Subject, spelled } from "../../core/subject.js";
+import { type Details, type Repeats, spelledUnit } from "../../repeats/table.js";
 import { type Alignment, alignToUnit, GAP } from "./align.js";
 import type { AlignedCopy, Approximate } from "./data.js";
 import { editsOf } from "./edits.js";

@@ -2,9 +2,9 @@
 import { basename } from "node:path";
 import { printable } from "../../bytes/display.js";
 import { asBuffer, decodeBytes } from "../../bytes/encoding.js";
-import type { Repeats, Sink } from "../../core/repeats.js";
 import { nameOf, type Subject } from "../../core/subject.js";
 import type { SymbolUnit } from "../../inputs/text/symbol-text.js";
+import type { Repeats, Sink } from "../../repeats/table.js";
 import { BED_NAME, BED_TEXT } from "../rows/escapes.js";
 import { MAX_CLASS_PERIOD } from "../summary/classes.js";
 import { Longest, type LongRun } from "../summary/longest.js";

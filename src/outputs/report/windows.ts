@@ -1,6 +1,7 @@
 // The longest run that starts in each window of the input, so that the list has rows wherever the map is zoomed.
-import type { Repeats } from "../../core/repeats.js";
+
 import type { Subject } from "../../core/subject.js";
+import type { Repeats } from "../../repeats/table.js";
 
 const MAX_WINDOWS = 2048;
 

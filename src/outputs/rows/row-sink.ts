@@ -1,8 +1,8 @@
 // Turns runs into rows of bytes, with no string and no object per run.
 
 import type { ByteWriter } from "../../bytes/byte-writer.js";
-import { DETAIL_COLUMNS, type Repeats, type Sink } from "../../core/repeats.js";
 import type { RecordSubject, Subject } from "../../core/subject.js";
+import { DETAIL_COLUMNS, type Repeats, type Sink } from "../../repeats/table.js";
 import type { Kernel } from "../../runs/engines/kernel.js";
 import type { Printer } from "../output.js";
 import { MAX_FLANK } from "./catalogs.js";

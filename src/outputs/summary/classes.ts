@@ -1,6 +1,6 @@
 // Runs per motif class. Units are counted as they stand, and only the distinct ones are classified.
 import { utf8 } from "../../bytes/encoding.js";
-import { motifOf, unitCode } from "../../core/motif.js";
+import { motifOf, unitCode } from "../../units/classes.js";
 
 /** Bounds the table, and with it the memory. It takes in the known telomere units of plants and animals. */
 export const MAX_CLASS_PERIOD = 8;

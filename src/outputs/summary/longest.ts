@@ -1,8 +1,8 @@
 // The longest runs so far. Of equally long ones the earliest stay.
 
 import { decodeGuessing } from "../../bytes/encoding.js";
-import { type Repeats, spelledUnit } from "../../core/repeats.js";
 import { nameOf, type Subject } from "../../core/subject.js";
+import { type Repeats, spelledUnit } from "../../repeats/table.js";
 
 export interface LongRun {
   file: string;

@@ -1,8 +1,8 @@
 // A row of counts for each record, written as soon as the record is over.
 import type { ByteWriter } from "../../bytes/byte-writer.js";
 import { utf8 } from "../../bytes/encoding.js";
-import type { Repeats, Sink } from "../../core/repeats.js";
 import type { Subject } from "../../core/subject.js";
+import type { Repeats, Sink } from "../../repeats/table.js";
 import { NameCell } from "../rows/cell.js";
 import { TSV_CELL } from "../rows/escapes.js";
 import { countUnknown } from "./unknown.js";

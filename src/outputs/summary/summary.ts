@@ -1,7 +1,7 @@
 // Counts and coverage, gathered as the runs stream by.
 
-import type { Repeats, Sink } from "../../core/repeats.js";
 import type { RecordSubject, Subject } from "../../core/subject.js";
+import type { Repeats, Sink } from "../../repeats/table.js";
 import { type ClassCount, ClassCounter, MAX_CLASS_PERIOD, mergeClasses } from "./classes.js";
 import { type Longest, type LongRun, longestOf } from "./longest.js";
 import { EXACT, PERIOD_BINS, periodBin, periodRange } from "./periods.js";

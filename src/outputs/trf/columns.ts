@@ -1,7 +1,7 @@
 // The thirteen numbers that open a row of TRF's.
 import type { Sequence } from "../../approximate/bases.js";
+import type { Row } from "../../approximate/compare.js";
 import { Realigner } from "../../approximate/realign.js";
-import type { Row } from "../../approximate/row.js";
 import type { Settings } from "../../approximate/settings.js";
 import { code } from "../../bytes/ascii.js";
 import { Neighbours } from "./neighbours.js";

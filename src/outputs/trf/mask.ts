@@ -2,8 +2,8 @@
 import { code, LF } from "../../bytes/ascii.js";
 import type { ByteWriter } from "../../bytes/byte-writer.js";
 import { copyShared } from "../../bytes/shared.js";
-import type { Repeats, Sink } from "../../core/repeats.js";
 import type { RecordSubject } from "../../core/subject.js";
+import type { Repeats, Sink } from "../../repeats/table.js";
 
 const LINE_WIDTH = 60;
 const BLOCK_LINES = 1024;

@@ -1,12 +1,12 @@
 // Repeats in TRF 4.09's two layouts of rows: the .dat file, and the compact one of -ngs.
 
 import { rowsOf } from "../../approximate/columns.js";
-import type { Row } from "../../approximate/row.js";
+import type { Row } from "../../approximate/compare.js";
 import type { Settings } from "../../approximate/settings.js";
 import { LF, SPACE } from "../../bytes/ascii.js";
 import type { ByteWriter } from "../../bytes/byte-writer.js";
-import type { Repeats, Sink } from "../../core/repeats.js";
 import type { RecordSubject } from "../../core/subject.js";
+import type { Repeats, Sink } from "../../repeats/table.js";
 import { TrfColumns } from "./columns.js";
 
 const FLANK = 50;

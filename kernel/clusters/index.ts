@@ -1,0 +1,125 @@
+// `--merge` and `--disjoint` for the whole chains inside a batch of runs. src/filters/overlaps/merge.ts and disjoint.ts do the
+// same for any rows. A run or a chain is known by its offset in a column.
+import {
+  BESTS_BEFORE,
+  ENDS,
+  ENDS_BEFORE,
+  FIRSTS,
+  NEW_ENDS,
+  NEW_PERIODS,
+  NEW_STARTS,
+  PERIODS,
+  SPANS,
+  STARTS,
+  UNIT_STARTS,
+} from "./layout";
+
+/** Thinning a chain takes time in the square of its runs, which are the bits of a word. */
+const MOST_THINNED: u32 = 64;
+
+/** The greater for the longer run, and then for the smaller period. */
+// @inline
+function meritOf(run: u32): u64 {
+  return ((<u64>(load<u32>(run, ENDS) - load<u32>(run, STARTS))) << 32) - load<u32>(run, PERIODS);
+}
+
+/** With no branch. The flag is 0 or 1. */
+// @inline
+function zeroIf(flag: u64, merit: u64): u64 {
+  return merit & (flag - 1);
+}
+
+/** What is known of a chain stands in the entry of the next. */
+// @inline
+function bestOf(chain: u32): u32 {
+  return load<u32>(chain, BESTS_BEFORE + 4);
+}
+
+// @inline
+function endOf(chain: u32): u32 {
+  return load<u32>(chain, ENDS_BEFORE + 4);
+}
+
+/**
+ * A run opens a chain if it starts more than `gap` past all ends before it, of which the greatest was `endBefore`.
+ * Returns how many do. Which they are is as good as random, so an entry is written for each run, and kept or not.
+ */
+export function listChains(runs: u32, endBefore: u32, gap: f64): u32 {
+  const widest = <i64>gap;
+  let chainEnd = endBefore;
+  let best: u32 = 0;
+  let bestMerit: u64 = 0;
+  let chain: u32 = 0;
+  for (let run: u32 = 0; run < runs << 2; run += 4) {
+    store<u32>(chain, run, FIRSTS);
+    store<u32>(chain, best, BESTS_BEFORE);
+    store<u32>(chain, chainEnd, ENDS_BEFORE);
+    const opens = <i64>load<u32>(run, STARTS) - <i64>chainEnd > widest;
+    chain += (<u32>opens) << 2;
+    const merit = meritOf(run);
+    const toBeat = zeroIf(<u64>opens, bestMerit);
+    best = select(run, best, merit > toBeat);
+    bestMerit = max(merit, toBeat);
+    chainEnd = max(chainEnd, load<u32>(run, ENDS));
+  }
+  return chain >> 2;
+}
+
+/** After `listChains`: a row for each of its chains but the last. Returns how many. */
+export function mergeChains(chains: u32): i32 {
+  for (let chain: u32 = 0; chain < (chains - 1) << 2; chain += 4) {
+    const best = bestOf(chain);
+    store<u32>(chain, load<u32>(load<u32>(chain, FIRSTS), STARTS), NEW_STARTS);
+    store<u32>(chain, endOf(chain), NEW_ENDS);
+    store<u32>(chain, load<u32>(best, PERIODS), NEW_PERIODS);
+    store<u32>(chain, load<u32>(best, STARTS), UNIT_STARTS);
+    store<u32>(chain, load<u32>(best, ENDS) - load<u32>(best, STARTS), SPANS);
+  }
+  return chains - 1;
+}
+
+// @inline
+function keep(run: u32, out: u32): u32 {
+  store<u32>(out, load<u32>(run, STARTS), NEW_STARTS);
+  store<u32>(out, load<u32>(run, ENDS), NEW_ENDS);
+  store<u32>(out, load<u32>(run, PERIODS), NEW_PERIODS);
+  return out + 4;
+}
+
+/** A bit for each run of a chain that stays. Each round takes the best that is left, and finds the next. */
+function thinned(first: u32, runs: u32, best: u32): u64 {
+  let taken: u64 = 0;
+  for (let left = u64.MAX_VALUE >> (64 - runs); left; ) {
+    taken |= (<u64>1) << ((best - first) >> 2);
+    const start = load<u32>(best, STARTS);
+    const end = load<u32>(best, ENDS);
+    let bestMerit: u64 = 0;
+    for (let unseen = left; unseen; unseen &= unseen - 1) {
+      const run = first + ((<u32>ctz(unseen)) << 2);
+      const overlaps = <u64>(load<u32>(run, STARTS) < end) & <u64>(load<u32>(run, ENDS) > start);
+      left ^= overlaps << ctz(unseen);
+      const merit = zeroIf(overlaps, meritOf(run));
+      best = select(run, best, merit > bestMerit);
+      bestMerit = max(merit, bestMerit);
+    }
+  }
+  return taken;
+}
+
+/** After `listChains`: the runs that stay of its chains but the last. Returns how many, or −1 if a chain is too long. */
+export function thinChains(chains: u32): i32 {
+  let out: u32 = 0;
+  for (let chain: u32 = 0; chain < (chains - 1) << 2; chain += 4) {
+    const first = load<u32>(chain, FIRSTS);
+    const runs = (load<u32>(chain, FIRSTS + 4) - first) >> 2;
+    const best = bestOf(chain);
+    if (runs <= 2) out = keep(best, out);
+    else if (runs > MOST_THINNED) return -1;
+    else {
+      for (let taken = thinned(first, runs, best); taken; taken &= taken - 1) {
+        out = keep(first + ((<u32>ctz(taken)) << 2), out);
+      }
+    }
+  }
+  return out >> 2;
+}

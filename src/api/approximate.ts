@@ -1,0 +1,51 @@
+// `repetend/approximate`: the tandem repeats of DNA, mutations and all.
+import { repeatOf } from "../approximate/compare.js";
+import { readSettings } from "../approximate/settings.js";
+import { Tiles } from "../approximate/tiles.js";
+import type { ApproximateOptions, Repeat } from "../approximate/types.js";
+import { IS_LETTER, IS_MARK } from "../core/residues.js";
+import { checkNames, describe } from "../runs/options.js";
+
+export type { ApproximateOptions, Repeat };
+
+const NAMES = ["minScore", "scores", "minPeriod", "maxPeriod", "minLength", "minCopies", "engine"];
+const IS_RESIDUE = IS_LETTER.map((isLetter, byte) => isLetter | IS_MARK[byte]);
+
+/**
+ * The approximate tandem repeats of DNA or RNA, by start and then period. Case is folded. N, any other letter and
+ * a gap keep their place and end a repeat. Anything else, such as a line break, is an error.
+ */
+export function approximateRepeats(dna: string | Uint8Array, options: ApproximateOptions = {}): Repeat[] {
+  checkNames(options, NAMES);
+  const tiles = new Tiles(readSettings(options));
+  const bytes = residuesOf(dna);
+  return Array.from(tiles.search({ bytes, zero: 0, length: bytes.length }), (rows) => rows.map(repeatOf)).flat();
+}
+
+function residuesOf(dna: unknown): Uint8Array {
+  const bytes = typeof dna === "string" ? new TextEncoder().encode(dna) : dna;
+  if (!isBytes(bytes)) throw new TypeError(`dna must be a string or a Uint8Array, not ${describe(dna)}`);
+  const at = skipResidues(bytes);
+  if (at === bytes.length) return bytes;
+  const char = String.fromCodePoint(typeof dna === "string" ? (dna.codePointAt(at) as number) : bytes[at]);
+  throw new RangeError(`dna has ${describe(char)} at ${at}: give the bases alone, with no header or white space`);
+}
+
+const HIGH_BITS = 0x80808080 | 0;
+
+/** Where the first other byte is. Letters are passed four at a time: in lower case, they carry from `a` on but not yet at `z`. */
+function skipResidues(bytes: Uint8Array): number {
+  const words = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const { length } = bytes;
+  for (let at = 0; ; at++) {
+    for (; at + 4 <= length; at += 4) {
+      const lower = words.getInt32(at, true) | 0x20202020;
+      if (((lower + 0x1f1f1f1f) & ~(lower + 0x05050505) & ~lower & HIGH_BITS) !== HIGH_BITS) break;
+    }
+    if (at === length || !IS_RESIDUE[bytes[at]]) return at;
+  }
+}
+
+/** Also those of another realm, such as a frame. */
+const isBytes = (value: unknown): value is Uint8Array =>
+  ArrayBuffer.isView(value) && (value as Uint8Array)[Symbol.toStringTag] === "Uint8Array";

@@ -1,0 +1,109 @@
+// What every command does around its own work: the output, interrupts, notes and progress.
+import { isatty } from "node:tty";
+import { type Destination, openDestination, writingTo } from "../../io/destination.js";
+import { obeyInterrupts, onInterrupt } from "../../io/interrupts.js";
+import { Outlet } from "../../io/outlet.js";
+import { Replacement } from "../../io/replacement.js";
+import { writeAll } from "../../io/write-all.js";
+import { namingFile } from "../../scan/failure.js";
+import type { Progress } from "../../scan/scan.js";
+import { backgroundWriter, say, writeDirectly } from "./messages.js";
+import { ProgressBar } from "./progress.js";
+import { SharedProgress } from "./shared-progress.js";
+import { suffixNotes, type Written } from "./suffixes.js";
+import {
+  canUseWorkThread,
+  isWorkThread,
+  type Supervisor,
+  superviseWorkThread,
+  workForSupervisor,
+} from "./work-thread.js";
+
+export interface CommandOptions {
+  /** Of the outputs. Nothing stands for standard output. */
+  paths: (string | undefined)[];
+  written?: Written;
+  quiet?: boolean;
+  /** The work has no long steps, so a signal is obeyed in time without a second thread. */
+  yieldsOften?: boolean;
+}
+
+export interface WorkContext {
+  outlets: Outlet[];
+  /** Whether any output is one. */
+  isTerminal: boolean;
+  warn(message: string): void;
+  progress: Progress;
+}
+
+type Work = (context: WorkContext) => Promise<void>;
+
+/**
+ * Where an interrupt would leave something to clean up, `work` runs on a thread that has parsed the command line
+ * again. So what a command does before this call happens twice, and must have no effects.
+ */
+export async function runCommand(options: CommandOptions, inputs: string[], work: Work): Promise<void> {
+  const { paths, written, quiet, yieldsOften } = options;
+  const perform = (supervisor: Supervisor) => performWork(work, paths, supervisor);
+  if (isWorkThread) return workForSupervisor(perform);
+
+  const outputs = openAll(paths, inputs);
+  const progress = new SharedProgress();
+  const hasBar = !quiet && isatty(2) && inputs.length > 0;
+  const replaces = outputs.some((output) => output instanceof Replacement);
+  const usesThread = canUseWorkThread && (hasBar || (replaces && !yieldsOften));
+  const bar = new ProgressBar(progress, usesThread && isatty(2) ? backgroundWriter() : writeDirectly);
+  const releaseBar = hasBar ? onInterrupt(() => bar.stop()) : undefined;
+  const supervisor: Supervisor = {
+    descriptors: outputs.map((output) => output.descriptor),
+    progress,
+    warn: (message) => bar.say(message),
+    endBar: () => bar.stop(),
+  };
+  try {
+    for (const note of written ? suffixNotes(paths[0] ?? "", written) : []) bar.say(note);
+    if (hasBar) bar.start();
+    await (usesThread ? superviseWorkThread(supervisor, inputs) : perform(supervisor)).finally(async () => {
+      await bar.stop();
+      await obeyInterrupts();
+    });
+    for (const [index, output] of outputs.entries()) writingTo(paths[index], () => output.commit());
+  } catch (error) {
+    throw namingFile(progress.file, error);
+  } finally {
+    releaseBar?.();
+    for (const output of outputs) output.dispose();
+  }
+  const closingLine = hasBar && bar.closingLine();
+  if (closingLine) say(closingLine);
+}
+
+function openAll(paths: CommandOptions["paths"], inputs: string[]): Destination[] {
+  const outputs: Destination[] = [];
+  try {
+    for (const path of paths) outputs.push(writingTo(path, () => openDestination(path ?? "-", inputs)));
+    return outputs;
+  } catch (error) {
+    for (const output of outputs) output.dispose();
+    throw error;
+  }
+}
+
+async function performWork(work: Work, paths: CommandOptions["paths"], supervisor: Supervisor): Promise<void> {
+  const { descriptors, progress, warn, endBar } = supervisor;
+  const outletOf = (path: string | undefined, index: number) => {
+    let mayTearBar = isatty(descriptors[index]);
+    return new Outlet(path, (bytes) => {
+      if (mayTearBar) endBar();
+      mayTearBar = false;
+      writingTo(path, () => writeAll(descriptors[index], bytes));
+    });
+  };
+  try {
+    const outlets = paths.map(outletOf);
+    await work({ outlets, isTerminal: descriptors.some(isatty), warn, progress });
+    for (const outlet of outlets) outlet.close();
+  } catch (error) {
+    throw namingFile(progress.file, error);
+  }
+}

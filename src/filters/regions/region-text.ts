@@ -1,0 +1,41 @@
+// A region as samtools writes it. A name may hold a colon itself, so a text has two readings until the names are known.
+import { UsageError } from "../../bytes/errors.js";
+
+/** Past any position. */
+export const FAR_END = 2 ** 32 - 1;
+
+export interface RegionText {
+  text: string;
+  /** The name, if all of the text is one. Braces rule that out. */
+  whole?: string;
+  /** Positions are from 0, with the end exclusive. */
+  ranged?: { name: string; start: number; end: number };
+  /** What is wrong with what follows the last colon, if no record has the whole name. */
+  flaw?: { name: string; problem: string; isMeantAsRange: boolean };
+}
+
+const NUMBER = String.raw`\d{1,3}(?:,\d{3})+|\d+`;
+const RANGE = new RegExp(`^(?=.*\\d)(${NUMBER})?(?:-(${NUMBER})?)?$`);
+const HOW = "write NAME or NAME:FROM-TO, as in chr1:1,001-2,000";
+
+export const badRegion = (text: string, problem: string): UsageError => new UsageError(`--region "${text}" ${problem}`);
+
+export function readRegionText(text: string): RegionText {
+  if (text.trim() === "") throw badRegion(text, `is empty; ${HOW}`);
+  const braced = /^\{(.+)\}(?::(.*))?$/s.exec(text);
+  if (braced && braced[2] === undefined) return { text, whole: braced[1] };
+  const [, name, range] = braced ?? /^(.*):([^:]*)$/s.exec(text) ?? [];
+  const whole = braced ? undefined : text;
+  if (range === undefined) return { text, whole };
+
+  const match = RANGE.exec(range);
+  const [from, to] = [match?.[1] ?? "1", match?.[2] ?? "Infinity"].map((digits) => Number(digits.replaceAll(",", "")));
+  let problem = match && name ? undefined : `has no range of plain numbers after its colon; ${HOW}`;
+  if (from === 0) problem = "starts at 0, but its positions count from 1";
+  else if (to < from) problem = "ends before it starts";
+  if (!problem)
+    return { text, whole, ranged: { name, start: Math.min(from - 1, FAR_END - 1), end: Math.min(to, FAR_END) } };
+  if (braced) throw badRegion(text, problem);
+  // After a colon, a letter is more likely the rest of a mistyped name.
+  return { text, whole, flaw: { name, problem, isMeantAsRange: name === "" || !/^[A-Za-z]/.test(range) } };
+}

@@ -1,8 +1,0 @@
-import { FileError, isOutOfMemory } from "../bytes/errors.js";
-import { WorkerFailure } from "./pool.js";
-
-/** A want of memory and a failed worker are put down to the file at hand. */
-export function namingFile(file: string, error: unknown): unknown {
-  if (error instanceof WorkerFailure) return new FileError(file, error.message, { cause: error.cause });
-  return isOutOfMemory(error) ? new FileError(file, `out of memory: ${error.message}`) : error;
-}

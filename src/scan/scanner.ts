@@ -1,0 +1,147 @@
+// From a sequence file to pieces that are being scanned, in order.
+import { setImmediate as nextTurn } from "node:timers/promises";
+import { observed } from "../bytes/chunks.js";
+import { latin1 } from "../bytes/encoding.js";
+import type { Query, Scope } from "../core/query.js";
+import { inPlace, type Task } from "../core/task.js";
+import type { Finder } from "../finders/finder.js";
+import type { ReadSettings, SequenceInput } from "../inputs/sequences/read.js";
+import { GROUP_RESIDUES, nameStartOf, type RecordBatch } from "../inputs/sequences/record-batch.js";
+import type { Printing } from "../outputs/output.js";
+import type { Sink } from "../repeats/table.js";
+import { Batches } from "./batches.js";
+import { unpack } from "./packed.js";
+import { scanTask, surveyTask } from "./piece-tasks.js";
+import { cutBatch, isAnyScanned, OMITTED, type Piece, partOf, SCANNED, SHOWN, scanPiece } from "./pieces.js";
+import { type Crew, type Job, type Writes, writesFor } from "./threads/scheduler.js";
+
+/** In nanoseconds a residue, and in residues a stored byte. */
+const INFLATING = { cost: 2.5, ratio: 3.5 };
+
+const NO_KERNEL =
+  "WebAssembly was refused, so this is slow and needs far more memory; " +
+  "under ulimit -v, use one thread and NODE_OPTIONS=--disable-wasm-trap-handler";
+
+export interface ScanSettings extends ReadSettings {
+  finder: Finder;
+  /** With one, no job prints: every piece is to be delivered. */
+  query?: Query;
+  /** The size of all inputs as they are stored, where that is known. */
+  expectedBytes?: number;
+  /** Told how far into its batch the survey of a long record has come. */
+  onSurvey?(batch: RecordBatch, to: number): void;
+}
+
+export interface ScannedPiece {
+  batch: RecordBatch;
+  piece: Piece;
+  job: Job<unknown>;
+}
+
+export class Scanner {
+  readonly #tasks: { survey: Task<Piece, unknown>; scan: Task<Piece, unknown> };
+  readonly #writes: Writes;
+  /** In nanoseconds a residue. */
+  readonly #cost: number;
+  readonly #batches: Batches;
+  #bytesRead = 0;
+  #warnedOfSpeed = false;
+
+  constructor(
+    readonly crew: Crew,
+    readonly settings: ScanSettings,
+    readonly output: Partial<Pick<Printing, "printer" | "receiver" | "cost" | "needsEveryRecord">> = {},
+  ) {
+    const { finder, query } = settings;
+    this.#tasks = { survey: surveyTask(finder), scan: scanTask(finder, query ? undefined : output.printer) };
+    this.#batches = new Batches(crew, settings.expectedBytes !== undefined);
+    this.#writes = query ? "plain" : writesFor(output.receiver);
+    this.#cost = finder.cost + (output.cost ?? 0);
+  }
+
+  /** Starts the workers if the input is large enough, before anything is known of it but its size. */
+  prepare(): Promise<void> {
+    return this.crew.startIfWorth((this.settings.expectedBytes ?? 0) * this.#cost);
+  }
+
+  /** Each piece must be delivered or printed before the next is asked for. */
+  async *pieces(input: SequenceInput): AsyncGenerator<ScannedPiece> {
+    const { crew, settings } = this;
+    const cost = this.#cost + (input.isZipped ? INFLATING.cost : 0);
+    await crew.startIfWorth((settings.expectedBytes ?? 0) * (input.isZipped ? INFLATING.ratio : 1) * cost);
+    // A pipe shows its size only as it is read.
+    const chunks = observed(input.chunks, (chunk) => {
+      this.#bytesRead += chunk.length;
+      crew.startIfWorth(this.#bytesRead * cost);
+    });
+    for await (const batch of this.#batches.of({ ...input, chunks }, settings)) {
+      yield* crew.ahead(this.#startJobs(batch));
+    }
+  }
+
+  /** Gives a sink the repeats of a piece, for a scanner without a printer. */
+  async deliver({ batch, piece, job }: ScannedPiece, sink: Sink): Promise<void> {
+    const held = inPlace(batch);
+    const collected = await job.collect({ write: (packed) => unpack(packed, held, piece, sink) });
+    if (!collected) scanPiece(held, piece, this.settings.finder, sink);
+  }
+
+  async *#startJobs(batch: RecordBatch): AsyncGenerator<ScannedPiece> {
+    const { finder, warn } = this.settings;
+    if (!batch.workspace.kernel && batch.residueCount >= GROUP_RESIDUES && !this.#warnedOfSpeed) {
+      this.#warnedOfSpeed = true;
+      warn(NO_KERNEL);
+    }
+    const scope = this.settings.query?.scope;
+    for (const pieces of cutBatch(
+      batch,
+      finder.partResidues,
+      scope && ((...group) => this.#treat(scope, batch, ...group)),
+    )) {
+      finder.checkKind?.(pieces[0].alphabet, batch.file);
+      if (!isAnyScanned(pieces[0])) {
+        yield { batch, piece: pieces[0], job: this.crew.keep(this.#tasks.scan, pieces[0], batch) };
+        continue;
+      }
+      const plans = pieces.length > 1 ? await this.#plan(batch, pieces[0], await this.#survey(batch, pieces)) : [];
+      for (const [index, part] of pieces.entries()) {
+        const piece = { ...part, plan: plans[index] };
+        yield { batch, piece, job: this.crew.start(this.#tasks.scan, piece, batch, this.#writes) };
+      }
+    }
+  }
+
+  #treat(scope: Scope, batch: RecordBatch, first: number, last: number): Uint8Array {
+    const names: string[] = [];
+    for (let record = first; record < last; record++)
+      names.push(latin1(batch.names, nameStartOf(batch, record), batch.nameEnds[record]));
+    const otherwise = this.output.needsEveryRecord ? SHOWN : OMITTED;
+    return new Uint8Array(scope.select(names).map((isWanted) => (isWanted ? SCANNED : otherwise)));
+  }
+
+  async #survey(batch: RecordBatch, parts: Piece[]): Promise<unknown[]> {
+    const { crew, settings } = this;
+    const { survey } = this.#tasks;
+    const surveys: unknown[] = [];
+    function* jobs() {
+      if (settings.finder.survey) for (const part of parts) yield crew.start(survey, part, batch);
+    }
+    for await (const job of crew.ahead(jobs())) {
+      settings.onSurvey?.(batch, parts[surveys.length].to);
+      surveys.push(await job.finish());
+    }
+    return surveys;
+  }
+
+  /** A plan for each part of the record that opens with `first`. */
+  #plan(batch: RecordBatch, first: Piece, surveys: unknown[]): Promise<unknown[]> {
+    const record = partOf(inPlace(batch), { ...first, to: Infinity });
+    const planning = this.settings.finder.plan(record, surveys);
+    // A job of this batch would disturb its kernel during a pause.
+    return this.crew.reservedFor(async () => {
+      let step = planning.next();
+      for (; !step.done; step = planning.next()) await nextTurn();
+      return step.value;
+    });
+  }
+}

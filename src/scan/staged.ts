@@ -1,0 +1,93 @@
+// A query needs every row in order, so with one an output gets its rows on this thread, even if it could print on any.
+import { ByteWriter } from "../bytes/byte-writer.js";
+import { copyShared, sharedBytes } from "../bytes/shared.js";
+import type { Query, Stage } from "../core/query.js";
+import type { OrderedWork, Task } from "../core/task.js";
+import type { Workspace } from "../core/workspace.js";
+import { BLOCK_BYTES } from "../io/compress.js";
+import type { Output, Printing } from "../outputs/output.js";
+import type { Sink } from "../repeats/table.js";
+
+import type { Crew } from "./threads/scheduler.js";
+
+const BUFFER_BYTES = 2 ** 16;
+const JOB_BYTES = 16 * BLOCK_BYTES;
+
+/** A job's bytes are compressed on the thread that writes them. */
+export const copyTask: Task<Uint8Array, void> = {
+  recipe: { kind: "copy" },
+  run: (bytes, { out }) => out.copy(bytes),
+};
+
+export class Staged {
+  readonly #stages: Stage[];
+  #target: Sink | undefined;
+  #isDirect = true;
+  #compressing: OrderedWork | undefined;
+  /** Printed, and still to be compressed. */
+  readonly #printed: { bytes: Uint8Array; length: number }[] = [];
+  readonly #spare: Uint8Array[] = [];
+  readonly #out = new ByteWriter(BUFFER_BYTES, (bytes) => this.#write(bytes));
+
+  constructor(
+    query: Query | undefined,
+    readonly output: Output,
+    crew: Crew,
+  ) {
+    if ("printer" in output && output.receiver.writeCompressed) this.#compressing = crew.workFor(output.receiver);
+    const relay: Sink = {
+      enter: (subject) => this.#target?.enter(subject),
+      take: (subject, repeats) => this.#target?.take(subject, repeats),
+      leave: (subject) => this.#target?.leave(subject),
+    };
+    this.#stages = query?.stagesBefore(relay) ?? [];
+  }
+
+  /** Of the record at hand: the output may still get rows from this position on. */
+  get heldFrom(): number {
+    return Math.min(...this.#stages.map((stage) => stage.heldFrom));
+  }
+
+  /** `deliver` gives a sink some repeats, of records in this workspace or of a text. */
+  async pass(deliver: (sink: Sink) => Promise<void>, workspace?: Workspace): Promise<void> {
+    const { output } = this;
+    // A text is one long pass, during which no job could run.
+    this.#isDirect = !this.#compressing || !workspace;
+    const printing = "printer" in output ? output.printer.open(this.#out, workspace) : undefined;
+    this.#target = printing ?? (output as Sink);
+    await deliver(this.#stages[0] ?? this.#target);
+    if (!printing) return;
+    this.#out.flush();
+    (output as Printing).count(printing.tally);
+    await this.#compress(1);
+  }
+
+  /** Before anything else is written. */
+  async finish(): Promise<void> {
+    await this.#compress(0);
+    await this.#compressing?.finish();
+  }
+
+  #write(bytes: Uint8Array): void {
+    if (this.#isDirect) {
+      (this.output as Printing).receiver.write(bytes);
+      return;
+    }
+    for (let at = 0; at < bytes.length; ) {
+      if ((this.#printed.at(-1)?.length ?? JOB_BYTES) === JOB_BYTES) {
+        this.#printed.push({ bytes: this.#spare.pop() ?? sharedBytes(JOB_BYTES), length: 0 });
+      }
+      const page = this.#printed[this.#printed.length - 1];
+      const part = bytes.subarray(at, at + JOB_BYTES - page.length);
+      copyShared(part, page.bytes, page.length);
+      page.length += part.length;
+      at += part.length;
+    }
+  }
+
+  async #compress(pagesLeft: number): Promise<void> {
+    for (const { bytes, length } of this.#printed.splice(0, Math.max(0, this.#printed.length - pagesLeft))) {
+      await this.#compressing?.add(copyTask, bytes.subarray(0, length), () => this.#spare.push(bytes));
+    }
+  }
+}

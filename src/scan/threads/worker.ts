@@ -1,0 +1,41 @@
+// The entry point of a worker thread, and the one place that knows every kind of recipe.
+import { parentPort, workerData } from "node:worker_threads";
+import type { Recipe, Task } from "../../core/task.js";
+import { approximateFinder } from "../../finders/approximate.js";
+import { runFinder } from "../../finders/runs.js";
+import { maskTask } from "../../outputs/mask/rewrite.js";
+import { rowPrinter } from "../../outputs/rows/row-sink.js";
+import { kernelModule } from "../../runs/engines/kernel-module.js";
+import { touchTask } from "../batches.js";
+import { linesTask } from "../files/read-lines.js";
+import { inflateTask } from "../files/unzip.js";
+import { scanTask, surveyTask } from "../piece-tasks.js";
+import { copyTask } from "../staged.js";
+import { Bench, type Order } from "./runner.js";
+
+const KINDS: Record<string, (settings: never) => unknown> = {
+  lines: () => linesTask,
+  touch: () => touchTask,
+  inflate: () => inflateTask,
+  survey: ([finder]: Recipe[]) => surveyTask(build(finder)),
+  scan: ([finder, printer]: Recipe[]) => scanTask(build(finder), printer && build(printer)),
+  runs: runFinder,
+  approximate: approximateFinder,
+  rows: rowPrinter,
+  mask: () => maskTask,
+  copy: () => copyTask,
+};
+
+const build = <Built>({ kind, settings }: Recipe): Built => KINDS[kind](settings as never) as Built;
+
+// Code that one thread has optimised then serves them all.
+kernelModule.compiled = workerData.module;
+const bench = new Bench(workerData.kernel);
+if (!bench.scratch.kernel) throw new Error("WebAssembly was refused");
+
+const tasks: Task<unknown, unknown>[] = [];
+parentPort?.on("message", (order: Order) => {
+  tasks[order.taskId] ??= build(order.recipe);
+  parentPort?.postMessage(bench.answer(tasks[order.taskId], order));
+});
+parentPort?.postMessage(undefined);
