@@ -10,7 +10,7 @@ import { writeTable } from "../src/outputs/rows/table.js";
 import { KEEP_ALL } from "../src/runs/engines/filter.js";
 import { openInput } from "../src/scan/files/sources.js";
 import { Scanner } from "../src/scan/scanner.js";
-import { Crew } from "../src/scan/threads/scheduler.js";
+import { Scheduler } from "../src/scan/threads/scheduler.js";
 import { type Genome, genomes } from "./genomes.js";
 import { fastaFile, type Settings, scratchFile } from "./inputs.js";
 import { assertSame, bestInTurn, bestOf, COMMAND, runCommands, runNode, shell, table } from "./measure.js";
@@ -79,20 +79,20 @@ export function earlierSuite(settings: Settings): void {
 /** Scans with every job left to one worker, and tells descriptor 3 for how many seconds this thread was idle. */
 export async function measureIdle(path: string): Promise<void> {
   const warn = () => {};
-  const crew = new Crew(2, warn, { leastWork: 0, workerFile: new URL("../dist/worker.js", import.meta.url) });
+  const scheduler = new Scheduler(2, warn, { leastWork: 0, workerFile: new URL("../dist/worker.js", import.meta.url) });
   const finder = runFinder({ filter: { ...KEEP_ALL, minLength: MIN_LENGTH } });
   const outlet = new Outlet(undefined, (bytes) => writeAll(1, bytes));
   await writeTable({ format: "tsv", columns: DEFAULT_COLUMNS, maxUnit: DEFAULT_MAX_UNIT }, outlet, warn, (output) =>
-    crew.reservedFor(async () => {
-      const scanner = new Scanner(crew, { finder, warn, expectedBytes: statSync(path).size }, output);
+    scheduler.reservedFor(async () => {
+      const scanner = new Scanner(scheduler, { finder, warn, expectedBytes: statSync(path).size }, output);
       await scanner.prepare();
-      const input = await openInput(path, { input: "auto" }, crew);
+      const input = await openInput(path, { input: "auto" }, scheduler);
       if (input.kind !== "sequences") throw new Error(`${path} is no sequence file`);
       for await (const { job } of scanner.pieces(input)) await job.finish(output.receiver);
     }),
   );
   outlet.close();
-  await crew.close();
+  await scheduler.close();
   writeAll(3, Buffer.from(`${performance.eventLoopUtilization().idle / 1000}`));
 }
 

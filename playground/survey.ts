@@ -17,7 +17,7 @@ import type { Search, Shared, SymbolName } from "../src/outputs/report/data.js";
 import { CopyAligner, type Excerpt, excerptOf } from "../src/outputs/report/first-copies.js";
 import type { Listed } from "../src/outputs/report/page/columns.js";
 import { type Maps, Tracks } from "../src/outputs/report/tracks.js";
-import { describeRun, Longest, type LongRun } from "../src/outputs/summary/longest.js";
+import { type Described, describeRun, Longest } from "../src/outputs/summary/longest.js";
 import { type Statistics, SummarySink } from "../src/outputs/summary/summary.js";
 import type { Repeats, Sink } from "../src/repeats/table.js";
 import { KEEP_ALL } from "../src/runs/engines/filter.js";
@@ -42,7 +42,7 @@ const ONLY_BASES = /^[ACGTUNRYSWKMBDHV\s]*$/i;
 const notDna = (kind: string) =>
   new Error(`approximate repeats are for DNA or RNA, but this is read as ${kind}. Switch them off to find exact runs`);
 
-function describe(subject: Subject, repeats: Repeats, row: number): LongRun & { excerpt?: Excerpt } {
+function describe(subject: Subject, repeats: Repeats, row: number): Described & { excerpt?: Excerpt } {
   const excerpt = repeats.details && excerptOf(subject, repeats, row);
   return { ...describeRun(subject, repeats, row, SHOWN_UNIT), excerpt };
 }

@@ -1,5 +1,5 @@
-// `--merge` and `--disjoint` for the whole chains inside a batch of runs. src/filters/overlaps/merge.ts and disjoint.ts do the
-// same for any rows. A run or a chain is known by its offset in a column.
+// `--merge` and `--disjoint` for the whole clusters inside a batch of runs. src/filters/overlaps/merge.ts and disjoint.ts do the
+// same for any rows. A run or a cluster is known by its offset in a column.
 import {
   BESTS_BEFORE,
   ENDS,
@@ -14,8 +14,8 @@ import {
   UNIT_STARTS,
 } from "./layout";
 
-/** Thinning a chain takes time in the square of its runs, which are the bits of a word. */
-const MOST_THINNED: u32 = 64;
+/** Settling a cluster takes time in the square of its runs, which are the bits of a word. */
+const MOST_DISJOINT: u32 = 64;
 
 /** The greater for the longer run, and then for the smaller period. */
 // @inline
@@ -29,53 +29,53 @@ function zeroIf(flag: u64, merit: u64): u64 {
   return merit & (flag - 1);
 }
 
-/** What is known of a chain stands in the entry of the next. */
+/** What is known of a cluster stands in the entry of the next. */
 // @inline
-function bestOf(chain: u32): u32 {
-  return load<u32>(chain, BESTS_BEFORE + 4);
+function bestOf(cluster: u32): u32 {
+  return load<u32>(cluster, BESTS_BEFORE + 4);
 }
 
 // @inline
-function endOf(chain: u32): u32 {
-  return load<u32>(chain, ENDS_BEFORE + 4);
+function endOf(cluster: u32): u32 {
+  return load<u32>(cluster, ENDS_BEFORE + 4);
 }
 
 /**
- * A run opens a chain if it starts more than `gap` past all ends before it, of which the greatest was `endBefore`.
+ * A run opens a cluster if it starts more than `gap` past all ends before it, of which the greatest was `endBefore`.
  * Returns how many do. Which they are is as good as random, so an entry is written for each run, and kept or not.
  */
-export function listChains(runs: u32, endBefore: u32, gap: f64): u32 {
+export function listClusters(runs: u32, endBefore: u32, gap: f64): u32 {
   const widest = <i64>gap;
-  let chainEnd = endBefore;
+  let clusterEnd = endBefore;
   let best: u32 = 0;
   let bestMerit: u64 = 0;
-  let chain: u32 = 0;
+  let cluster: u32 = 0;
   for (let run: u32 = 0; run < runs << 2; run += 4) {
-    store<u32>(chain, run, FIRSTS);
-    store<u32>(chain, best, BESTS_BEFORE);
-    store<u32>(chain, chainEnd, ENDS_BEFORE);
-    const opens = <i64>load<u32>(run, STARTS) - <i64>chainEnd > widest;
-    chain += (<u32>opens) << 2;
+    store<u32>(cluster, run, FIRSTS);
+    store<u32>(cluster, best, BESTS_BEFORE);
+    store<u32>(cluster, clusterEnd, ENDS_BEFORE);
+    const opens = <i64>load<u32>(run, STARTS) - <i64>clusterEnd > widest;
+    cluster += (<u32>opens) << 2;
     const merit = meritOf(run);
     const toBeat = zeroIf(<u64>opens, bestMerit);
     best = select(run, best, merit > toBeat);
     bestMerit = max(merit, toBeat);
-    chainEnd = max(chainEnd, load<u32>(run, ENDS));
+    clusterEnd = max(clusterEnd, load<u32>(run, ENDS));
   }
-  return chain >> 2;
+  return cluster >> 2;
 }
 
-/** After `listChains`: a row for each of its chains but the last. Returns how many. */
-export function mergeChains(chains: u32): i32 {
-  for (let chain: u32 = 0; chain < (chains - 1) << 2; chain += 4) {
-    const best = bestOf(chain);
-    store<u32>(chain, load<u32>(load<u32>(chain, FIRSTS), STARTS), NEW_STARTS);
-    store<u32>(chain, endOf(chain), NEW_ENDS);
-    store<u32>(chain, load<u32>(best, PERIODS), NEW_PERIODS);
-    store<u32>(chain, load<u32>(best, STARTS), UNIT_STARTS);
-    store<u32>(chain, load<u32>(best, ENDS) - load<u32>(best, STARTS), SPANS);
+/** After `listClusters`: a row for each of its clusters but the last. Returns how many. */
+export function mergeClusters(clusters: u32): i32 {
+  for (let cluster: u32 = 0; cluster < (clusters - 1) << 2; cluster += 4) {
+    const best = bestOf(cluster);
+    store<u32>(cluster, load<u32>(load<u32>(cluster, FIRSTS), STARTS), NEW_STARTS);
+    store<u32>(cluster, endOf(cluster), NEW_ENDS);
+    store<u32>(cluster, load<u32>(best, PERIODS), NEW_PERIODS);
+    store<u32>(cluster, load<u32>(best, STARTS), UNIT_STARTS);
+    store<u32>(cluster, load<u32>(best, ENDS) - load<u32>(best, STARTS), SPANS);
   }
-  return chains - 1;
+  return clusters - 1;
 }
 
 // @inline
@@ -86,8 +86,8 @@ function keep(run: u32, out: u32): u32 {
   return out + 4;
 }
 
-/** A bit for each run of a chain that stays. Each round takes the best that is left, and finds the next. */
-function thinned(first: u32, runs: u32, best: u32): u64 {
+/** A bit for each run of a cluster that stays. Each round takes the best that is left, and finds the next. */
+function disjointRuns(first: u32, runs: u32, best: u32): u64 {
   let taken: u64 = 0;
   for (let left = u64.MAX_VALUE >> (64 - runs); left; ) {
     taken |= (<u64>1) << ((best - first) >> 2);
@@ -106,17 +106,17 @@ function thinned(first: u32, runs: u32, best: u32): u64 {
   return taken;
 }
 
-/** After `listChains`: the runs that stay of its chains but the last. Returns how many, or −1 if a chain is too long. */
-export function thinChains(chains: u32): i32 {
+/** After `listClusters`: the runs that stay of its clusters but the last. Returns how many, or −1 if a cluster is too long. */
+export function keepDisjoint(clusters: u32): i32 {
   let out: u32 = 0;
-  for (let chain: u32 = 0; chain < (chains - 1) << 2; chain += 4) {
-    const first = load<u32>(chain, FIRSTS);
-    const runs = (load<u32>(chain, FIRSTS + 4) - first) >> 2;
-    const best = bestOf(chain);
+  for (let cluster: u32 = 0; cluster < (clusters - 1) << 2; cluster += 4) {
+    const first = load<u32>(cluster, FIRSTS);
+    const runs = (load<u32>(cluster, FIRSTS + 4) - first) >> 2;
+    const best = bestOf(cluster);
     if (runs <= 2) out = keep(best, out);
-    else if (runs > MOST_THINNED) return -1;
+    else if (runs > MOST_DISJOINT) return -1;
     else {
-      for (let taken = thinned(first, runs, best); taken; taken &= taken - 1) {
+      for (let taken = disjointRuns(first, runs, best); taken; taken &= taken - 1) {
         out = keep(first + ((<u32>ctz(taken)) << 2), out);
       }
     }

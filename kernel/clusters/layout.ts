@@ -1,4 +1,4 @@
-// The memory of the kernel that settles chains of runs. The host compiles this file too.
+// The memory of the kernel that settles clusters of runs. The host compiles this file too.
 
 export const MAX_ROWS = 4096;
 const COLUMN = 4 * (MAX_ROWS + 16);
@@ -7,7 +7,7 @@ const COLUMN = 4 * (MAX_ROWS + 16);
 export const STARTS = 1024;
 export const ENDS = STARTS + COLUMN;
 export const PERIODS = ENDS + COLUMN;
-/** Per chain that starts among them: its first run, and the best run and the end of the chain before it. */
+/** Per cluster that starts among them: its first run, and the best run and the end of the cluster before it. */
 export const FIRSTS = PERIODS + COLUMN;
 export const BESTS_BEFORE = FIRSTS + COLUMN;
 export const ENDS_BEFORE = BESTS_BEFORE + COLUMN;

@@ -19,7 +19,7 @@ export function approximateRepeats(dna: string | Uint8Array, options: Approximat
   checkNames(options, NAMES);
   const tiles = new Tiles(readSettings(options));
   const bytes = residuesOf(dna);
-  return Array.from(tiles.search({ bytes, zero: 0, length: bytes.length }), (rows) => rows.map(repeatOf)).flat();
+  return Array.from(tiles.all({ bytes, zero: 0, length: bytes.length }), (rows) => rows.map(repeatOf)).flat();
 }
 
 function residuesOf(dna: unknown): Uint8Array {

@@ -29,7 +29,7 @@ import { namingFile } from "../scan/failure.js";
 import { openInput, type Source } from "../scan/files/sources.js";
 import { cutBatch, visitRecords } from "../scan/pieces.js";
 import { Scanner } from "../scan/scanner.js";
-import { Crew, defaultThreads, MAX_THREADS } from "../scan/threads/scheduler.js";
+import { defaultThreads, MAX_THREADS, Scheduler } from "../scan/threads/scheduler.js";
 import { type Motif, motifOf } from "../units/classes.js";
 
 export { type Alphabet, FileError, type Motif, type Repeat };
@@ -104,7 +104,7 @@ const SCAN_OPTIONS = [...READ_OPTIONS, "minPeriod", "maxPeriod", "minLength", "m
 export async function* readRecords(source: SequenceSource, options: ReadOptions = {}): AsyncIterable<SequenceRecord> {
   checkNames(options, READ_OPTIONS);
   const settings = readSettings(options);
-  const input = await openSequences(sourceOf(source), options, settings, new Crew(1, settings.warn));
+  const input = await openSequences(sourceOf(source), options, settings, new Scheduler(1, settings.warn));
   const [reader, batch] = [new BatchReader(input, settings), new RecordBatch(createWorkspace())];
   try {
     while (await reader.read(batch)) {
@@ -186,14 +186,14 @@ async function* scan<Found>(
   const threads = checkNumber("threads", options.threads ?? defaultThreads(), 1);
   if (threads > MAX_THREADS) throw new RangeError(`threads must be at most ${MAX_THREADS}, not ${threads}`);
   const [source, settings] = [sourceOf(given), readSettings(options)];
-  const crew = new Crew(threads, settings.warn);
+  const scheduler = new Scheduler(threads, settings.warn);
   let file = "";
   try {
-    const input = await openSequences(source, options, settings, crew);
+    const input = await openSequences(source, options, settings, scheduler);
     file = input.file;
     const expectedBytes =
       typeof source === "string" ? storedBytes([source]) : given instanceof Uint8Array ? given.length : undefined;
-    const scanner = new Scanner(crew, { ...settings, finder, expectedBytes });
+    const scanner = new Scanner(scheduler, { ...settings, finder, expectedBytes });
     for await (const scanned of scanner.pieces(input)) {
       const gathered: { subject: RecordSubject; found: Found }[] = [];
       await scanner.deliver(scanned, {
@@ -211,7 +211,7 @@ async function* scan<Found>(
   } catch (error) {
     throw namingFile(file, error);
   } finally {
-    await crew.close();
+    await scheduler.close();
   }
 }
 
@@ -274,10 +274,10 @@ async function openSequences(
   source: Source,
   { input = "auto" }: ReadOptions,
   settings: ReadSettings,
-  crew: Crew,
+  scheduler: Scheduler,
 ): Promise<SequenceInput> {
   checkChoice("input", input, ["auto", ...SEQUENCE_FORMATS]);
-  const opened = await openInput(source, { ...settings, input }, crew);
+  const opened = await openInput(source, { ...settings, input }, scheduler);
   if (opened.kind === "sequences") return opened;
   await discard(opened.chunks);
   throw new FileError(opened.file, 'this is not a sequence file; input: "sequence" reads residues that have no header');

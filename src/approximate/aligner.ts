@@ -1,4 +1,4 @@
-// From a guess at a unit to a row: align, vote, and align again.
+// From a guess at a unit to a hit: align, vote, and align again.
 import {
   BEST_COLUMNS,
   BEST_ROWS,
@@ -10,7 +10,7 @@ import {
 } from "../../kernel/approximate/layout.js";
 import type { Bases } from "./bases.js";
 import { type Bridge, findBridge, LANDINGS, MAX_BRIDGE } from "./bridge.js";
-import type { Row } from "./compare.js";
+import type { Hit } from "./compare.js";
 import { rootLength, Votes } from "./consensus.js";
 import { LaidUnit, turned } from "./laid-unit.js";
 import type { Heap } from "./loops/heap.js";
@@ -30,7 +30,7 @@ const PATIENCE = 2;
 export class Aligner {
   /** Rows of the band that have been filled: the measure of all work. */
   work = 0;
-  /** Of the last alignment, whether or not it made a row. */
+  /** Of the last alignment, whether or not it made a hit. */
   start = 0;
   end = 0;
   score = 0;
@@ -61,9 +61,9 @@ export class Aligner {
   }
 
   /** The repeat, if any, of the `period` bytes at the address `unit`, of which a copy starts at the position `start`. */
-  refine(bases: Bases, start: number, unit: number, period: number, rounds: number): Row | undefined {
+  refine(bases: Bases, start: number, unit: number, period: number, rounds: number): Hit | undefined {
     const { minScore, scores, filter } = this.#settings;
-    let best: Row | undefined;
+    let best: Hit | undefined;
     this.start = start;
     this.#lay(unit, period);
     for (let round = 1, scoreBefore = 0; ; round++) {
@@ -71,7 +71,7 @@ export class Aligner {
       scoreBefore = this.score;
       const least = Math.max(minScore, scores.match * this.#period + 1, (best?.score ?? 0) + 1);
       const hasCopies = this.#span / this.#period >= leastCopies(this.#settings, this.#period);
-      if (this.score >= least && hasCopies) best = this.#row();
+      if (this.score >= least && hasCopies) best = this.#hit();
       if (round === PATIENCE * rounds) return best;
       const length = this.#votes.draft(this.heap.bytes, this.#period, this.#phase, this.#span);
       if (!this.#votes.hasChanged || length === 0 || length > filter.maxPeriod) return best;
@@ -219,7 +219,7 @@ export class Aligner {
     this.score += this.#trace.score;
   }
 
-  #row(): Row {
+  #hit(): Hit {
     const { bytes } = this.heap;
     const [period, phase, span] = [this.#period, this.#phase, this.#span];
     const unit = new Uint8Array(period);

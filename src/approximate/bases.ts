@@ -3,7 +3,7 @@ import { TEXT, TEXT_PADDING } from "../../kernel/approximate/layout.js";
 import type { Heap } from "./loops/heap.js";
 
 /** Position p of a record is at `bytes[zero + p]`, in either case. Only the positions asked for need be there. */
-export interface Sequence {
+export interface Dna {
   bytes: Uint8Array;
   zero: number;
   length: number;
@@ -19,7 +19,7 @@ export interface Bases {
 }
 
 /** Returns the shift from positions to addresses. */
-export function load(heap: Heap, { bytes, zero }: Sequence, from: number, to: number): number {
+export function load(heap: Heap, { bytes, zero }: Dna, from: number, to: number): number {
   const end = TEXT + to - from;
   heap.reserveText(to - from);
   heap.bytes.set(bytes.subarray(zero + from, zero + to), TEXT);
@@ -44,21 +44,21 @@ export class Segment implements Bases {
 }
 
 /** A whole record, of which the heap holds what was last asked for. */
-export class Roaming implements Bases {
+export class WholeRecord implements Bases {
   shift = 0;
 
   constructor(
     readonly heap: Heap,
-    readonly sequence: Sequence,
+    readonly dna: Dna,
   ) {}
 
   after(position: number, most: number): number {
-    this.shift = load(this.heap, this.sequence, position, Math.min(this.sequence.length, position + most));
+    this.shift = load(this.heap, this.dna, position, Math.min(this.dna.length, position + most));
     return this.heap.loops.skipBases(TEXT) - TEXT;
   }
 
   before(position: number, most: number): number {
-    this.shift = load(this.heap, this.sequence, Math.max(0, position - most), position);
+    this.shift = load(this.heap, this.dna, Math.max(0, position - most), position);
     const last = position + this.shift - 1;
     return last - this.heap.bytes.lastIndexOf(0, last);
   }

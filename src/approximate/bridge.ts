@@ -9,7 +9,7 @@ export const MAX_BRIDGE = 60;
 export const LANDINGS = 2 * LANDING;
 
 /** Where an alignment stopped: the address of the next base, and the next column of the laid unit. */
-export interface Bank {
+export interface AlignmentEnd {
   text: number;
   /** How many bases there are from there on. */
   available: number;
@@ -28,7 +28,7 @@ export interface Bridge {
 /** A short gap in the first landing spoils it, so a second is tried behind it. */
 export function findBridge(
   loops: Loops,
-  { text, available, phase, period, step }: Bank,
+  { text, available, phase, period, step }: AlignmentEnd,
   longest: number,
 ): Bridge | undefined {
   const gap =

@@ -1,8 +1,8 @@
 // Between the finder's rows and the columns that outputs take.
 import type { Details, Repeats } from "../repeats/table.js";
-import { joinUnits, type Row } from "./compare.js";
+import { type Hit, joinUnits } from "./compare.js";
 
-export function rowsOf({ length, starts, ends, periods, details }: Repeats): Row[] {
+export function rowsOf({ length, starts, ends, periods, details }: Repeats): Hit[] {
   const { units, unitStarts, spans, scores, identities } = details as Required<Details>;
   return Array.from({ length }, (_, row) => ({
     start: starts[row],
@@ -15,17 +15,17 @@ export function rowsOf({ length, starts, ends, periods, details }: Repeats): Row
   }));
 }
 
-export function columnsOf(rows: Row[]): Repeats {
+export function columnsOf(rows: Hit[]): Repeats {
   const { length } = rows;
   const numbers = new Uint32Array(7 * length);
   let columns = 0;
-  const column = (value: (row: Row) => number): Uint32Array => {
+  const column = (value: (row: Hit) => number): Uint32Array => {
     const first = length * columns++;
     for (let row = 0; row < length; row++) numbers[first + row] = value(rows[row]);
     return numbers.subarray(first, first + length);
   };
   let unitEnd = 0;
-  const unitStart = ({ period }: Row): number => {
+  const unitStart = ({ period }: Hit): number => {
     unitEnd += period;
     return unitEnd - period;
   };

@@ -1,7 +1,7 @@
 import type { Repeat } from "./types.js";
 
 /** A repeat as the finder holds it. */
-export interface Row {
+export interface Hit {
   start: number;
   end: number;
   period: number;
@@ -13,19 +13,19 @@ export interface Row {
   identity: number;
 }
 
-/** One row stands for another if it covers this share of it. */
+/** One hit stands for another if it covers this share of it. */
 export const COVERED = 0.9;
-/** A multiple of a period earns a row of its own by scoring this many times as much. */
+/** A multiple of a period earns a hit of its own by scoring this many times as much. */
 export const CLEARLY_BETTER = 1.2;
 /** Periods that differ by this share are about the same. */
 const PERIOD_SLACK = 0.05;
 
-export const inOrder = (a: Row, b: Row): number =>
+export const inOrder = (a: Hit, b: Hit): number =>
   a.start - b.start || a.period - b.period || a.end - b.end || b.score - a.score;
 
-export const density = ({ score, start, end }: Row): number => score / (end - start);
+export const density = ({ score, start, end }: Hit): number => score / (end - start);
 
-export const covers = (outer: Row, { start, end }: Row): boolean =>
+export const covers = (outer: Hit, { start, end }: Hit): boolean =>
   Math.min(outer.end, end) - Math.max(outer.start, start) >= COVERED * (end - start);
 
 /** How many times `divisor` goes into about `period`, or 0 if not evenly. */
@@ -36,7 +36,7 @@ export function timesIn(divisor: number, period: number): number {
 
 const decoder = new TextDecoder();
 
-export function repeatOf({ start, end, period, unit, span, score, identity }: Row): Repeat {
+export function repeatOf({ start, end, period, unit, span, score, identity }: Hit): Repeat {
   const copies = Math.floor((100 * span) / period) / 100;
   return { start, end, period, copies, unit: decoder.decode(unit), score, identity: identity / 10 };
 }
@@ -49,28 +49,28 @@ export interface PackedRows {
 
 const NUMBERS = 6;
 
-export function packRows(rows: Row[]): PackedRows {
-  const numbers = new Uint32Array(NUMBERS * rows.length);
-  rows.forEach(({ start, end, period, span, score, identity }, index) => {
+export function packRows(hits: Hit[]): PackedRows {
+  const numbers = new Uint32Array(NUMBERS * hits.length);
+  hits.forEach(({ start, end, period, span, score, identity }, index) => {
     numbers.set([start, end, period, span, score, identity], NUMBERS * index);
   });
-  return { numbers, units: joinUnits(rows) };
+  return { numbers, units: joinUnits(hits) };
 }
 
-export function unpackRows({ numbers, units }: PackedRows): Row[] {
-  const rows: Row[] = [];
+export function unpackRows({ numbers, units }: PackedRows): Hit[] {
+  const hits: Hit[] = [];
   for (let at = 0, unitStart = 0; at < numbers.length; at += NUMBERS) {
     const [start, end, period, span, score, identity] = numbers.subarray(at, at + NUMBERS);
-    rows.push({ start, end, period, unit: units.subarray(unitStart, unitStart + period), span, score, identity });
+    hits.push({ start, end, period, unit: units.subarray(unitStart, unitStart + period), span, score, identity });
     unitStart += period;
   }
-  return rows;
+  return hits;
 }
 
-export function joinUnits(rows: Row[]): Uint8Array {
-  const units = new Uint8Array(rows.reduce((length, row) => length + row.period, 0));
+export function joinUnits(hits: Hit[]): Uint8Array {
+  const units = new Uint8Array(hits.reduce((length, hit) => length + hit.period, 0));
   let at = 0;
-  for (const { unit } of rows) {
+  for (const { unit } of hits) {
     units.set(unit, at);
     at += unit.length;
   }

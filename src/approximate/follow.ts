@@ -1,8 +1,8 @@
-// From a seed to a row, or as cheaply as may be to none.
+// From a seed to a hit, or as cheaply as may be to none.
 import { BEST_ROWS, FILLED_ROWS, LANES, MAX_ROWS } from "../../kernel/approximate/layout.js";
 import type { Aligner } from "./aligner.js";
 import type { Segment } from "./bases.js";
-import type { Row } from "./compare.js";
+import type { Hit } from "./compare.js";
 import { dropOf, type Settings } from "./settings.js";
 
 const ROUNDS = 4;
@@ -25,12 +25,12 @@ export class Follower {
   ) {}
 
   /** The bases before `at` resemble those `distance` before them. Copies must score `leastDensity` a base. */
-  follow(at: number, distance: number, leastDensity: number, settings: Settings): Row | undefined {
+  follow(at: number, distance: number, leastDensity: number, settings: Settings): Hit | undefined {
     // A band that is wider than the distance would align the text with itself.
     if (distance >= LANES && !this.#probe(at, distance, leastDensity, settings)) return undefined;
-    const row = this.#refine(at - distance, distance);
-    this.reached = row ? row.end : this.aligner.end;
-    return row ?? this.#stretch(distance, settings);
+    const hit = this.#refine(at - distance, distance);
+    this.reached = hit ? hit.end : this.aligner.end;
+    return hit ?? this.#stretch(distance, settings);
   }
 
   /** Aligns the text with what stands a distance before it. That needs no unit, so failing costs no period. */
@@ -50,7 +50,7 @@ export class Follower {
   }
 
   /** The unit is the text from `start` on. */
-  #refine(start: number, period: number): Row | undefined {
+  #refine(start: number, period: number): Hit | undefined {
     const { aligner, segment } = this;
     if (start < segment.start || start + period > segment.end) return undefined;
     return aligner.refine(segment, start, start + segment.shift, period, ROUNDS);
@@ -60,14 +60,14 @@ export class Follower {
    * Two copies have no majority, so their differences fall on whichever is not the unit, and where that is at an end
    * the alignment stops short of them. With that end as the unit they fall in the middle instead.
    */
-  #stretch(period: number, { minScore, scores: { match } }: Settings): Row | undefined {
+  #stretch(period: number, { minScore, scores: { match } }: Settings): Hit | undefined {
     const { start, end, score } = this.aligner;
     if (end - start < STRETCH.from * period) return undefined;
     const lacking = Math.max(Math.ceil(STRETCH.to * period) - (end - start), STRETCH.leastBases);
     if (score + STRETCH_BASE.hope * match * lacking < minScore) return undefined;
     if (score - STRETCH_BASE.fear * match * lacking <= match * period) return undefined;
-    const row = this.#refine(end + lacking - period, period) ?? this.#refine(start - lacking, period);
-    if (row) this.reached = row.end;
-    return row;
+    const hit = this.#refine(end + lacking - period, period) ?? this.#refine(start - lacking, period);
+    if (hit) this.reached = hit.end;
+    return hit;
   }
 }

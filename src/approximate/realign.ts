@@ -16,8 +16,8 @@ import {
   MIDDLE,
 } from "../../kernel/approximate/layout.js";
 import { DROP } from "./aligner.js";
-import { load, type Sequence } from "./bases.js";
-import { type Bank, type Bridge, findBridge, LANDINGS, MAX_BRIDGE } from "./bridge.js";
+import { type Dna, load } from "./bases.js";
+import { type AlignmentEnd, type Bridge, findBridge, LANDINGS, MAX_BRIDGE } from "./bridge.js";
 import { LaidUnit, turned } from "./laid-unit.js";
 import { createHeap } from "./loops/heap.js";
 import { dropOf, type Settings } from "./settings.js";
@@ -47,13 +47,7 @@ export class Realigner {
   }
 
   /** `span` is how many bases of the unit it takes. */
-  align(
-    sequence: Sequence,
-    start: number,
-    end: number,
-    unit: Uint8Array,
-    steps: Steps,
-  ): { score: number; span: number } {
+  align(dna: Dna, start: number, end: number, unit: Uint8Array, steps: Steps): { score: number; span: number } {
     const [heap, trace, { scores, sizes }] = [this.#heap, this.#trace, this.settings];
     const chunkRows = sizes?.chunkRows ?? MAX_ROWS;
     heap.bytes.set(unit, DRAFT);
@@ -67,7 +61,7 @@ export class Realigner {
     };
     for (let from = start; from < end; ) {
       const phase = span % period;
-      const text = from + load(heap, sequence, from, Math.min(end, from + chunkRows + MAX_BRIDGE + LANDINGS));
+      const text = from + load(heap, dna, from, Math.min(end, from + chunkRows + MAX_BRIDGE + LANDINGS));
       const { rows, columns, bridge } = this.#advance(
         { text, available: end - from, phase, period, step: 1 },
         chunkRows,
@@ -84,7 +78,7 @@ export class Realigner {
   }
 
   /** To the end of a chunk, or to where the search would have stopped, if a bridge starts there. */
-  #advance(bank: Bank, chunkRows: number): { rows: number; columns: number; bridge?: Bridge } {
+  #advance(bank: AlignmentEnd, chunkRows: number): { rows: number; columns: number; bridge?: Bridge } {
     const [{ loops, words }, { scores }] = [this.#heap, this.settings];
     const { text, available, phase, period } = bank;
     const rowLimit = Math.min(chunkRows, available);

@@ -1,8 +1,8 @@
-// The rows that the seeds of one tile lead to. What is decided here is which seeds are worth their cost.
+// The hits that the seeds of one tile lead to. What is decided here is which seeds are worth their cost.
 import { SEED_BLOCK, SEEDS } from "../../kernel/approximate/layout.js";
 import { Aligner } from "./aligner.js";
-import { load, Segment, type Sequence } from "./bases.js";
-import { CLEARLY_BETTER, density, type Row, timesIn } from "./compare.js";
+import { type Dna, load, Segment } from "./bases.js";
+import { CLEARLY_BETTER, density, type Hit, timesIn } from "./compare.js";
 import { Follower } from "./follow.js";
 import type { Heap } from "./loops/heap.js";
 import { Seeds } from "./seeds.js";
@@ -11,9 +11,9 @@ import { leastLength, type Settings } from "./settings.js";
 /** The rows of the band that a segment may fill: this many for each of its bases, and again for each one passed. */
 const CREDIT = 32;
 
-/** A row that the seeds have not yet passed. */
+/** A hit that the seeds have not yet passed. */
 interface Open {
-  row: Row;
+  hit: Hit;
   /** No longer period is tried inside it before this position. */
   nextTry: number;
 }
@@ -24,7 +24,7 @@ export class Search {
   readonly #segment = new Segment();
   readonly #follower: Follower;
   #settings!: Settings;
-  #rows: Row[] = [];
+  #hits: Hit[] = [];
   #open: Open[] = [];
 
   constructor(readonly heap: Heap) {
@@ -40,21 +40,21 @@ export class Search {
     this.#seeds.configure(settings);
   }
 
-  /** Takes the seeds from `from` to `to`. Their rows may reach from `least` to `most`. */
-  tile(sequence: Sequence, least: number, from: number, to: number, most: number): Row[] {
+  /** Takes the seeds from `from` to `to`. Their hits may reach from `least` to `most`. */
+  tile(dna: Dna, least: number, from: number, to: number, most: number): Hit[] {
     const segment = this.#segment;
-    const shift = load(this.heap, sequence, least, most);
+    const shift = load(this.heap, dna, least, most);
     const { bytes, loops } = this.heap;
     const shortest = leastLength(this.#settings);
     segment.shift = shift;
-    this.#rows = [];
+    this.#hits = [];
     for (let start = least; start < to; start = segment.end) {
       while (start < to && bytes[start + shift] === 0) start++;
       segment.start = start;
       segment.end = loops.skipBases(start + shift) - shift;
       if (segment.end - start >= shortest) this.#searchSegment(Math.max(start, from), Math.min(segment.end, to));
     }
-    return this.#rows;
+    return this.#hits;
   }
 
   #searchSegment(from: number, to: number): void {
@@ -81,27 +81,27 @@ export class Search {
   #trySeed(at: number, distance: number): number {
     const { aligner } = this;
     const open = this.#open;
-    /** The densest row of a shorter period that holds the seed. */
+    /** The densest hit of a shorter period that holds the seed. */
     let around: Open | undefined;
     for (let index = open.length - 1; index >= 0; index--) {
-      const { row } = open[index];
-      if (row.end < at) {
+      const { hit } = open[index];
+      if (hit.end < at) {
         open[index] = open[open.length - 1];
         open.pop();
-      } else if (row.start <= at - distance) {
-        if (timesIn(row.period, distance) === 1) return row.end;
-        if (distance > row.period && (!around || density(row) > density(around.row))) around = open[index];
+      } else if (hit.start <= at - distance) {
+        if (timesIn(hit.period, distance) === 1) return hit.end;
+        if (distance > hit.period && (!around || density(hit) > density(around.hit))) around = open[index];
       }
     }
     if (around && at < around.nextTry) return at;
-    if (around && density(around.row) * CLEARLY_BETTER >= this.#settings.scores.match) return around.row.end;
+    if (around && density(around.hit) * CLEARLY_BETTER >= this.#settings.scores.match) return around.hit.end;
 
     const workBefore = aligner.work;
-    const row = this.#follower.follow(at, distance, around ? density(around.row) : 0, this.#settings);
+    const hit = this.#follower.follow(at, distance, around ? density(around.hit) : 0, this.#settings);
     if (around) around.nextTry = at + aligner.work - workBefore;
-    if (row) {
-      this.#rows.push(row);
-      open.push({ row, nextTry: at });
+    if (hit) {
+      this.#hits.push(hit);
+      open.push({ hit, nextTry: at });
     }
     return this.#follower.reached;
   }

@@ -1,16 +1,16 @@
-// Seeds are a heuristic, and the exact engine is the net below them: a run that scores enough, and that the rows
-// do not cover, becomes a row as it is.
+// Seeds are a heuristic, and the exact engine is the net below them: a run that scores enough, and that the hits
+// do not cover, becomes a hit as it is.
 import { OutOfReach } from "../core/task.js";
 import { KEEP_ALL } from "../runs/engines/filter.js";
 import { openRuns } from "../runs/open.js";
-import { load, type Sequence } from "./bases.js";
-import { COVERED, type Row } from "./compare.js";
+import { type Dna, load } from "./bases.js";
+import { COVERED, type Hit } from "./compare.js";
 import type { Heap } from "./loops/heap.js";
 import { leastLength, type Settings } from "./settings.js";
 
 const UPPER_CASE = 0xdf;
 
-export interface Net {
+export interface RunWindow {
   /** The runs start here. */
   from: number;
   to: number;
@@ -20,17 +20,17 @@ export interface Net {
   margin: number;
 }
 
-/** `rows` are in order, and so is the result. */
-export function missedRuns(heap: Heap, sequence: Sequence, net: Net, settings: Settings, rows: Row[]): Row[] {
-  const { from, to, margin } = net;
+/** `hits` are in order, and so is the result. */
+export function missedRuns(heap: Heap, dna: Dna, window: RunWindow, settings: Settings, hits: Hit[]): Hit[] {
+  const { from, to, margin } = window;
   // One base before a cut tells whether a run starts there or only goes on.
-  const [least, most] = [Math.max(0, from - 1), Math.min(sequence.length, to + margin)];
+  const [least, most] = [Math.max(0, from - 1), Math.min(dna.length, to + margin)];
   const shortest = leastLength(settings);
   const filter = { ...KEEP_ALL, maxPeriod: settings.filter.maxPeriod, minLength: Math.min(shortest, margin) };
-  const shift = load(heap, sequence, least, most);
+  const shift = load(heap, dna, least, most);
   const { bytes, loops } = heap;
-  const coverage = new Coverage(rows);
-  const missed: Row[] = [];
+  const coverage = new Coverage(hits);
+  const missed: Hit[] = [];
   for (let first = least, last = first; first < to; first = last) {
     while (first < to && bytes[first + shift] === 0) first++;
     last = loops.skipBases(first + shift) - shift;
@@ -41,7 +41,7 @@ export function missedRuns(heap: Heap, sequence: Sequence, net: Net, settings: S
       for (let run = 0; run < runs.length; run++) {
         const [start, period] = [first + runs.starts[run], runs.periods[run]];
         if (start < from || start >= to) continue;
-        const end = first + runs.ends[run] < most ? first + runs.ends[run] : runEnd(sequence, most, period, net.reach);
+        const end = first + runs.ends[run] < most ? first + runs.ends[run] : runEnd(dna, most, period, window.reach);
         if (end - start < shortest || !coverage.addIfMissing(start, end)) continue;
         const unit = bytes.slice(start + shift, start + shift + period);
         const score = settings.scores.match * (end - start);
@@ -53,23 +53,23 @@ export function missedRuns(heap: Heap, sequence: Sequence, net: Net, settings: S
   return missed;
 }
 
-function runEnd({ bytes, zero, length }: Sequence, from: number, period: number, reach: number): number {
+function runEnd({ bytes, zero, length }: Dna, from: number, period: number, reach: number): number {
   let end = from;
   while (end < reach && ((bytes[zero + end] ^ bytes[zero + end - period]) & UPPER_CASE) === 0) end++;
   if (end === reach && reach < length) throw new OutOfReach();
   return end;
 }
 
-/** What the rows cover, and the runs that have been added to them. */
+/** What the hits cover, and the runs that have been added to them. */
 class Coverage {
   /** The starts and ends of stretches that do not overlap. */
   readonly #bounds: number[] = [];
   #next = 0;
   #addedUntil = 0;
 
-  constructor(rows: Row[]) {
+  constructor(hits: Hit[]) {
     const bounds = this.#bounds;
-    for (const { start, end } of rows) {
+    for (const { start, end } of hits) {
       if (bounds.length === 0 || start > bounds[bounds.length - 1]) bounds.push(start, end);
       else bounds[bounds.length - 1] = Math.max(end, bounds[bounds.length - 1]);
     }

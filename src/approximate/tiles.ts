@@ -1,15 +1,15 @@
 // A record is searched in tiles, which depend on nothing but its length and the greatest period. So any thread may
-// take any tile. Three steps: `survey` each tile alone, `stitch` the rows at the seams, and `finish` each tile alone.
+// take any tile. Three steps: `search` each tile alone, `stitch` the hits at the seams, and `finish` each tile alone.
 import { DRAFT } from "../../kernel/approximate/layout.js";
-import { Roaming, type Sequence } from "./bases.js";
+import { type Dna, WholeRecord } from "./bases.js";
 import {
   CLEARLY_BETTER,
   covers,
   density,
+  type Hit,
   inOrder,
   type PackedRows,
   packRows,
-  type Row,
   timesIn,
   unpackRows,
 } from "./compare.js";
@@ -19,23 +19,23 @@ import { Search } from "./search.js";
 import type { Settings } from "./settings.js";
 import { missedRuns } from "./strong-runs.js";
 
-export interface TileRows {
-  /** Those that no row of another tile can depend on. */
+export interface TileHits {
+  /** Those that no hit of another tile can depend on. */
   inner: PackedRows;
-  /** Those at a seam: after `survey` the tile's own, and after `stitch` all that touch it. */
-  shared: Row[];
+  /** Those at a seam: after `search` the tile's own, and after `stitch` all that touch it. */
+  shared: Hit[];
 }
 
 const LEAST_TILE = 2 ** 18;
 const LEAST_MARGIN = 2 ** 12;
-/** Growing rows past their tiles may fill this many rows of the band for each base of the record. */
+/** Growing hits past their tiles may fill this many rows of the band for each base of the record. */
 const GROWING_CREDIT = 16;
 const GROWING_ROUNDS = 2;
 /** Two alignments of one array may end this many bases apart, and a period. */
 const SAME_END = 500;
-/** A row that ends in this last share of a margin may have been stopped by it. */
+/** A hit that ends in this last share of a margin may have been stopped by it. */
 const MARGIN_END = 1 / 4;
-/** A row covers 90% only of rows that stand out of it by less than this share of its length. */
+/** A hit covers 90% only of hits that stand out of it by less than this share of its length. */
 const OVERHANG = 1 / 8;
 
 /** A search's memory costs more to touch for the first time than a short record does to scan. */
@@ -43,7 +43,7 @@ const searches: Partial<Record<Settings["engine"], Search>> = {};
 
 export class Tiles {
   readonly size: number;
-  /** How far a tile's rows may reach out of it. */
+  /** How far a tile's hits may reach out of it. */
   readonly margin: number;
 
   constructor(readonly settings: Settings) {
@@ -65,112 +65,112 @@ export class Tiles {
   }
 
   /** All three steps, a tile at a time. */
-  *search(sequence: Sequence): Generator<Row[]> {
-    const { length } = sequence;
-    if (length <= this.size) return yield this.#finished(sequence, 0, this.#found(sequence, 0), length);
+  *all(dna: Dna): Generator<Hit[]> {
+    const { length } = dna;
+    if (length <= this.size) return yield this.#finished(dna, 0, this.#found(dna, 0), length);
     const starts = this.startsIn(0, length);
     const stitching = this.stitch(
-      sequence,
-      starts.map((from) => this.survey(sequence, from)),
+      dna,
+      starts.map((from) => this.search(dna, from)),
     );
     let step = stitching.next();
     while (!step.done) step = stitching.next();
-    for (const [tile, from] of starts.entries()) yield this.finish(sequence, from, step.value[tile], length);
+    for (const [tile, from] of starts.entries()) yield this.finish(dna, from, step.value[tile], length);
   }
 
-  survey(sequence: Sequence, from: number): TileRows {
-    const rows = this.#found(sequence, from);
+  search(dna: Dna, from: number): TileHits {
+    const hits = this.#found(dna, from);
     const [tile, innerFrom, innerTo] = [from / this.size, from + this.margin, from + this.size - this.margin];
-    const isShared = (row: Row) =>
-      row.start < innerFrom || row.end > innerTo || this.#firstTile(row) < tile || this.#lastTile(row) > tile;
-    return { inner: packRows(rows.filter((row) => !isShared(row))), shared: rows.filter(isShared) };
+    const isShared = (hit: Hit) =>
+      hit.start < innerFrom || hit.end > innerTo || this.#firstTile(hit) < tile || this.#lastTile(hit) > tile;
+    return { inner: packRows(hits.filter((hit) => !isShared(hit))), shared: hits.filter(isShared) };
   }
 
-  /** Needs the whole sequence, and pauses after each row that it grows. */
-  *stitch(sequence: Sequence, surveys: TileRows[]): Generator<void, TileRows[]> {
-    const whole: Row[] = [];
-    const cut: Row[] = [];
-    surveys.forEach(({ shared }, tile) => {
-      for (const row of shared) (this.#mayGoOn(row, tile * this.size, sequence.length) ? cut : whole).push(row);
+  /** Needs the whole sequence, and pauses after each hit that it grows. */
+  *stitch(dna: Dna, findings: TileHits[]): Generator<void, TileHits[]> {
+    const whole: Hit[] = [];
+    const cut: Hit[] = [];
+    findings.forEach(({ shared }, tile) => {
+      for (const hit of shared) (this.#mayGoOn(hit, tile * this.size, dna.length) ? cut : whole).push(hit);
     });
 
-    const grown: Row[][] = surveys.map(() => []);
-    let credit = GROWING_CREDIT * sequence.length;
-    for (const row of cut.sort((a, b) => b.score - a.score)) {
-      if (grown[Math.floor(row.start / this.size)].some((other) => explains(other, row))) continue;
+    const grown: Hit[][] = findings.map(() => []);
+    let credit = GROWING_CREDIT * dna.length;
+    for (const hit of cut.sort((a, b) => b.score - a.score)) {
+      if (grown[Math.floor(hit.start / this.size)].some((other) => explains(other, hit))) continue;
       const { aligner, heap } = this.#searcher;
       const workBefore = aligner.work;
-      heap.bytes.set(row.unit, DRAFT);
+      heap.bytes.set(hit.unit, DRAFT);
       const longer =
-        credit > 0 && aligner.refine(new Roaming(heap, sequence), row.start, DRAFT, row.period, GROWING_ROUNDS);
+        credit > 0 && aligner.refine(new WholeRecord(heap, dna), hit.start, DRAFT, hit.period, GROWING_ROUNDS);
       credit -= aligner.work - workBefore;
-      whole.push(row);
+      whole.push(hit);
       if (!longer) continue;
       whole.push(longer);
       this.#distribute(longer, grown);
       yield;
     }
 
-    const shared: Row[][] = surveys.map(() => []);
-    for (const row of this.#thinned(whole)) this.#distribute(row, shared);
-    return surveys.map(({ inner }, tile) => ({ inner, shared: shared[tile] }));
+    const shared: Hit[][] = findings.map(() => []);
+    for (const hit of this.#withoutRedundant(whole)) this.#distribute(hit, shared);
+    return findings.map(({ inner }, tile) => ({ inner, shared: shared[tile] }));
   }
 
-  /** The rows that start in a tile. The sequence can be read up to `reach`. */
-  finish(sequence: Sequence, from: number, { inner, shared }: TileRows, reach: number): Row[] {
-    // A shared row stays, since other tiles count on it.
-    const kept = new Set(this.#thinned([...shared, ...unpackRows(inner)]).concat(shared));
-    return this.#finished(sequence, from, [...kept].sort(inOrder), reach);
+  /** The hits that start in a tile. The sequence can be read up to `reach`. */
+  finish(dna: Dna, from: number, { inner, shared }: TileHits, reach: number): Hit[] {
+    // A shared hit stays, since other tiles count on it.
+    const kept = new Set(this.#withoutRedundant([...shared, ...unpackRows(inner)]).concat(shared));
+    return this.#finished(dna, from, [...kept].sort(inOrder), reach);
   }
 
-  #found(sequence: Sequence, from: number): Row[] {
-    const to = Math.min(sequence.length, from + this.size);
-    const [least, most] = [Math.max(0, from - this.margin), Math.min(sequence.length, to + this.margin)];
-    return this.#thinned(this.#searcher.tile(sequence, least, from, to, most));
+  #found(dna: Dna, from: number): Hit[] {
+    const to = Math.min(dna.length, from + this.size);
+    const [least, most] = [Math.max(0, from - this.margin), Math.min(dna.length, to + this.margin)];
+    return this.#withoutRedundant(this.#searcher.tile(dna, least, from, to, most));
   }
 
-  #thinned(rows: Row[]): Row[] {
-    return rows.length < 2 ? rows : withoutRedundant(rows.sort(inOrder), this.settings.keepsRedundant);
+  #withoutRedundant(hits: Hit[]): Hit[] {
+    return hits.length < 2 ? hits : withoutRedundant(hits.sort(inOrder), this.settings.keepsRedundant);
   }
 
-  #finished(sequence: Sequence, from: number, rows: Row[], reach: number): Row[] {
+  #finished(dna: Dna, from: number, hits: Hit[], reach: number): Hit[] {
     const { settings, margin } = this;
-    const to = Math.min(sequence.length, from + this.size);
-    const missed = missedRuns(this.#searcher.heap, sequence, { from, to, reach, margin }, settings, rows);
-    const all = missed.length > 0 ? rows.concat(missed).sort(inOrder) : rows;
-    return all.filter((row) => row.start >= from && row.start < to && this.#isWanted(row));
+    const to = Math.min(dna.length, from + this.size);
+    const missed = missedRuns(this.#searcher.heap, dna, { from, to, reach, margin }, settings, hits);
+    const all = missed.length > 0 ? hits.concat(missed).sort(inOrder) : hits;
+    return all.filter((hit) => hit.start >= from && hit.start < to && this.#isWanted(hit));
   }
 
-  #isWanted({ start, end, period, span }: Row): boolean {
+  #isWanted({ start, end, period, span }: Hit): boolean {
     const { minPeriod, minLength, minCopies } = this.settings.filter;
     const least = typeof minCopies === "number" ? minCopies : (minCopies.get(period) ?? Infinity);
     return period >= minPeriod && end - start >= minLength && span / period >= least;
   }
 
-  /** Whether the end of its tile's margin may be what stopped a row. */
-  #mayGoOn({ start, end }: Row, from: number, length: number): boolean {
+  /** Whether the end of its tile's margin may be what stopped a hit. */
+  #mayGoOn({ start, end }: Hit, from: number, length: number): boolean {
     const [least, most, slack] = [from - this.margin, from + this.size + this.margin, this.margin * MARGIN_END];
     return (least > 0 && start < least + slack) || (most < length && end > most - slack);
   }
 
-  /** A row touches the tiles of all that it can make redundant. */
-  #firstTile({ start, end }: Row): number {
+  /** A hit touches the tiles of all that it can make redundant. */
+  #firstTile({ start, end }: Hit): number {
     return Math.floor(Math.max(0, start - (end - start) * OVERHANG) / this.size);
   }
 
-  #lastTile({ start, end }: Row): number {
+  #lastTile({ start, end }: Hit): number {
     return Math.floor((end + (end - start) * OVERHANG) / this.size);
   }
 
-  #distribute(row: Row, tiles: Row[][]): void {
-    const last = Math.min(this.#lastTile(row), tiles.length - 1);
-    for (let tile = this.#firstTile(row); tile <= last; tile++) tiles[tile].push(row);
+  #distribute(hit: Hit, tiles: Hit[][]): void {
+    const last = Math.min(this.#lastTile(hit), tiles.length - 1);
+    for (let tile = this.#firstTile(hit); tile <= last; tile++) tiles[tile].push(hit);
   }
 }
 
-/** Whether growing a row would only find again, or no clearly better than, one that has been grown. */
-function explains(grown: Row, row: Row): boolean {
-  const standsOut = Math.max(grown.start - row.start, row.end - grown.end);
-  const times = covers(grown, row) && standsOut < SAME_END + row.period ? timesIn(grown.period, row.period) : 0;
-  return times === 1 || (times > 1 && density(grown) * CLEARLY_BETTER >= density(row));
+/** Whether growing a hit would only find again, or no clearly better than, one that has been grown. */
+function explains(grown: Hit, hit: Hit): boolean {
+  const standsOut = Math.max(grown.start - hit.start, hit.end - grown.end);
+  const times = covers(grown, hit) && standsOut < SAME_END + hit.period ? timesIn(grown.period, hit.period) : 0;
+  return times === 1 || (times > 1 && density(grown) * CLEARLY_BETTER >= density(hit));
 }

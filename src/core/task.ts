@@ -11,7 +11,7 @@ export interface Recipe {
 /** Inputs and results are plain data too. */
 export interface Task<Input, Result> {
   recipe: Recipe;
-  run(input: Input, desk: Desk): Result;
+  run(input: Input, context: JobContext): Result;
 }
 
 /** Residues in a workspace, which holds nothing that is needed from `end` on. */
@@ -21,19 +21,19 @@ export interface Store {
 }
 
 /** At least some range of a store, perhaps as a copy: offset x of the store is `x - shift` here. */
-export interface Held extends Store {
+export interface StoreView extends Store {
   shift: number;
 }
 
-export const inPlace = ({ workspace, end }: Store): Held => ({ workspace, end, shift: 0 });
+export const inPlace = ({ workspace, end }: Store): StoreView => ({ workspace, end, shift: 0 });
 
-export interface Desk {
+export interface JobContext {
   /** The thread's own. */
   readonly scratch: Workspace;
   /** The bytes of the store that the job was started with. */
   readonly store: Uint8Array;
   /** May use up the scratch. */
-  hold(from: number, to: number): Held;
+  hold(from: number, to: number): StoreView;
   readonly out: ByteWriter;
 }
 

@@ -2,7 +2,7 @@
 import type { Query, Stage } from "../core/query.js";
 import type { Sink } from "../repeats/table.js";
 import type { Motifs } from "./motifs.js";
-import { Chains } from "./overlaps/clusters.js";
+import { Clusters } from "./overlaps/clusters.js";
 import { Disjoint } from "./overlaps/disjoint.js";
 import { Merge } from "./overlaps/merge.js";
 import type { Regions } from "./regions/regions.js";
@@ -22,8 +22,8 @@ export function queryOf({ motifs, regions, disjoint, merge }: Asked): Query | un
   if (motifs)
     makers.push((next) => new Sieve(next, (subject, ...rest) => motifs.testFor(subject.kind)(subject, ...rest)));
   if (regions) makers.push((next) => regions.sieveFor(next));
-  if (disjoint) makers.push((next) => new Chains(new Disjoint(next)));
-  if (merge !== undefined) makers.push((next) => new Chains(new Merge(next, merge)));
+  if (disjoint) makers.push((next) => new Clusters(new Disjoint(next)));
+  if (merge !== undefined) makers.push((next) => new Clusters(new Merge(next, merge)));
   if (makers.length === 0) return undefined;
   return {
     scope: regions,

@@ -1,7 +1,7 @@
 // The approximate repeats of a record. A part is a few tiles.
 import { columnsOf } from "../approximate/columns.js";
 import type { Settings } from "../approximate/settings.js";
-import { type TileRows, Tiles } from "../approximate/tiles.js";
+import { type TileHits, Tiles } from "../approximate/tiles.js";
 import { FileError } from "../bytes/errors.js";
 import { OutOfReach } from "../core/task.js";
 import type { Finder, Part } from "./finder.js";
@@ -15,7 +15,7 @@ const sequenceOf = ({ workspace, zero, recordEnd }: Part) => ({
   length: recordEnd - zero,
 });
 
-export function approximateFinder(settings: Settings): Finder<TileRows[], TileRows[]> {
+export function approximateFinder(settings: Settings): Finder<TileHits[], TileHits[]> {
   const tiles = new Tiles(settings);
   const startsOf = ({ zero, from, to }: Part) => tiles.startsIn(from - zero, to - zero);
   return {
@@ -32,16 +32,16 @@ export function approximateFinder(settings: Settings): Finder<TileRows[], TileRo
         kind === "text" ? cause : `${cause}; naming the alphabet, as in --alphabet dna, overrides that`,
       );
     },
-    isSurveyTheWork: true,
-    survey: (part) => startsOf(part).map((from) => tiles.survey(sequenceOf(part), from)),
-    *plan(record, surveys) {
-      const stitched = yield* tiles.stitch(sequenceOf(record), surveys.flat());
-      return surveys.map((_, part) => stitched.slice(part * TILES_PER_PART, (part + 1) * TILES_PER_PART));
+    isSearchTheWork: true,
+    search: (part) => startsOf(part).map((from) => tiles.search(sequenceOf(part), from)),
+    *plan(record, findings) {
+      const stitched = yield* tiles.stitch(sequenceOf(record), findings.flat());
+      return findings.map((_, part) => stitched.slice(part * TILES_PER_PART, (part + 1) * TILES_PER_PART));
     },
     find(part, plan, emit) {
       const [sequence, reach] = [sequenceOf(part), part.reach - part.zero];
       const finished = plan && startsOf(part).map((from, tile) => tiles.finish(sequence, from, plan[tile], reach));
-      for (const rows of finished ?? tiles.search(sequence)) {
+      for (const rows of finished ?? tiles.all(sequence)) {
         if (rows.some((row) => row.end > reach)) throw new OutOfReach();
         if (rows.length > 0) emit(columnsOf(rows));
       }

@@ -1,5 +1,5 @@
 // A finder turns a record into columns. A long record is cut into parts, and passes three steps:
-// each part is surveyed alone, the surveys are put together into a plan per part, and each part is listed alone.
+// each part is searched alone, the findings are put together into a plan per part, and each part is listed alone.
 
 import type { Alphabet } from "../core/residues.js";
 import type { Recipe } from "../core/task.js";
@@ -22,8 +22,8 @@ export interface Part {
   free: number;
 }
 
-/** Surveys and plans are plain data, with positions in the record. */
-export interface Finder<Survey = unknown, Plan = unknown> {
+/** Findings and plans are plain data, with positions in the record. */
+export interface Finder<Finding = unknown, Plan = unknown> {
   recipe: Recipe;
   /** Roughly, in nanoseconds a residue. */
   cost: number;
@@ -32,11 +32,11 @@ export interface Finder<Survey = unknown, Plan = unknown> {
   margin: number;
   /** Refuses a kind of input by throwing. */
   checkKind?(kind: Alphabet | "text", file: string): void;
-  /** Whether listing a planned part takes next to no time beside surveying it. */
-  isSurveyTheWork?: boolean;
-  survey?(part: Part): Survey;
+  /** Whether listing a planned part takes next to no time beside searching it. */
+  isSearchTheWork?: boolean;
+  search?(part: Part): Finding;
   /** Is given the whole record. It pauses now and then, so that other work goes on. */
-  plan(record: Part, surveys: Survey[]): Generator<void, Plan[]>;
+  plan(record: Part, findings: Finding[]): Generator<void, Plan[]>;
   /** Gives the repeats that start in the part. A whole record has no plan. */
   find(part: Part, plan: Plan | undefined, emit: (repeats: Repeats) => void): void;
   /** Of a plain text, as numbered symbols. */

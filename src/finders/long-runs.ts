@@ -22,7 +22,7 @@ export interface Stretch {
 const ORDERS = [false, true];
 
 /** Of a part: the segment that comes in from the left, and the one that goes on to the right, if they are two. */
-export function surveyStretches(part: Part, filter: Filter, margin: number): Stretch[] {
+export function chainStretches(part: Part, filter: Filter, margin: number): Stretch[] {
   const { workspace, alphabet, zero } = part;
   const stretches: Stretch[] = [];
   const add = (from: number, to: number) => {

@@ -9,7 +9,7 @@ import type { Kernel } from "../runs/engines/kernel.js";
 import { PortableSource } from "../runs/engines/portable.js";
 import { openRuns } from "../runs/open.js";
 import { type Finder, matchesAt, type Part, partCount } from "./finder.js";
-import { planLongRuns, type Stretch, surveyStretches } from "./long-runs.js";
+import { chainStretches, planLongRuns, type Stretch } from "./long-runs.js";
 
 export interface RunSettings {
   filter: Filter;
@@ -37,9 +37,9 @@ export function runFinder(settings: RunSettings): Finder<Stretch[], RunColumns> 
     cost: COST.scan + (wantsLongRuns ? COST.longRuns : 0) + (isSelective ? 0 : COST.denseRows),
     partResidues,
     margin,
-    survey: wantsLongRuns ? (part) => surveyStretches(part, filter, margin) : undefined,
-    *plan(record, surveys) {
-      const longRuns = wantsLongRuns ? yield* planLongRuns(record, surveys.flat(), filter) : allocateColumns(0);
+    search: wantsLongRuns ? (part) => chainStretches(part, filter, margin) : undefined,
+    *plan(record, findings) {
+      const longRuns = wantsLongRuns ? yield* planLongRuns(record, findings.flat(), filter) : allocateColumns(0);
       return Array.from({ length: partCount(record, partResidues) }, (_, part) =>
         runsStartingIn(longRuns, part * partResidues, (part + 1) * partResidues),
       );

@@ -3,7 +3,7 @@ import { closeSync, existsSync, fstatSync, openSync, readFileSync, readSync } fr
 import { isGzip } from "../bytes/bgzip.js";
 import { errorCode } from "../bytes/errors.js";
 import type { Scope } from "../core/query.js";
-import { Excerpt } from "./file-ranges.js";
+import { FileRanges } from "./file-ranges.js";
 
 interface Entry {
   name: string;
@@ -21,13 +21,13 @@ const HEADER = /^(\s*)[>@][ \t]*([^\t-\r ]*)[^\n]*\n$/;
 class Mismatch extends Error {}
 
 /** The records that a scope wants. Nothing if there is no index that fits, and then all must be read. */
-export function indexedRecords(path: string, scope: Scope, warn: (message: string) => void): Excerpt | undefined {
+export function indexedRecords(path: string, scope: Scope, warn: (message: string) => void): FileRanges | undefined {
   if (!existsSync(`${path}.fai`)) return undefined;
   let descriptor: number | undefined;
   try {
     descriptor = openSync(path, "r");
     if (isGzip(bytesAt(descriptor, 0, 4))) return undefined;
-    return new Excerpt(path, wantedRanges(descriptor, entriesOf(readFileSync(`${path}.fai`, "latin1")), scope));
+    return new FileRanges(path, wantedRanges(descriptor, entriesOf(readFileSync(`${path}.fai`, "latin1")), scope));
   } catch (error) {
     if (!(error instanceof Mismatch || errorCode(error))) throw error;
     if (descriptor !== undefined)

@@ -6,7 +6,7 @@ import { readRange, readRanges, type StoredFile } from "./read.js";
 
 const COUNTED_BYTES = 2 ** 20;
 
-export class Excerpt {
+export class FileRanges {
   /** Per range, where it starts in the stream. The last is the stream's length. */
   readonly #offsets = [0];
 

@@ -4,7 +4,7 @@ import type { Task } from "../core/task.js";
 import { createWorkspace } from "../core/workspace.js";
 import { BatchReader, type ReadSettings, type SequenceInput } from "../inputs/sequences/read.js";
 import { GROUP_RESIDUES, RecordBatch } from "../inputs/sequences/record-batch.js";
-import type { Crew } from "./threads/scheduler.js";
+import type { Scheduler } from "./threads/scheduler.js";
 
 /** Threads fall idle at the end of a batch, so theirs are larger. */
 const GROUPS_PER_THREAD = 4;
@@ -22,7 +22,7 @@ export const touchTask: Task<{ from: number; to: number }, void> = {
   },
 };
 
-interface Shelf {
+interface BatchBuffer {
   batch: RecordBatch;
   /** Whether its memory was asked to be shared with workers. */
   isShared: boolean;
@@ -32,24 +32,24 @@ interface Shelf {
 
 /** Its memory serves one file after another. */
 export class Batches {
-  readonly #shelves: Shelf[] = [];
+  readonly #buffers: BatchBuffer[] = [];
 
   constructor(
-    readonly crew: Crew,
+    readonly scheduler: Scheduler,
     /** Whether the size of all inputs is known. */
     readonly isSizeKnown: boolean,
   ) {}
 
   /** Each is valid until the next is asked for. */
   async *of(input: SequenceInput, settings: ReadSettings): AsyncGenerator<RecordBatch> {
-    const { crew } = this;
-    let filling: Shelf;
+    const { scheduler } = this;
+    let filling: BatchBuffer;
     // A plain file's memory is touched by the jobs that read it.
     const chunks = input.stored ? input.chunks : observed(input.chunks, () => this.#touchAhead(filling));
     const reader = new BatchReader({ ...input, chunks }, settings);
     const read = (turn: number) => {
-      filling = this.#shelf(turn, input);
-      const wanted = crew.hasWorkers ? GROUPS_PER_THREAD * crew.threads * GROUP_RESIDUES : 0;
+      filling = this.#buffer(turn, input);
+      const wanted = scheduler.hasWorkers ? GROUPS_PER_THREAD * scheduler.threads * GROUP_RESIDUES : 0;
       const reading = reader.read(filling.batch, Math.min(wanted, MAX_BATCH_RESIDUES));
       // Its fault is thrown when its turn comes.
       reading.catch(() => {});
@@ -59,9 +59,9 @@ export class Batches {
       let turn = 0;
       let reading = read(turn);
       while (await reading) {
-        const { batch } = this.#shelves[turn];
+        const { batch } = this.#buffers[turn];
         // A long record of a plain file is read by all threads, so memory for a second one would buy nothing.
-        const readsAhead = crew.hasWorkers && !(input.stored && batch.residueCount > LONG_BATCH_RESIDUES);
+        const readsAhead = scheduler.hasWorkers && !(input.stored && batch.residueCount > LONG_BATCH_RESIDUES);
         if (readsAhead) {
           turn = 1 - turn;
           reading = read(turn);
@@ -76,25 +76,25 @@ export class Batches {
   }
 
   /** Shared memory is only taken where workers may come to use it. */
-  #shelf(turn: number, input: SequenceInput): Shelf {
-    const { crew } = this;
-    const mayGetWorkers = crew.threads > 1 && !(input.stored && this.isSizeKnown);
-    const isShared = crew.hasWorkers || mayGetWorkers;
-    if (!this.#shelves[turn] || (isShared && !this.#shelves[turn].isShared)) {
-      const batch = new RecordBatch(createWorkspace(isShared, crew.tuning.kernel));
-      this.#shelves[turn] = { batch, isShared, touchedTo: 0 };
+  #buffer(turn: number, input: SequenceInput): BatchBuffer {
+    const { scheduler } = this;
+    const mayGetWorkers = scheduler.threads > 1 && !(input.stored && this.isSizeKnown);
+    const isShared = scheduler.hasWorkers || mayGetWorkers;
+    if (!this.#buffers[turn] || (isShared && !this.#buffers[turn].isShared)) {
+      const batch = new RecordBatch(createWorkspace(isShared, scheduler.tuning.kernel));
+      this.#buffers[turn] = { batch, isShared, touchedTo: 0 };
     }
-    return this.#shelves[turn];
+    return this.#buffers[turn];
   }
 
   /** Has a worker touch the memory that a long record is about to grow into. */
-  #touchAhead(shelf: Shelf): void {
-    const { batch } = shelf;
-    if (!shelf.isShared || this.crew.depth === 1 || batch.recordLength <= TOUCH_AHEAD) return;
-    const from = Math.max(shelf.touchedTo, batch.end + TOUCH_AHEAD / 2);
+  #touchAhead(buffer: BatchBuffer): void {
+    const { batch } = buffer;
+    if (!buffer.isShared || this.scheduler.depth === 1 || batch.recordLength <= TOUCH_AHEAD) return;
+    const from = Math.max(buffer.touchedTo, batch.end + TOUCH_AHEAD / 2);
     if (from >= Math.min(batch.end + TOUCH_AHEAD, batch.maxResidues)) return;
-    shelf.touchedTo = from + TOUCH_BYTES;
-    batch.workspace.reserve(shelf.touchedTo);
-    this.crew.start(touchTask, { from, to: shelf.touchedTo }, batch);
+    buffer.touchedTo = from + TOUCH_BYTES;
+    batch.workspace.reserve(buffer.touchedTo);
+    this.scheduler.start(touchTask, { from, to: buffer.touchedTo }, batch);
   }
 }

@@ -1,7 +1,7 @@
 // Columns on their way from a worker, as 32-bit words: per batch of repeats a head and the columns, and a zero
 // after each record.
 import type { ByteWriter } from "../bytes/byte-writer.js";
-import type { Held } from "../core/task.js";
+import type { StoreView } from "../core/task.js";
 import { DETAIL_COLUMNS, type Repeats, type Sink } from "../repeats/table.js";
 import { type Piece, visitRecords } from "./pieces.js";
 
@@ -30,14 +30,14 @@ export function packer(out: ByteWriter): Sink {
 }
 
 /** Gives the sink what the packer was given. */
-export function unpack(packed: Uint8Array, held: Held, piece: Piece, sink: Sink): void {
+export function unpack(packed: Uint8Array, view: StoreView, piece: Piece, sink: Sink): void {
   const words = new Uint32Array(packed.buffer, packed.byteOffset, packed.length / WORD);
   let at = 0;
   const column = (length: number) => {
     at += length;
     return words.subarray(at - length, at);
   };
-  visitRecords(held, piece, sink, (subject) => {
+  visitRecords(view, piece, sink, (subject) => {
     for (let length = words[at++]; length > 0; length = words[at++]) {
       const [hasDetails, unitBytes] = [words[at++], words[at++]];
       const repeats: Repeats = { length, starts: column(length), ends: column(length), periods: column(length) };

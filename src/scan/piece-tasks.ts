@@ -5,19 +5,19 @@ import type { Printer } from "../outputs/output.js";
 import { packer } from "./packed.js";
 import { holdPiece, type Piece, partOf, scanPiece } from "./pieces.js";
 
-export const surveyTask = (finder: Finder): Task<Piece, unknown> => ({
-  recipe: { kind: "survey", settings: [finder.recipe] },
-  run: (piece, desk) => finder.survey?.(partOf(holdPiece(desk, piece, finder.margin), piece)),
+export const searchTask = (finder: Finder): Task<Piece, unknown> => ({
+  recipe: { kind: "search", settings: [finder.recipe] },
+  run: (piece, context) => finder.search?.(partOf(holdPiece(context, piece, finder.margin), piece)),
 });
 
 /** Writes what the printer makes of the repeats and returns its tally, or without one writes them packed. */
 export const scanTask = (finder: Finder, printer?: Printer): Task<Piece, unknown> => ({
   recipe: { kind: "scan", settings: printer ? [finder.recipe, printer.recipe] : [finder.recipe] },
-  run(piece, desk) {
+  run(piece, context) {
     const flank = printer?.flank ?? 0;
-    const held = holdPiece(desk, piece, finder.margin + flank);
-    const printing = printer?.open(desk.out, held.workspace);
-    scanPiece(held, piece, finder, printing ?? packer(desk.out), flank);
+    const view = holdPiece(context, piece, finder.margin + flank);
+    const printing = printer?.open(context.out, view.workspace);
+    scanPiece(view, piece, finder, printing ?? packer(context.out), flank);
     return printing?.tally;
   },
 });

@@ -2,7 +2,7 @@
 
 import type { Alphabet } from "../core/residues.js";
 import type { RecordSubject } from "../core/subject.js";
-import type { Desk, Held } from "../core/task.js";
+import type { JobContext, StoreView } from "../core/task.js";
 import type { Finder, Part } from "../finders/finder.js";
 import { nameStartOf, type RecordBatch, type Records } from "../inputs/sequences/record-batch.js";
 import type { Sink } from "../repeats/table.js";
@@ -51,12 +51,12 @@ export function* cutBatch(
 export const isAnyScanned = ({ treatments }: Piece): boolean => treatments?.includes(SCANNED) ?? true;
 
 /** The piece with `margin` residues on each side, where its records have them. */
-export function holdPiece(desk: Desk, { bounds, from, to }: Piece, margin: number): Held {
-  return desk.hold(Math.max(bounds[0], from - margin), Math.min(bounds[bounds.length - 1], to + margin));
+export function holdPiece(context: JobContext, { bounds, from, to }: Piece, margin: number): StoreView {
+  return context.hold(Math.max(bounds[0], from - margin), Math.min(bounds[bounds.length - 1], to + margin));
 }
 
 /** What the piece has of one of its records. `flank` residues past the reach are held too. */
-export function partOf({ workspace, shift, end }: Held, piece: Piece, record = 0, flank = 0): Part {
+export function partOf({ workspace, shift, end }: StoreView, piece: Piece, record = 0, flank = 0): Part {
   const [zero, recordEnd] = [piece.bounds[record] - shift, piece.bounds[record + 1] - shift];
   return {
     workspace,
@@ -72,7 +72,7 @@ export function partOf({ workspace, shift, end }: Held, piece: Piece, record = 0
 
 /** Takes the sink through the piece's records. `deliver` gives it the repeats of each. */
 export function visitRecords(
-  { workspace, shift }: Held,
+  { workspace, shift }: StoreView,
   piece: Piece,
   sink: Sink,
   deliver: (subject: RecordSubject, record: number) => void,
@@ -106,11 +106,11 @@ export function visitRecords(
   }
 }
 
-export function scanPiece(held: Held, piece: Piece, finder: Finder, sink: Sink, flank = 0): void {
-  visitRecords(held, piece, sink, (subject, record) => {
+export function scanPiece(view: StoreView, piece: Piece, finder: Finder, sink: Sink, flank = 0): void {
+  visitRecords(view, piece, sink, (subject, record) => {
     if (piece.treatments?.[record] === SHOWN) return;
-    finder.find(partOf(held, piece, record, flank), piece.plan, (repeats) => {
-      subject.residues = held.workspace.bytes;
+    finder.find(partOf(view, piece, record, flank), piece.plan, (repeats) => {
+      subject.residues = view.workspace.bytes;
       sink.take(subject, repeats);
     });
   });

@@ -6,7 +6,7 @@ import type { OrderedWork, Receiver } from "../core/task.js";
 import type { Input } from "../inputs/recognize.js";
 import type { SequenceInput } from "../inputs/sequences/read.js";
 import type { TextInput } from "../inputs/text/symbol-text.js";
-import { Excerpt } from "../io/file-ranges.js";
+import { FileRanges } from "../io/file-ranges.js";
 import { storedBytes } from "../io/stored-bytes.js";
 import type { Output } from "../outputs/output.js";
 import { namingFile } from "./failure.js";
@@ -15,7 +15,7 @@ import { Meter, type Progress } from "./meter.js";
 import { scanText } from "./scan-text.js";
 import { Scanner, type ScanSettings } from "./scanner.js";
 import { Staged } from "./staged.js";
-import { Crew, type CrewTuning } from "./threads/scheduler.js";
+import { Scheduler, type SchedulerTuning } from "./threads/scheduler.js";
 
 export type { Progress };
 
@@ -36,43 +36,43 @@ export async function sweep(
   given: Source[],
   settings: SweepSettings,
   output: Output,
-  tuning?: Partial<CrewTuning>,
+  tuning?: Partial<SchedulerTuning>,
 ): Promise<void> {
   const { progress, finder, query, warn } = settings;
   const scope = output.needsEveryRecord || settings.by || settings.input === "text" ? undefined : query?.scope;
   const sources = scope ? given.map((source) => narrowed(source, scope, warn)) : given;
   progress.totalBytes = bytesOf(sources);
-  const crew = new Crew(settings.threads, warn, tuning);
+  const scheduler = new Scheduler(settings.threads, warn, tuning);
   const meter = new Meter(progress);
-  const onSurvey = finder.isSurveyTheWork ? meter.onScanned : undefined;
-  const scanner = new Scanner(crew, { ...settings, expectedBytes: progress.totalBytes, onSurvey }, output);
-  const staged = new Staged(query, output, crew);
+  const onSearched = finder.isSearchTheWork ? meter.onScanned : undefined;
+  const scanner = new Scanner(scheduler, { ...settings, expectedBytes: progress.totalBytes, onSearched }, output);
+  const staged = new Staged(query, output, scheduler);
   try {
     for (const source of sources) {
       meter.startFile(nameOfSource(source));
       if (!settings.by) await scanner.prepare();
-      const input = await openInput(source, { ...settings, onRead: meter.onRead }, crew);
+      const input = await openInput(source, { ...settings, onRead: meter.onRead }, scheduler);
       await sweepFile(input, { output, scanner, staged, meter });
     }
   } catch (error) {
     throw namingFile(progress.file ?? "", error);
   } finally {
-    await crew.close();
+    await scheduler.close();
   }
 }
 
 /** Nothing if a pipe is among them. */
 function bytesOf(sources: Source[]): number | undefined {
   const whole = storedBytes(sources.filter((source) => typeof source === "string"));
-  const inExcerpts = sources.reduce((sum, source) => sum + (source instanceof Excerpt ? source.length : 0), 0);
-  return whole === undefined ? undefined : whole + inExcerpts;
+  const inRanges = sources.reduce((sum, source) => sum + (source instanceof FileRanges ? source.length : 0), 0);
+  return whole === undefined ? undefined : whole + inRanges;
 }
 
 async function sweepFile(opened: Input, shared: Sweep): Promise<void> {
   const { output, scanner, staged } = shared;
   const works: OrderedWork[] = [];
   const workFor = (receiver: Receiver) => {
-    const work = scanner.crew.workFor(receiver);
+    const work = scanner.scheduler.workFor(receiver);
     works.push(work);
     return work;
   };

@@ -11,9 +11,9 @@ import type { Printing } from "../outputs/output.js";
 import type { Sink } from "../repeats/table.js";
 import { Batches } from "./batches.js";
 import { unpack } from "./packed.js";
-import { scanTask, surveyTask } from "./piece-tasks.js";
+import { scanTask, searchTask } from "./piece-tasks.js";
 import { cutBatch, isAnyScanned, OMITTED, type Piece, partOf, SCANNED, SHOWN, scanPiece } from "./pieces.js";
-import { type Crew, type Job, type Writes, writesFor } from "./threads/scheduler.js";
+import { type Job, type Scheduler, type Writes, writesFor } from "./threads/scheduler.js";
 
 /** In nanoseconds a residue, and in residues a stored byte. */
 const INFLATING = { cost: 2.5, ratio: 3.5 };
@@ -28,8 +28,8 @@ export interface ScanSettings extends ReadSettings {
   query?: Query;
   /** The size of all inputs as they are stored, where that is known. */
   expectedBytes?: number;
-  /** Told how far into its batch the survey of a long record has come. */
-  onSurvey?(batch: RecordBatch, to: number): void;
+  /** Told how far into its batch the search of a long record has come. */
+  onSearched?(batch: RecordBatch, to: number): void;
 }
 
 export interface ScannedPiece {
@@ -39,7 +39,7 @@ export interface ScannedPiece {
 }
 
 export class Scanner {
-  readonly #tasks: { survey: Task<Piece, unknown>; scan: Task<Piece, unknown> };
+  readonly #tasks: { search: Task<Piece, unknown>; scan: Task<Piece, unknown> };
   readonly #writes: Writes;
   /** In nanoseconds a residue. */
   readonly #cost: number;
@@ -48,42 +48,42 @@ export class Scanner {
   #warnedOfSpeed = false;
 
   constructor(
-    readonly crew: Crew,
+    readonly scheduler: Scheduler,
     readonly settings: ScanSettings,
     readonly output: Partial<Pick<Printing, "printer" | "receiver" | "cost" | "needsEveryRecord">> = {},
   ) {
     const { finder, query } = settings;
-    this.#tasks = { survey: surveyTask(finder), scan: scanTask(finder, query ? undefined : output.printer) };
-    this.#batches = new Batches(crew, settings.expectedBytes !== undefined);
+    this.#tasks = { search: searchTask(finder), scan: scanTask(finder, query ? undefined : output.printer) };
+    this.#batches = new Batches(scheduler, settings.expectedBytes !== undefined);
     this.#writes = query ? "plain" : writesFor(output.receiver);
     this.#cost = finder.cost + (output.cost ?? 0);
   }
 
   /** Starts the workers if the input is large enough, before anything is known of it but its size. */
   prepare(): Promise<void> {
-    return this.crew.startIfWorth((this.settings.expectedBytes ?? 0) * this.#cost);
+    return this.scheduler.startIfWorth((this.settings.expectedBytes ?? 0) * this.#cost);
   }
 
   /** Each piece must be delivered or printed before the next is asked for. */
   async *pieces(input: SequenceInput): AsyncGenerator<ScannedPiece> {
-    const { crew, settings } = this;
+    const { scheduler, settings } = this;
     const cost = this.#cost + (input.isZipped ? INFLATING.cost : 0);
-    await crew.startIfWorth((settings.expectedBytes ?? 0) * (input.isZipped ? INFLATING.ratio : 1) * cost);
+    await scheduler.startIfWorth((settings.expectedBytes ?? 0) * (input.isZipped ? INFLATING.ratio : 1) * cost);
     // A pipe shows its size only as it is read.
     const chunks = observed(input.chunks, (chunk) => {
       this.#bytesRead += chunk.length;
-      crew.startIfWorth(this.#bytesRead * cost);
+      scheduler.startIfWorth(this.#bytesRead * cost);
     });
     for await (const batch of this.#batches.of({ ...input, chunks }, settings)) {
-      yield* crew.ahead(this.#startJobs(batch));
+      yield* scheduler.ahead(this.#startJobs(batch));
     }
   }
 
   /** Gives a sink the repeats of a piece, for a scanner without a printer. */
   async deliver({ batch, piece, job }: ScannedPiece, sink: Sink): Promise<void> {
-    const held = inPlace(batch);
-    const collected = await job.collect({ write: (packed) => unpack(packed, held, piece, sink) });
-    if (!collected) scanPiece(held, piece, this.settings.finder, sink);
+    const view = inPlace(batch);
+    const collected = await job.collect({ write: (packed) => unpack(packed, view, piece, sink) });
+    if (!collected) scanPiece(view, piece, this.settings.finder, sink);
   }
 
   async *#startJobs(batch: RecordBatch): AsyncGenerator<ScannedPiece> {
@@ -100,13 +100,13 @@ export class Scanner {
     )) {
       finder.checkKind?.(pieces[0].alphabet, batch.file);
       if (!isAnyScanned(pieces[0])) {
-        yield { batch, piece: pieces[0], job: this.crew.keep(this.#tasks.scan, pieces[0], batch) };
+        yield { batch, piece: pieces[0], job: this.scheduler.keep(this.#tasks.scan, pieces[0], batch) };
         continue;
       }
-      const plans = pieces.length > 1 ? await this.#plan(batch, pieces[0], await this.#survey(batch, pieces)) : [];
+      const plans = pieces.length > 1 ? await this.#plan(batch, pieces[0], await this.#search(batch, pieces)) : [];
       for (const [index, part] of pieces.entries()) {
         const piece = { ...part, plan: plans[index] };
-        yield { batch, piece, job: this.crew.start(this.#tasks.scan, piece, batch, this.#writes) };
+        yield { batch, piece, job: this.scheduler.start(this.#tasks.scan, piece, batch, this.#writes) };
       }
     }
   }
@@ -119,26 +119,26 @@ export class Scanner {
     return new Uint8Array(scope.select(names).map((isWanted) => (isWanted ? SCANNED : otherwise)));
   }
 
-  async #survey(batch: RecordBatch, parts: Piece[]): Promise<unknown[]> {
-    const { crew, settings } = this;
-    const { survey } = this.#tasks;
-    const surveys: unknown[] = [];
+  async #search(batch: RecordBatch, parts: Piece[]): Promise<unknown[]> {
+    const { scheduler, settings } = this;
+    const { search } = this.#tasks;
+    const findings: unknown[] = [];
     function* jobs() {
-      if (settings.finder.survey) for (const part of parts) yield crew.start(survey, part, batch);
+      if (settings.finder.search) for (const part of parts) yield scheduler.start(search, part, batch);
     }
-    for await (const job of crew.ahead(jobs())) {
-      settings.onSurvey?.(batch, parts[surveys.length].to);
-      surveys.push(await job.finish());
+    for await (const job of scheduler.ahead(jobs())) {
+      settings.onSearched?.(batch, parts[findings.length].to);
+      findings.push(await job.finish());
     }
-    return surveys;
+    return findings;
   }
 
   /** A plan for each part of the record that opens with `first`. */
-  #plan(batch: RecordBatch, first: Piece, surveys: unknown[]): Promise<unknown[]> {
+  #plan(batch: RecordBatch, first: Piece, findings: unknown[]): Promise<unknown[]> {
     const record = partOf(inPlace(batch), { ...first, to: Infinity });
-    const planning = this.settings.finder.plan(record, surveys);
+    const planning = this.settings.finder.plan(record, findings);
     // A job of this batch would disturb its kernel during a pause.
-    return this.crew.reservedFor(async () => {
+    return this.scheduler.reservedFor(async () => {
       let step = planning.next();
       for (; !step.done; step = planning.next()) await nextTurn();
       return step.value;

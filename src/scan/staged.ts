@@ -8,7 +8,7 @@ import { BLOCK_BYTES } from "../io/compress.js";
 import type { Output, Printing } from "../outputs/output.js";
 import type { Sink } from "../repeats/table.js";
 
-import type { Crew } from "./threads/scheduler.js";
+import type { Scheduler } from "./threads/scheduler.js";
 
 const BUFFER_BYTES = 2 ** 16;
 const JOB_BYTES = 16 * BLOCK_BYTES;
@@ -32,9 +32,9 @@ export class Staged {
   constructor(
     query: Query | undefined,
     readonly output: Output,
-    crew: Crew,
+    scheduler: Scheduler,
   ) {
-    if ("printer" in output && output.receiver.writeCompressed) this.#compressing = crew.workFor(output.receiver);
+    if ("printer" in output && output.receiver.writeCompressed) this.#compressing = scheduler.workFor(output.receiver);
     const relay: Sink = {
       enter: (subject) => this.#target?.enter(subject),
       take: (subject, repeats) => this.#target?.take(subject, repeats),

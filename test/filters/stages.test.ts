@@ -1,8 +1,8 @@
-// Each way of asking for less against the plain rows, filtered here, with sizes shrunk so that chains cross every seam.
+// Each way of asking for less against the plain rows, filtered here, with sizes shrunk so that clusters cross every seam.
 import { gunzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { Motifs } from "../../src/filters/motifs.js";
-import { Chains } from "../../src/filters/overlaps/clusters.js";
+import { Clusters } from "../../src/filters/overlaps/clusters.js";
 import { Disjoint } from "../../src/filters/overlaps/disjoint.js";
 import { Merge } from "../../src/filters/overlaps/merge.js";
 import { readBed } from "../../src/filters/regions/bed.js";
@@ -31,13 +31,13 @@ function disjoint(rows) {
 }
 
 function merged(rows, gap, records) {
-  const chains = [];
+  const clusters = [];
   for (const row of rows) {
-    const end = Math.max(...(chains.at(-1) ?? []).map((member) => member.end));
-    if (chains.at(-1)?.[0].name === row.name && row.start - end <= gap) chains.at(-1).push(row);
-    else chains.push([row]);
+    const end = Math.max(...(clusters.at(-1) ?? []).map((member) => member.end));
+    if (clusters.at(-1)?.[0].name === row.name && row.start - end <= gap) clusters.at(-1).push(row);
+    else clusters.push([row]);
   }
-  return chains.map((members) => {
+  return clusters.map((members) => {
     const [{ name, start }, end] = [members[0], Math.max(...members.map((member) => member.end))];
     const sequence = records.get(name).slice(start, end);
     return { ...members.toSorted(bestFirst)[0], start, end, length: end - start, sequence };
@@ -130,7 +130,7 @@ test("rows behind a query are compressed by jobs, to the same bytes on any threa
   expect(two.equals(one)).toBe(true);
 });
 
-test("the kernel settles chains as the plain stages do, at any position and across batches", () => {
+test("the kernel settles clusters as the plain stages do, at any position and across batches", () => {
   let [given, walked] = [0, 0];
   for (const seed of seeds(60)) {
     const random = seeded(seed);
@@ -165,7 +165,7 @@ test("the kernel settles chains as the plain stages do, at any position and acro
           take(subject, repeats);
         };
         given += runs.length;
-        return new Chains(plain);
+        return new Clusters(plain);
       };
       expect(rowsThrough(withKernel) === rowsThrough((plain) => plain), `seed ${seed}`).toBe(true);
     }

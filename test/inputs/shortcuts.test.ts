@@ -1,15 +1,15 @@
 // The fast ways through a file's bytes, each against the plain one.
 import { expect, test } from "vitest";
-import { genomeLike } from "../../bench/texts.js";
+import { genomeLike } from "../../runner/texts.js";
 import { FileError } from "../../src/bytes/errors.js";
 import { PlainWorkspace } from "../../src/core/plain-workspace.js";
 import { IS_LETTER, IS_MARK } from "../../src/core/residues.js";
 import { createWorkspace } from "../../src/core/workspace.js";
 import { BatchReader } from "../../src/inputs/sequences/read.js";
 import { RecordBatch } from "../../src/inputs/sequences/record-batch.js";
-import { Excerpt } from "../../src/io/file-ranges.js";
+import { FileRanges } from "../../src/io/file-ranges.js";
 import { linesShortcut } from "../../src/scan/files/read-lines.js";
-import { Crew } from "../../src/scan/threads/scheduler.js";
+import { Scheduler } from "../../src/scan/threads/scheduler.js";
 import { file, wrap } from "../support/command.js";
 import { pick, seeded } from "../support/generate.js";
 import { EAGER } from "../support/scan.js";
@@ -52,8 +52,8 @@ async function read(bytes, chunkBytes, groupResidues, workspace, shortcut = unde
 }
 
 test.each([1, 3])("lines of letters read past the cursor give its records and errors: %i threads", async (threads) => {
-  const crew = new Crew(threads, warn, EAGER);
-  await crew.startIfWorth(0);
+  const scheduler = new Scheduler(threads, warn, EAGER);
+  await scheduler.startIfWorth(0);
   const [shared, plain] = [createWorkspace(true), new PlainWorkspace()];
   let [shortened, errors] = [0, 0];
   for (let seed = 0; seed < 50; seed++) {
@@ -63,15 +63,15 @@ test.each([1, 3])("lines of letters read past the cursor give its records and er
     errors += Number(typeof expected === "string");
     const stored = { path: file("lines.fa", bytes), start: 0 };
     const byJobs = linesShortcut(
-      crew,
-      new Excerpt(stored.path, [[stored.start, Infinity]]),
+      scheduler,
+      new FileRanges(stored.path, [[stored.start, Infinity]]),
       pick(random, [100, 1000, 4000]),
       () => shortened++,
     );
     expect(await read(bytes, chunkBytes, 64, shared, byJobs), `jobs, seed ${seed}`).toEqual(expected);
     expect(await read(bytes, chunkBytes, 64, random(2) ? shared : plain), `stream, seed ${seed}`).toEqual(expected);
   }
-  await crew.close();
+  await scheduler.close();
   expect([shortened > 1000, errors > 5]).toEqual([true, true]);
 });
 

@@ -9,7 +9,7 @@ import { Outlet } from "../../src/io/outlet.js";
 import { DEFAULT_COLUMNS } from "../../src/outputs/rows/format.js";
 import { KEEP_ALL } from "../../src/runs/engines/filter.js";
 import { gunzipWith } from "../../src/scan/files/unzip.js";
-import { Crew } from "../../src/scan/threads/scheduler.js";
+import { Scheduler } from "../../src/scan/threads/scheduler.js";
 import { bgzip } from "../support/bgzip.js";
 import { fasta, file } from "../support/command.js";
 import { seeded } from "../support/generate.js";
@@ -67,8 +67,8 @@ test("any bytes come back, and their blocks do not depend on how they were writt
 });
 
 test.each([1, 3])("bgzip, gzip and files joined from both are inflated on %i threads", async (threads) => {
-  const crew = new Crew(threads, () => {}, EAGER);
-  await crew.startIfWorth(0);
+  const scheduler = new Scheduler(threads, () => {}, EAGER);
+  await scheduler.startIfWorth(0);
   const text = genomeLike(100_000);
   const [small, large, plain] = [bgzip(text, 300), bgzip(text), gzipSync(text, { level: 1 })];
   for (const members of [[small], [large, small], [small, plain], [plain, large], [END_BLOCK, small, plain, large]]) {
@@ -79,8 +79,8 @@ test.each([1, 3])("bgzip, gzip and files joined from both are inflated on %i thr
         yield zipped.subarray(at, at + size);
       }
     }
-    for await (const chunk of gunzipWith(crew)("f", chunks())) inflated.push(Buffer.from(chunk));
+    for await (const chunk of gunzipWith(scheduler)("f", chunks())) inflated.push(Buffer.from(chunk));
     expect(Buffer.concat(inflated).equals(gunzipSync(zipped))).toBe(true);
   }
-  await crew.close();
+  await scheduler.close();
 });

@@ -8,7 +8,7 @@ import { rowPrinter } from "../../src/outputs/rows/row-sink.js";
 import { KEEP_ALL } from "../../src/runs/engines/filter.js";
 import { openInput } from "../../src/scan/files/sources.js";
 import { Scanner } from "../../src/scan/scanner.js";
-import { Crew } from "../../src/scan/threads/scheduler.js";
+import { Scheduler } from "../../src/scan/threads/scheduler.js";
 import { COMMAND, cells, fasta, file, NO_WASM, node, succeeded } from "../support/command.js";
 import { dna, pick, randomFilter, randomTuning, seeded } from "../support/generate.js";
 import { keeps, naiveRuns, sameBase } from "../support/oracle.js";
@@ -21,16 +21,16 @@ function rowsOf(path, rows, { filter = KEEP_ALL, partResidues, ...options }) {
 /** Of the pieces, when all are offered to a worker. */
 async function shareOfWorkers(path, rows, partResidues) {
   const warn = () => {};
-  const crew = new Crew(2, warn, EAGER);
+  const scheduler = new Scheduler(2, warn, EAGER);
   const finder = runFinder({ filter: KEEP_ALL, partResidues });
-  const scanner = new Scanner(crew, { finder, warn }, { printer: rows && rowPrinter(rows) });
+  const scanner = new Scanner(scheduler, { finder, warn }, { printer: rows && rowPrinter(rows) });
   const answers = [];
-  await crew.reservedFor(async () => {
-    for await (const { job } of scanner.pieces(await openInput(path, { input: "auto" }, crew))) {
+  await scheduler.reservedFor(async () => {
+    for await (const { job } of scanner.pieces(await openInput(path, { input: "auto" }, scheduler))) {
       answers.push(await job.collect());
     }
   });
-  await crew.close();
+  await scheduler.close();
   return answers.filter(Boolean).length / answers.length;
 }
 

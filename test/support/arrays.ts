@@ -72,5 +72,5 @@ export const settingsOf = ({ sizes, ...options }) => ({ ...readSettings(options)
 
 export function repeatsOf(text, options = {}) {
   const sequence = { bytes: Buffer.from(text), zero: 0, length: text.length };
-  return [...new Tiles(settingsOf(options)).search(sequence)].flat().map(repeatOf);
+  return [...new Tiles(settingsOf(options)).all(sequence)].flat().map(repeatOf);
 }

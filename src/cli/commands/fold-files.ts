@@ -5,7 +5,7 @@ import { storedBytes } from "../../io/stored-bytes.js";
 import { numberLines } from "../../outputs/fold/lines.js";
 import { FoldWriter } from "../../outputs/fold/write.js";
 import { openInput } from "../../scan/files/sources.js";
-import { Crew } from "../../scan/threads/scheduler.js";
+import { Scheduler } from "../../scan/threads/scheduler.js";
 import type { WorkContext } from "../runtime/run-command.js";
 
 /** Each file is folded on its own. */
@@ -25,7 +25,7 @@ export async function foldFiles(paths: string[], ignored: RegExp[], context: Wor
   for (const [index, path] of paths.entries()) {
     progress.file = displayName(path);
     progress.isLoaded = false;
-    const { file, chunks } = await openInput(path, { input: "auto", by: "line", onRead }, new Crew(1, warn));
+    const { file, chunks } = await openInput(path, { input: "auto", by: "line", onRead }, new Scheduler(1, warn));
     const bytes = await loadText(file, chunks);
     progress.isLoaded = true;
     new FoldWriter(numberLines(bytes, ignored), out, isTerminal).write();

@@ -1,4 +1,4 @@
-// Without a filter, runs come faster than JavaScript can walk them. So the chains that lie wholly inside a batch are
+// Without a filter, runs come faster than JavaScript can walk them. So the clusters that lie wholly inside a batch are
 // settled by kernel/clusters/, and the plain stage gets only the rest: those at the seams, and approximate repeats.
 import * as layout from "../../../kernel/clusters/layout.js";
 import type { Stage } from "../../core/query.js";
@@ -11,44 +11,44 @@ import { KERNEL_BASE64 } from "./binary.js";
 /** Fewer rows do not pay for the calls. */
 const LEAST_ROWS = 64;
 
-/** A stage in which rows affect one another only within a chain. */
-export interface ChainStage extends Stage {
+/** A stage in which rows affect one another only within a cluster. */
+export interface ClusterStage extends Stage {
   readonly next: Sink;
-  /** Whether it gives a row for each chain, rather than some of the chain's own. */
+  /** Whether it gives a row for each cluster, rather than some of the cluster's own. */
   readonly merges: boolean;
-  /** A row joins a chain if it starts at most this far past its end. */
+  /** A row joins a cluster if it starts at most this far past its end. */
   readonly gap: number;
-  /** Of the open chain, or 0. */
-  readonly chainEnd: number;
+  /** Of the open cluster, or 0. */
+  readonly clusterEnd: number;
   /** Gives what it holds, since no later row will join it. */
   flush(subject: Subject): void;
 }
 
-interface ChainExports {
+interface ClusterExports {
   memory: WebAssembly.Memory;
-  listChains(runs: number, endBefore: number, gap: number): number;
-  mergeChains(chains: number): number;
-  thinChains(chains: number): number;
+  listClusters(runs: number, endBefore: number, gap: number): number;
+  mergeClusters(clusters: number): number;
+  keepDisjoint(clusters: number): number;
 }
 
-const chainModule = new LazyModule(() => decodeBase64(KERNEL_BASE64));
-/** One for thinning and one for merging, since the rows of the one may be on their way through the other. */
-const kernels = new Map<boolean, ChainKernel>();
+const clusterModule = new LazyModule(() => decodeBase64(KERNEL_BASE64));
+/** One for `--disjoint` and one for `--merge`, since the rows of the one may be on their way through the other. */
+const kernels = new Map<boolean, ClusterKernel>();
 
-class ChainKernel {
+class ClusterKernel {
   readonly #given: Uint32Array[];
   readonly #made: Uint32Array[];
   readonly #firsts: Uint32Array;
 
-  static for({ merges }: ChainStage): ChainKernel | undefined {
+  static for({ merges }: ClusterStage): ClusterKernel | undefined {
     if (!kernels.has(merges)) {
-      const exports = chainModule.instantiate<ChainExports>({});
-      if (exports) kernels.set(merges, new ChainKernel(exports));
+      const exports = clusterModule.instantiate<ClusterExports>({});
+      if (exports) kernels.set(merges, new ClusterKernel(exports));
     }
     return kernels.get(merges);
   }
 
-  private constructor(readonly exports: ChainExports) {
+  private constructor(readonly exports: ClusterExports) {
     const { memory } = exports;
     memory.grow(layout.PAGES);
     const column = (address: number) => new Uint32Array(memory.buffer, address, layout.MAX_ROWS);
@@ -57,24 +57,24 @@ class ChainKernel {
     this.#firsts = column(layout.FIRSTS);
   }
 
-  /** What becomes of the runs from `from` to `to`, which are whole chains. Nothing if it cannot tell. */
+  /** What becomes of the runs from `from` to `to`, which are whole clusters. Nothing if it cannot tell. */
   settle(
     runs: Repeats,
-    { merges, gap, chainEnd }: ChainStage,
+    { merges, gap, clusterEnd }: ClusterStage,
   ): { from: number; to: number; rows: Repeats } | undefined {
     const [{ exports }, firsts] = [this, this.#firsts];
     for (const [index, column] of [runs.starts, runs.ends, runs.periods].entries()) {
       copyColumn(column, 0, runs.length, this.#given[index], 0);
     }
-    const chains = exports.listChains(runs.length, chainEnd, Math.min(gap, 2 ** 32));
-    if (chains < 2) return undefined;
-    const length = merges ? exports.mergeChains(chains) : exports.thinChains(chains);
+    const clusters = exports.listClusters(runs.length, clusterEnd, Math.min(gap, 2 ** 32));
+    if (clusters < 2) return undefined;
+    const length = merges ? exports.mergeClusters(clusters) : exports.keepDisjoint(clusters);
     if (length < 0) return undefined;
     const [starts, ends, periods, unitStarts, spans] = this.#made;
     // A run has no score or identity, and nothing after a merge reads those two columns.
     const details = merges ? { unitStarts, spans, scores: ends, identities: ends } : undefined;
-    const firstRunOf = (chain: number) => firsts[chain] / Uint32Array.BYTES_PER_ELEMENT;
-    return { from: firstRunOf(0), to: firstRunOf(chains - 1), rows: { length, starts, ends, periods, details } };
+    const firstRunOf = (cluster: number) => firsts[cluster] / Uint32Array.BYTES_PER_ELEMENT;
+    return { from: firstRunOf(0), to: firstRunOf(clusters - 1), rows: { length, starts, ends, periods, details } };
   }
 }
 
@@ -85,8 +85,8 @@ const slice = ({ starts, ends, periods }: Repeats, from: number, to: number): Re
   periods: periods.subarray(from, to),
 });
 
-export class Chains implements Stage {
-  constructor(readonly plain: ChainStage) {}
+export class Clusters implements Stage {
+  constructor(readonly plain: ClusterStage) {}
 
   get heldFrom(): number {
     return this.plain.heldFrom;
@@ -97,7 +97,7 @@ export class Chains implements Stage {
   }
 
   take(subject: Subject, repeats: Repeats): void {
-    const kernel = !repeats.details && repeats.length >= LEAST_ROWS && ChainKernel.for(this.plain);
+    const kernel = !repeats.details && repeats.length >= LEAST_ROWS && ClusterKernel.for(this.plain);
     if (!kernel) this.plain.take(subject, repeats);
     else {
       for (let from = 0; from < repeats.length; from += layout.MAX_ROWS) {
@@ -110,7 +110,7 @@ export class Chains implements Stage {
     this.plain.leave(subject);
   }
 
-  #takeRuns(subject: Subject, runs: Repeats, kernel: ChainKernel): void {
+  #takeRuns(subject: Subject, runs: Repeats, kernel: ClusterKernel): void {
     const { plain } = this;
     const settled = kernel.settle(runs, plain);
     if (settled) {

@@ -1,18 +1,18 @@
 // No two rows that overlap: the best is taken first, and what overlaps a taken row is dropped. Rows affect one another
-// only within a chain of overlaps, so each chain is settled as soon as a row starts past its end.
+// only within a cluster of overlaps, so each cluster is settled as soon as a row starts past its end.
 
 import type { Subject } from "../../core/subject.js";
 import type { Repeats, Sink } from "../../repeats/table.js";
 import { RowList, withCapacity } from "../row-list.js";
 import { beats, sortBestFirst } from "./best-first.js";
-import type { ChainStage } from "./clusters.js";
+import type { ClusterStage } from "./clusters.js";
 
-export class Disjoint implements ChainStage {
+export class Disjoint implements ClusterStage {
   readonly merges = false;
   /** Rows that only touch do not join. */
   readonly gap = -1;
-  chainEnd = 0;
-  /** The open chain, and during `take` the batch after it. */
+  clusterEnd = 0;
+  /** The open cluster, and during `take` the batch after it. */
   #rows = new RowList();
   #spare = new RowList();
   #kept: Uint32Array = new Uint32Array(0);
@@ -39,16 +39,16 @@ export class Disjoint implements ChainStage {
     const kept = this.#kept;
     let first = 0;
     let count = 0;
-    let chainEnd = this.chainEnd;
+    let clusterEnd = this.clusterEnd;
     for (let row = held; row < length; row++) {
-      if (starts[row] >= chainEnd && row > first) {
+      if (starts[row] >= clusterEnd && row > first) {
         if (row === first + 1) kept[count++] = first;
-        else count = this.#settle(first, row, chainEnd, count);
+        else count = this.#settle(first, row, clusterEnd, count);
         first = row;
       }
-      chainEnd = Math.max(chainEnd, ends[row]);
+      clusterEnd = Math.max(clusterEnd, ends[row]);
     }
-    this.chainEnd = chainEnd;
+    this.clusterEnd = clusterEnd;
     if (first === 0) return;
     this.next.take(subject, this.#spare.pick(rows, kept, count));
     this.#spare.clear();
@@ -64,15 +64,15 @@ export class Disjoint implements ChainStage {
   flush(subject: Subject): void {
     const rows = this.#rows;
     if (rows.length > 0) {
-      const count = this.#settle(0, rows.length, this.chainEnd, 0);
+      const count = this.#settle(0, rows.length, this.clusterEnd, 0);
       this.next.take(subject, this.#spare.pick(rows, this.#kept, count));
     }
     rows.clear();
-    this.chainEnd = 0;
+    this.clusterEnd = 0;
   }
 
-  /** Adds the rows of a chain that stay to the `count` that are kept, and returns how many those are then. */
-  #settle(from: number, to: number, chainEnd: number, count: number): number {
+  /** Adds the rows of a cluster that stay to the `count` that are kept, and returns how many those are then. */
+  #settle(from: number, to: number, clusterEnd: number, count: number): number {
     const rows = this.#rows;
     const kept = this.#kept;
     if (to - from === 2) {
@@ -84,7 +84,7 @@ export class Disjoint implements ChainStage {
     const order = this.#order;
     sortBestFirst(rows, from, to, order);
     const origin = starts[from];
-    this.#taken.clear(chainEnd - origin);
+    this.#taken.clear(clusterEnd - origin);
     this.#stays = withCapacity(this.#stays, to - from);
     const stays = this.#stays;
     for (let at = 0; at < to - from; at++) {

@@ -1,19 +1,19 @@
-// One row for each chain of rows that lie close together. It has the chain's ends, and all else from its best member.
+// One row for each cluster of rows that lie close together. It has the cluster's ends, and all else from its best member.
 
 import type { Subject } from "../../core/subject.js";
 import type { Details, Repeats, Sink } from "../../repeats/table.js";
 import { RowList, withCapacity } from "../row-list.js";
 import { beats } from "./best-first.js";
-import type { ChainStage } from "./clusters.js";
+import type { ClusterStage } from "./clusters.js";
 
-export class Merge implements ChainStage {
+export class Merge implements ClusterStage {
   readonly merges = true;
-  chainEnd = 0;
-  /** The best member of the open chain, and during `take` the batch after it. */
+  clusterEnd = 0;
+  /** The best member of the open cluster, and during `take` the batch after it. */
   readonly #rows = new RowList();
   readonly #members = new RowList();
-  #chainStart = 0;
-  // Per closed chain.
+  #clusterStart = 0;
+  // Per closed cluster.
   #best: Uint32Array = new Uint32Array(1);
   #starts: Uint32Array = new Uint32Array(1);
   #ends: Uint32Array = new Uint32Array(1);
@@ -25,7 +25,7 @@ export class Merge implements ChainStage {
   ) {}
 
   get heldFrom(): number {
-    return this.#rows.length > 0 ? this.#chainStart : Infinity;
+    return this.#rows.length > 0 ? this.#clusterStart : Infinity;
   }
 
   enter(subject: Subject): void {
@@ -35,27 +35,27 @@ export class Merge implements ChainStage {
   take(subject: Subject, repeats: Repeats): void {
     if (repeats.length === 0) return;
     const [rows, { gap }] = [this.#rows, this];
-    if (rows.length === 0) [this.#chainStart, this.chainEnd] = [repeats.starts[0], repeats.ends[0]];
+    if (rows.length === 0) [this.#clusterStart, this.clusterEnd] = [repeats.starts[0], repeats.ends[0]];
     rows.append(repeats);
     const { starts, ends, length } = rows;
     this.#reserve(length);
-    const [bestOf, chainStarts, chainEnds] = [this.#best, this.#starts, this.#ends];
-    let chains = 0;
+    const [bestOf, clusterStarts, clusterEnds] = [this.#best, this.#starts, this.#ends];
+    let clusters = 0;
     let best = 0;
-    let chainEnd = this.chainEnd;
-    chainStarts[0] = this.#chainStart;
+    let clusterEnd = this.clusterEnd;
+    clusterStarts[0] = this.#clusterStart;
     for (let row = 1; row < length; row++) {
-      if (starts[row] - chainEnd > gap) {
-        bestOf[chains] = best;
-        chainEnds[chains++] = chainEnd;
-        chainStarts[chains] = starts[row];
+      if (starts[row] - clusterEnd > gap) {
+        bestOf[clusters] = best;
+        clusterEnds[clusters++] = clusterEnd;
+        clusterStarts[clusters] = starts[row];
         best = row;
       } else if (beats(rows, row, best)) best = row;
-      chainEnd = Math.max(chainEnd, ends[row]);
+      clusterEnd = Math.max(clusterEnd, ends[row]);
     }
-    this.#chainStart = chainStarts[chains];
-    this.chainEnd = chainEnd;
-    if (chains > 0) this.#give(subject, chains);
+    this.#clusterStart = clusterStarts[clusters];
+    this.clusterEnd = clusterEnd;
+    if (clusters > 0) this.#give(subject, clusters);
     bestOf[0] = best;
     this.#members.pick(rows, bestOf, 1);
     rows.clear();
@@ -70,19 +70,19 @@ export class Merge implements ChainStage {
   flush(subject: Subject): void {
     if (this.#rows.length > 0) {
       this.#best[0] = 0;
-      this.#starts[0] = this.#chainStart;
-      this.#ends[0] = this.chainEnd;
+      this.#starts[0] = this.#clusterStart;
+      this.#ends[0] = this.clusterEnd;
       this.#give(subject, 1);
     }
     this.#rows.clear();
-    this.chainEnd = 0;
+    this.clusterEnd = 0;
   }
 
-  #reserve(chains: number): void {
-    this.#best = withCapacity(this.#best, chains);
-    this.#starts = withCapacity(this.#starts, chains);
-    this.#ends = withCapacity(this.#ends, chains);
-    this.#spans = withCapacity(this.#spans, chains);
+  #reserve(clusters: number): void {
+    this.#best = withCapacity(this.#best, clusters);
+    this.#starts = withCapacity(this.#starts, clusters);
+    this.#ends = withCapacity(this.#ends, clusters);
+    this.#spans = withCapacity(this.#spans, clusters);
   }
 
   #give(subject: Subject, length: number): void {

@@ -1,6 +1,6 @@
 // What the command hands to the page.
 import type { Scores } from "../../approximate/settings.js";
-import type { LongRun } from "../summary/longest.js";
+import type { Described } from "../summary/longest.js";
 import type { SinglePeriod } from "../summary/single-periods.js";
 import type { Statistics } from "../summary/summary.js";
 import type { RecordRow } from "./records.js";
@@ -42,7 +42,7 @@ export interface Approximate {
   isPart?: boolean;
 }
 
-export interface ListedRun extends Omit<LongRun, "file"> {
+export interface ListedRun extends Omit<Described, "file"> {
   /** The number of its record. */
   record: number;
   /** Turns its positions into those of all records end to end. */

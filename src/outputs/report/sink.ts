@@ -7,7 +7,7 @@ import type { SymbolUnit } from "../../inputs/text/symbol-text.js";
 import type { Repeats, Sink } from "../../repeats/table.js";
 import { BED_NAME, BED_TEXT } from "../rows/escapes.js";
 import { MAX_CLASS_PERIOD } from "../summary/classes.js";
-import { Longest, type LongRun } from "../summary/longest.js";
+import { type Described, Longest } from "../summary/longest.js";
 import { SummarySink } from "../summary/summary.js";
 import type { ListedRun, ReportData, Search, SymbolName } from "./data.js";
 import { PeriodExamples } from "./examples.js";
@@ -34,8 +34,8 @@ export interface ReportSettings {
   regions?: RegionBounds;
 }
 
-type Described = ListedRun & LongRun;
-type Candidate = Described & { excerpt?: Excerpt };
+type Placed = ListedRun & Described;
+type Candidate = Placed & { excerpt?: Excerpt };
 
 export class ReportSink implements Sink {
   readonly #settings: ReportSettings;
@@ -121,7 +121,7 @@ export class ReportSink implements Sink {
     return { ...rest, longest: rows, listedFrom: Math.max(longestDropped, longestUnseen) + 1 };
   }
 
-  #describe(subject: Subject, repeats: Repeats, row: number): Described {
+  #describe(subject: Subject, repeats: Repeats, row: number): Placed {
     const { record, offset } = this.#tracks;
     return { file: subject.file, record, offset, ...listedRun(subject, repeats, row, this.#separator) };
   }
@@ -136,7 +136,7 @@ export class ReportSink implements Sink {
     return printable(this.#settings.hasSeveralFiles && file !== name ? `${basename(file)}: ${name}` : name);
   }
 
-  #labelled({ file, ...run }: Described): ListedRun {
+  #labelled({ file, ...run }: Placed): ListedRun {
     return { ...run, name: this.#label(file, run.name) };
   }
 

@@ -7,7 +7,7 @@ import type { RecordSubject } from "../../core/subject.js";
 import { bed } from "./annotations.js";
 import { JSON_STRING } from "./escapes.js";
 import { EXPANSION_HUNTER_FLANK, flankChecker } from "./flanks.js";
-import { type Format, row } from "./format.js";
+import { type Format, line } from "./format.js";
 
 const { Name, NameInId, Start, StartFromOne, WholeEnd, Period, WholeCopies, Motif } = Field;
 
@@ -19,13 +19,13 @@ const TRGT_FLANK = 250;
 /** GangSTR asks for the reads from this far before a locus, and gets none if that is before the contig. */
 const GANGSTR_REGION = 2000;
 
-const ID = row`${NameInId}_${Start}_${WholeEnd}_${Period}`;
+const ID = line`${NameInId}_${Start}_${WholeEnd}_${Period}`;
 
 export const hipstr: Format = {
   ...bed,
-  row(columns) {
+  line(columns) {
     const copies = columns.includes("score") ? Field.Copies : WholeCopies;
-    return row`${Name}\t${StartFromOne}\t${WholeEnd}\t${Period}\t${copies}\t${ID}\n`;
+    return line`${Name}\t${StartFromOne}\t${WholeEnd}\t${Period}\t${copies}\t${ID}\n`;
   },
   rejecter: () => (_start, _end, period) =>
     period > HIPSTR_MAX_PERIOD ? "HipSTR stops at a period above 9" : undefined,
@@ -33,7 +33,7 @@ export const hipstr: Format = {
 
 export const gangstr: Format = {
   ...bed,
-  row: () => row`${Name}\t${StartFromOne}\t${WholeEnd}\t${Period}\t${Motif}\n`,
+  line: () => line`${Name}\t${StartFromOne}\t${WholeEnd}\t${Period}\t${Motif}\n`,
   rejecter: () => undefined,
   caveat: {
     applies: (start) => start < GANGSTR_REGION,
@@ -43,13 +43,13 @@ export const gangstr: Format = {
 
 export const longtr: Format = {
   ...bed,
-  row: () => row`${Name}\t${StartFromOne}\t${WholeEnd}\t${Motif}\t${ID}\n`,
+  line: () => line`${Name}\t${StartFromOne}\t${WholeEnd}\t${Motif}\t${ID}\n`,
   rejecter: () => undefined,
 };
 
 export const trgt: Format = {
   ...bed,
-  row: () => row`${Name}\t${Start}\t${WholeEnd}\tID=${ID};MOTIFS=${Motif};STRUC=(${Motif})n\n`,
+  line: () => line`${Name}\t${Start}\t${WholeEnd}\tID=${ID};MOTIFS=${Motif};STRUC=(${Motif})n\n`,
   rejecter: (subject) => (start, end, period) => {
     if (start <= TRGT_FLANK || end + TRGT_FLANK > subject.length)
       return "TRGT needs 250 bases between a locus and a contig's end";
@@ -63,8 +63,8 @@ export const expansionhunter: Format = {
   header: () => "[",
   separator: ",",
   footer: "\n]\n",
-  row: () =>
-    row`,\n{"LocusId":"${ID}","LocusStructure":"(${Motif})*","ReferenceRegion":"${Name}:${Start}-${WholeEnd}","VariantType":"Repeat"}`,
+  line: () =>
+    line`,\n{"LocusId":"${ID}","LocusStructure":"(${Motif})*","ReferenceRegion":"${Name}:${Start}-${WholeEnd}","VariantType":"Repeat"}`,
   rejecter: (subject) => (splitsRegion(subject) ? () => BAD_NAME : flankChecker(subject)),
 };
 

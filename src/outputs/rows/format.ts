@@ -4,10 +4,10 @@ import type { Field } from "../../../kernel/rows/field.js";
 import type { RecordSubject } from "../../core/subject.js";
 import type { Escape } from "./escapes.js";
 
-export type Row = (string | Field)[];
+export type Line = (string | Field)[];
 
 /** A row from a template literal whose holes are fields, text or other rows. */
-export function row(literals: TemplateStringsArray, ...holes: (string | Field | Row)[]): Row {
+export function line(literals: TemplateStringsArray, ...holes: (string | Field | Line)[]): Line {
   return literals.flatMap((literal, index) => [literal, holes[index] ?? ""].flat());
 }
 
@@ -42,7 +42,7 @@ export interface RowOptions {
 export type Reject = (start: number, end: number, period: number) => string | undefined;
 
 export interface Format {
-  row(columns: readonly Column[], file: string): Row;
+  line(columns: readonly Column[], file: string): Line;
   escapeName: Escape;
   escapeText: Escape;
   header?(columns: readonly Column[]): string;

@@ -2,7 +2,7 @@
 
 import { Field } from "../../../kernel/rows/field.js";
 import { JSON_STRING, TSV_CELL } from "./escapes.js";
-import { type Column, type Format, row } from "./format.js";
+import { type Column, type Format, line } from "./format.js";
 
 const FIELDS: Record<Exclude<Column, "file">, Field> = {
   name: Field.Name,
@@ -27,7 +27,7 @@ export const tsv: Format = {
   escapeName: TSV_CELL,
   escapeText: TSV_CELL,
   header: (columns) => `${columns.join("\t")}\n`,
-  row: (columns, file) =>
+  line: (columns, file) =>
     columns.flatMap((column, index) => [
       column === "file" ? TSV_CELL.apply(file) : FIELDS[column],
       index < columns.length - 1 ? "\t" : "\n",
@@ -37,12 +37,12 @@ export const tsv: Format = {
 export const jsonl: Format = {
   escapeName: JSON_STRING,
   escapeText: JSON_STRING,
-  row(columns, file) {
+  line(columns, file) {
     const members = columns.flatMap((column, index) => {
       const quote = NUMERIC.includes(column) ? "" : '"';
       const value = column === "file" ? JSON_STRING.apply(file) : FIELDS[column];
-      return row`${index > 0 ? "," : ""}"${column}":${quote}${value}${quote}`;
+      return line`${index > 0 ? "," : ""}"${column}":${quote}${value}${quote}`;
     });
-    return row`{${members}}\n`;
+    return line`{${members}}\n`;
   },
 };

@@ -26,7 +26,7 @@ export class Template {
     this.flank = flank;
     this.kind = kind;
     let text = "";
-    for (const part of [...format.row(columns, file), Field.None]) {
+    for (const part of [...format.line(columns, file), Field.None]) {
       if (typeof part === "string") text += part;
       else if (kind !== "dna" && (part === Field.Class || part === Field.Strand)) text += ".";
       else {

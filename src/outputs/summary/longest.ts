@@ -4,7 +4,7 @@ import { decodeGuessing } from "../../bytes/encoding.js";
 import { nameOf, type Subject } from "../../core/subject.js";
 import { type Repeats, spelledUnit } from "../../repeats/table.js";
 
-export interface LongRun {
+export interface Described {
   file: string;
   name: string;
   start: number;
@@ -15,7 +15,7 @@ export interface LongRun {
   unit: string;
 }
 
-export function describeRun(subject: Subject, repeats: Repeats, row: number, maxUnit: number): LongRun {
+export function describeRun(subject: Subject, repeats: Repeats, row: number, maxUnit: number): Described {
   const [start, end, period] = [repeats.starts[row], repeats.ends[row], repeats.periods[row]];
   const unit = spelledUnit(subject, repeats, row, maxUnit) + (period > maxUnit ? "..." : "");
   return { file: subject.file, name: decodeGuessing(nameOf(subject)), start, end, period, length: end - start, unit };

@@ -3,7 +3,7 @@
 import type { RecordSubject, Subject } from "../../core/subject.js";
 import type { Repeats, Sink } from "../../repeats/table.js";
 import { type ClassCount, ClassCounter, MAX_CLASS_PERIOD, mergeClasses } from "./classes.js";
-import { type Longest, type LongRun, longestOf } from "./longest.js";
+import { type Described, type Longest, longestOf } from "./longest.js";
 import { EXACT, PERIOD_BINS, periodBin, periodRange } from "./periods.js";
 import { mostCoveredFirst, type SinglePeriod, SinglePeriods } from "./single-periods.js";
 import { countUnknown } from "./unknown.js";
@@ -27,14 +27,14 @@ export interface Totals {
   unknown: number;
 }
 
-export interface Statistics<Long = LongRun> extends Totals {
+export interface Statistics<Long = Described> extends Totals {
   periods: PeriodCount[];
   classes: ClassCount[];
   longest: Long[];
   commonestPeriods: SinglePeriod[];
 }
 
-export interface Summary<Long = LongRun> extends Statistics<Long> {
+export interface Summary<Long = Described> extends Statistics<Long> {
   files: ({ file: string } & Statistics<Long>)[];
 }
 
@@ -87,7 +87,7 @@ class Counts {
   }
 }
 
-export class SummarySink<Long extends LongRun> implements Sink {
+export class SummarySink<Long extends Described> implements Sink {
   readonly #total = new Counts();
   readonly #files: Summary<Long>["files"] = [];
   readonly #classCounter = new ClassCounter();

@@ -1,6 +1,6 @@
 // The thirteen numbers that open a row of TRF's.
-import type { Sequence } from "../../approximate/bases.js";
-import type { Row } from "../../approximate/compare.js";
+import type { Dna } from "../../approximate/bases.js";
+import type { Hit } from "../../approximate/compare.js";
 import { Realigner } from "../../approximate/realign.js";
 import type { Settings } from "../../approximate/settings.js";
 import { code } from "../../bytes/ascii.js";
@@ -18,7 +18,7 @@ function withOneDecimal(value: number): string {
 }
 
 /** The shares of A, C, G and T in percent, and their entropy. U counts as T. */
-function composition({ bytes, zero }: Sequence, start: number, end: number): string {
+function composition({ bytes, zero }: Dna, start: number, end: number): string {
   const counts = [0, 0, 0, 0];
   for (let at = zero + start; at < zero + end; at++) {
     const base = bytes[at];
@@ -42,18 +42,18 @@ export class TrfColumns {
     this.#neighbours = new Neighbours(settings.filter.maxPeriod);
   }
 
-  of(sequence: Sequence, row: Row): string {
+  of(dna: Dna, row: Hit): string {
     const { start, end, unit } = row;
-    const { score, span, period, matches, indels } = this.#compared(sequence, row);
+    const { score, span, period, matches, indels } = this.#compared(dna, row);
     const copies = withOneDecimal(span / unit.length);
     const alignment = `${start + 1} ${end} ${period} ${copies} ${unit.length} ${matches} ${indels} ${score}`;
-    return `${alignment} ${composition(sequence, start, end)}`;
+    return `${alignment} ${composition(dna, start, end)}`;
   }
 
-  #compared(sequence: Sequence, { start, end, period, unit, span, score, identity }: Row) {
+  #compared(dna: Dna, { start, end, period, unit, span, score, identity }: Hit) {
     if (identity === PERFECT) return { score, span, period, matches: 100, indels: 0 };
-    this.#neighbours.start(sequence, period);
-    const again = this.#realigner.align(sequence, start, end, unit, this.#neighbours);
+    this.#neighbours.start(dna, period);
+    const again = this.#realigner.align(dna, start, end, unit, this.#neighbours);
     const compared = this.#neighbours.finish();
     // The search does not keep its alignment. Where the band or a bridge finds a worse one, the search's score stands.
     return again.score >= score ? { ...again, ...compared } : { score, span, ...compared };

@@ -1,5 +1,5 @@
 // TRF's period, matches and indels compare each copy with the next, by way of their alignments to the unit.
-import type { Sequence } from "../../approximate/bases.js";
+import type { Dna } from "../../approximate/bases.js";
 import type { Steps } from "../../approximate/realign.js";
 
 const DELETED = -1;
@@ -19,7 +19,7 @@ export class Neighbours implements Steps {
   readonly #lastCopyInsertEnds: Float64Array;
   readonly #lastCopyInsertCounts: Uint32Array;
 
-  #sequence!: Sequence;
+  #dna!: Dna;
   #period = 0;
   #columnsTaken = 0;
   #column = 0;
@@ -32,8 +32,8 @@ export class Neighbours implements Steps {
     this.#lastCopyInsertCounts = new Uint32Array(maxPeriod);
   }
 
-  start(sequence: Sequence, period: number): void {
-    this.#sequence = sequence;
+  start(dna: Dna, period: number): void {
+    this.#dna = dna;
     this.#period = period;
     this.#columnsTaken = this.#column = this.#pendingInsertCount = 0;
     this.#matches = this.#mismatches = this.#indels = this.#atDistance = 0;
@@ -89,7 +89,7 @@ export class Neighbours implements Steps {
   }
 
   #compare(earlier: number, later: number): void {
-    const { bytes, zero } = this.#sequence;
+    const { bytes, zero } = this.#dna;
     if (earlier === DELETED || later === DELETED) this.#indels += Number(earlier !== later);
     else if (bytes[zero + earlier] !== bytes[zero + later]) this.#mismatches++;
     else {

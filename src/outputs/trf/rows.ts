@@ -1,7 +1,7 @@
 // Repeats in TRF 4.09's two layouts of rows: the .dat file, and the compact one of -ngs.
 
 import { rowsOf } from "../../approximate/columns.js";
-import type { Row } from "../../approximate/compare.js";
+import type { Hit } from "../../approximate/compare.js";
 import type { Settings } from "../../approximate/settings.js";
 import { LF, SPACE } from "../../bytes/ascii.js";
 import type { ByteWriter } from "../../bytes/byte-writer.js";
@@ -57,7 +57,7 @@ export class TrfRows implements Sink {
     out.ascii(this.#isCompact ? "\n" : `\n\n\n\nParameters: ${parameters}\n\n\n`);
   }
 
-  #write(subject: RecordSubject, row: Row): void {
+  #write(subject: RecordSubject, row: Hit): void {
     const { out } = this;
     const { residues, zero, length } = subject;
     const writeStretch = (from: number, to: number) => {

@@ -6,11 +6,11 @@ import { copyShared } from "../../bytes/shared.js";
 import type { Task } from "../../core/task.js";
 import { OVERSHOOT } from "../../core/workspace.js";
 import type { Shortcut, Stride } from "../../inputs/sequences/parser.js";
-import type { Excerpt } from "../../io/file-ranges.js";
+import type { FileRanges } from "../../io/file-ranges.js";
 import { readRange, type StoredFile } from "../../io/read.js";
-import type { Crew, Job } from "../threads/scheduler.js";
+import type { Job, Scheduler } from "../threads/scheduler.js";
 
-interface LinesOrder {
+interface LinesJob {
   file: StoredFile;
   offset: number;
   bytes: number;
@@ -19,7 +19,7 @@ interface LinesOrder {
   residues: number;
 }
 
-export const linesTask: Task<LinesOrder, Stride> = {
+export const linesTask: Task<LinesJob, Stride> = {
   recipe: { kind: "lines" },
   run({ file, offset, bytes, to, residues }, { scratch, store }) {
     // The letters move down in place.
@@ -34,8 +34,8 @@ export const linesTask: Task<LinesOrder, Stride> = {
 
 /** `onRead` is told how far into the stream reading has come. */
 export function linesShortcut(
-  crew: Crew,
-  stream: Excerpt,
+  scheduler: Scheduler,
+  stream: FileRanges,
   jobBytes: number,
   onRead: (offset: number) => void,
 ): Shortcut {
@@ -49,11 +49,13 @@ export function linesShortcut(
     let offset = start;
     for (let isRegular = true; isRegular; ) {
       // Jobs past the record's end are wasted, so no more are risked than have paid.
-      const depth = Math.min(crew.depth, Math.ceil(batch.recordLength / residues / 2));
+      const depth = Math.min(scheduler.depth, Math.ceil(batch.recordLength / residues / 2));
       while (queue.length < depth && batch.recordLength + (queue.length + 1) * residues <= batch.maxResidues) {
         const to = batch.end + queue.length * residues;
         batch.workspace.reserve(to + residues + OVERSHOOT);
-        queue.push(crew.start(linesTask, { file, offset: offset + queue.length * bytes, bytes, to, residues }, batch));
+        queue.push(
+          scheduler.start(linesTask, { file, offset: offset + queue.length * bytes, bytes, to, residues }, batch),
+        );
       }
       const stride = await queue.shift()?.finish();
       if (!stride?.bytes) break;

@@ -5,7 +5,7 @@ import { copyShared, sharedBytes } from "../../bytes/shared.js";
 import type { Task } from "../../core/task.js";
 import type { Gunzip } from "../../inputs/recognize.js";
 import { inflateBlocks, inflateMembers } from "../../io/inflate.js";
-import type { Crew } from "../threads/scheduler.js";
+import type { Scheduler } from "../threads/scheduler.js";
 
 const BLOCKS_PER_JOB = 16;
 const MAX_BLOCK_BYTES = 2 ** 16;
@@ -15,7 +15,7 @@ export const inflateTask: Task<{ file: string; offset: number; blocks: Uint8Arra
   run: ({ file, offset, blocks }, { out }) => inflateBlocks(file, offset, blocks, (bytes) => out.copy(bytes)),
 };
 
-export const gunzipWith = (crew: Crew): Gunzip =>
+export const gunzipWith = (scheduler: Scheduler): Gunzip =>
   async function* (file: string, chunks: Chunks) {
     let inflated = new Uint8Array(BLOCKS_PER_JOB * MAX_BLOCK_BYTES);
     let length = 0;
@@ -46,30 +46,30 @@ export const gunzipWith = (crew: Crew): Gunzip =>
             filled += block.length;
           }
           const blocks = page.subarray(0, filled);
-          yield { page, job: crew.start(inflateTask, { file, offset, blocks }, undefined, "plain") };
+          yield { page, job: scheduler.start(inflateTask, { file, offset, blocks }, undefined, "plain") };
           offset += filled;
         }
       }
     }
     try {
-      for await (const { page, job } of crew.ahead(jobs())) {
+      for await (const { page, job } of scheduler.ahead(jobs())) {
         length = 0;
         const failure = await job.finish(receiver).catch((error: Error) => error);
         spare.push(page);
         yield inflated.subarray(0, length);
         if (failure) throw failure;
       }
-      if (rest) yield* promptly(inflateMembers(file, rest), crew);
+      if (rest) yield* promptly(inflateMembers(file, rest), scheduler);
     } finally {
       await parts.return(undefined);
     }
   };
 
 /** zlib's thread stands still after each chunk until this one has a turn, so no job may be in the way. */
-async function* promptly(chunks: AsyncGenerator<Uint8Array>, crew: Crew): AsyncGenerator<Uint8Array> {
+async function* promptly(chunks: AsyncGenerator<Uint8Array>, scheduler: Scheduler): AsyncGenerator<Uint8Array> {
   try {
     for (;;) {
-      const { done, value } = await crew.reservedFor(() => chunks.next());
+      const { done, value } = await scheduler.reservedFor(() => chunks.next());
       if (done) return;
       yield value;
     }

@@ -1,7 +1,7 @@
-// Workers that each answer their orders in turn. A general pool takes longer to load, on every thread, than a
+// Workers that each answer their jobs in turn. A general pool takes longer to load, on every thread, than a
 // small genome takes to scan.
 import { Worker } from "node:worker_threads";
-import type { Answer, Order } from "./runner.js";
+import type { Answer, JobMessage } from "./runner.js";
 
 interface Member {
   worker: Worker;
@@ -46,17 +46,17 @@ export class Pool {
     return this.#members.reduce((count, { isReady }) => count + Number(isReady), 0);
   }
 
-  hasRoom(ordersEach: number): boolean {
-    return this.#members.some(({ isReady, waiting }) => isReady && waiting.length < ordersEach);
+  hasRoom(jobsEach: number): boolean {
+    return this.#members.some(({ isReady, waiting }) => isReady && waiting.length < jobsEach);
   }
 
-  /** Goes to the ready worker with the fewest orders. Once any has failed, so does every order. */
-  send(order: Order): Promise<Answer> {
+  /** Goes to the ready worker with the fewest jobs. Once any has failed, so does every job. */
+  send(message: JobMessage): Promise<Answer> {
     if (this.#failure) return Promise.reject(this.#failure);
     const ready = this.#members.filter(({ isReady }) => isReady);
     const { worker, waiting } = ready.reduce((a, b) => (b.waiting.length < a.waiting.length ? b : a));
     worker.ref();
-    worker.postMessage(order);
+    worker.postMessage(message);
     return new Promise((resolve, reject) => waiting.push({ resolve, reject }));
   }
 

@@ -1,15 +1,23 @@
 // Where a job is done: on the thread that has the store, or on a worker that copies from it.
 import { ByteWriter } from "../../bytes/byte-writer.js";
 import { copyShared, sharedBytes } from "../../bytes/shared.js";
-import { type Desk, inPlace, OutOfReach, type Receiver, type Recipe, type Store, type Task } from "../../core/task.js";
+import {
+  inPlace,
+  type JobContext,
+  OutOfReach,
+  type Receiver,
+  type Recipe,
+  type Store,
+  type Task,
+} from "../../core/task.js";
 import { createWorkspace, type Workspace } from "../../core/workspace.js";
 import { BlockCompressor } from "../../io/compress.js";
 import type { Tuning } from "../../runs/engines/kernel.js";
 
 /** What a worker is sent. */
-export interface Order {
+export interface JobMessage {
   recipe: Recipe;
-  /** The same for all orders with this recipe. */
+  /** The same for all jobs with this recipe. */
   taskId: number;
   input: unknown;
   store: Uint8Array | undefined;
@@ -29,7 +37,7 @@ const NO_BYTES: Uint8Array = new Uint8Array(0);
 export const createSlot = (): Uint8Array => sharedBytes(SLOT_BYTES);
 
 /** One thread's means. It does one job at a time. */
-export class Bench {
+export class JobRunner {
   #scratch: Workspace | undefined;
   #write: Receiver["write"] = () => {};
   readonly #out = new ByteWriter(BUFFER_BYTES, (bytes) => this.#write(bytes));
@@ -46,10 +54,10 @@ export class Bench {
     return this.#run(task, input, store?.workspace.bytes, () => inPlace(store as Store), receiver);
   }
 
-  /** Into the order's slot. `own` is the store, on the thread that has it. */
+  /** Into the message's slot. `own` is the store, on the thread that has it. */
   answer(
     task: Task<unknown, unknown>,
-    { input, store = NO_BYTES, slot = NO_BYTES, mayCompress }: Order,
+    { input, store = NO_BYTES, slot = NO_BYTES, mayCompress }: JobMessage,
     own?: Store,
   ): Answer {
     let [written, isCompressed] = [0, false];
@@ -79,22 +87,22 @@ export class Bench {
     task: Task<Input, Result>,
     input: Input,
     store = NO_BYTES,
-    hold: Desk["hold"],
+    hold: JobContext["hold"],
     receiver?: Receiver,
   ) {
     const compressor = receiver?.writeCompressed && new BlockCompressor((blocks) => receiver.writeCompressed?.(blocks));
     this.#write = compressor ? (bytes) => compressor.add(bytes) : (bytes) => receiver?.write(bytes);
     this.#out.clear();
-    const bench = this;
-    const desk = {
+    const runner = this;
+    const context = {
       get scratch() {
-        return bench.scratch;
+        return runner.scratch;
       },
       store,
       hold,
       out: this.#out,
     };
-    const result = task.run(input, desk);
+    const result = task.run(input, context);
     this.#out.flush();
     // A little output would make a poor block, so it joins what stands around it.
     compressor?.finish((little) => receiver?.write(little));

@@ -6,7 +6,7 @@ import type { OrderedWork, Receiver, Store, Task } from "../../core/task.js";
 import type { Tuning } from "../../runs/engines/kernel.js";
 import { kernelModule } from "../../runs/engines/kernel-module.js";
 import { Pool } from "./pool.js";
-import { type Answer, Bench, createSlot, type Order } from "./runner.js";
+import { type Answer, createSlot, type JobMessage, JobRunner } from "./runner.js";
 
 /** Each thread costs memory, and more than this seldom get more from a disk. */
 export const DEFAULT_THREADS_CAP = 8;
@@ -17,18 +17,18 @@ export const defaultThreads = (): number => Math.min(availableParallelism(), DEF
 const CAN_SHARE = !("Deno" in globalThis);
 
 /** A worker has its next jobs at hand while this thread is busy. */
-const ORDERS_PER_WORKER = 3;
+const MESSAGES_PER_WORKER = 3;
 const JOBS_PER_THREAD = 4;
 
 /** Tests shrink these. */
-export interface CrewTuning {
+export interface SchedulerTuning {
   /** Threads pay for their start on more work than this, in nanoseconds. With 0, all work waits for them. */
   leastWork: number;
   workerFile: URL;
   kernel?: Tuning;
 }
 
-const TUNING: CrewTuning = { leastWork: 300e6, workerFile: new URL("./worker.js", import.meta.url) };
+const TUNING: SchedulerTuning = { leastWork: 300e6, workerFile: new URL("./worker.js", import.meta.url) };
 
 /** What a job that writes may give its receiver. */
 export type Writes = "plain" | "compressed";
@@ -54,10 +54,10 @@ interface Ticket {
   isAnswered?: boolean;
 }
 
-export class Crew {
+export class Scheduler {
   readonly threads: number;
-  readonly tuning: CrewTuning;
-  readonly #bench: Bench;
+  readonly tuning: SchedulerTuning;
+  readonly #runner: JobRunner;
   readonly #freeSlots: Uint8Array[] = [];
   readonly #taskIds = new Map<object, number>();
   #pool: Pool | undefined;
@@ -71,11 +71,11 @@ export class Crew {
   constructor(
     threads: number,
     readonly warn: (message: string) => void,
-    tuning: Partial<CrewTuning> = {},
+    tuning: Partial<SchedulerTuning> = {},
   ) {
     this.threads = CAN_SHARE ? threads : 1;
     this.tuning = { ...TUNING, ...tuning };
-    this.#bench = new Bench(this.tuning.kernel);
+    this.#runner = new JobRunner(this.tuning.kernel);
   }
 
   get hasWorkers(): boolean {
@@ -102,7 +102,7 @@ export class Crew {
     const collect = (receiver?: Receiver) => this.#collect(ticket, receiver) as ReturnType<Job<Result>["collect"]>;
     const finish = async (receiver?: Receiver) => {
       const collected = await collect(receiver);
-      return collected ? collected.result : this.#bench.runHere(task, input, store, receiver);
+      return collected ? collected.result : this.#runner.runHere(task, input, store, receiver);
     };
     return { collect, finish };
   }
@@ -111,7 +111,7 @@ export class Crew {
   keep<Input, Result>(task: Task<Input, Result>, input: Input, store?: Store): Job<Result> {
     return {
       collect: async () => undefined,
-      finish: async (receiver) => this.#bench.runHere(task, input, store, receiver),
+      finish: async (receiver) => this.#runner.runHere(task, input, store, receiver),
     };
   }
 
@@ -128,9 +128,9 @@ export class Crew {
   }
 
   #handOut(): void {
-    while (this.#open.length > 0 && this.#pool?.hasRoom(ORDERS_PER_WORKER)) {
+    while (this.#open.length > 0 && this.#pool?.hasRoom(MESSAGES_PER_WORKER)) {
       const ticket = this.#open.shift() as Ticket;
-      ticket.answer = this.#pool.send(this.#orderOf(ticket));
+      ticket.answer = this.#pool.send(this.#messageOf(ticket));
       const answered = () => {
         ticket.isAnswered = true;
         this.#handOut();
@@ -140,7 +140,7 @@ export class Crew {
     for (const wake of this.#onHandOut.splice(0)) wake();
   }
 
-  #orderOf(ticket: Ticket): Order {
+  #messageOf(ticket: Ticket): JobMessage {
     const { task, input, store, writes } = ticket;
     if (!this.#taskIds.has(task)) this.#taskIds.set(task, this.#taskIds.size);
     ticket.slot = writes && (this.#freeSlots.pop() ?? createSlot());
@@ -170,7 +170,7 @@ export class Crew {
 
   /** As a worker would, since it is not yet this job's turn to write. */
   #answerHere(ticket: Ticket): void {
-    ticket.answer = Promise.resolve(this.#bench.answer(ticket.task, this.#orderOf(ticket), ticket.store));
+    ticket.answer = Promise.resolve(this.#runner.answer(ticket.task, this.#messageOf(ticket), ticket.store));
     ticket.isAnswered = true;
   }
 

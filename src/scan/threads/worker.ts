@@ -9,15 +9,15 @@ import { kernelModule } from "../../runs/engines/kernel-module.js";
 import { touchTask } from "../batches.js";
 import { linesTask } from "../files/read-lines.js";
 import { inflateTask } from "../files/unzip.js";
-import { scanTask, surveyTask } from "../piece-tasks.js";
+import { scanTask, searchTask } from "../piece-tasks.js";
 import { copyTask } from "../staged.js";
-import { Bench, type Order } from "./runner.js";
+import { type JobMessage, JobRunner } from "./runner.js";
 
 const KINDS: Record<string, (settings: never) => unknown> = {
   lines: () => linesTask,
   touch: () => touchTask,
   inflate: () => inflateTask,
-  survey: ([finder]: Recipe[]) => surveyTask(build(finder)),
+  search: ([finder]: Recipe[]) => searchTask(build(finder)),
   scan: ([finder, printer]: Recipe[]) => scanTask(build(finder), printer && build(printer)),
   runs: runFinder,
   approximate: approximateFinder,
@@ -30,12 +30,12 @@ const build = <Built>({ kind, settings }: Recipe): Built => KINDS[kind](settings
 
 // Code that one thread has optimised then serves them all.
 kernelModule.compiled = workerData.module;
-const bench = new Bench(workerData.kernel);
-if (!bench.scratch.kernel) throw new Error("WebAssembly was refused");
+const runner = new JobRunner(workerData.kernel);
+if (!runner.scratch.kernel) throw new Error("WebAssembly was refused");
 
 const tasks: Task<unknown, unknown>[] = [];
-parentPort?.on("message", (order: Order) => {
-  tasks[order.taskId] ??= build(order.recipe);
-  parentPort?.postMessage(bench.answer(tasks[order.taskId], order));
+parentPort?.on("message", (message: JobMessage) => {
+  tasks[message.taskId] ??= build(message.recipe);
+  parentPort?.postMessage(runner.answer(tasks[message.taskId], message));
 });
 parentPort?.postMessage(undefined);

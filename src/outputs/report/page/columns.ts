@@ -1,10 +1,10 @@
 // The columns of a list of repeats, after the record's name.
-import type { LongRun } from "../../summary/longest.js";
+import type { Described } from "../../summary/longest.js";
 import type { ListedRun } from "../data.js";
 import { type Child, element } from "./dom.js";
 import { copiesOf, cut, number, visible } from "./words.js";
 
-export type Listed = Omit<LongRun, "file"> & Pick<ListedRun, "approximate" | "member">;
+export type Listed = Omit<Described, "file"> & Pick<ListedRun, "approximate" | "member">;
 
 export interface Column {
   heading: string;
