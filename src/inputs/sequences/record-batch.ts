@@ -7,7 +7,6 @@ import { copyShared } from "../../bytes/shared.js";
 import { type Alphabet, IS_LETTER, IS_MARK } from "../../core/residues.js";
 import { OVERSHOOT, type Workspace } from "../../core/workspace.js";
 import { type Cursor, WINDOW_BYTES } from "./cursor.js";
-import type { Stride } from "./parser.js";
 
 /** WebAssembly's 4 GiB, less a batch of other records and room for the kernel's own use. */
 const MAX_RECORD_RESIDUES = 3_900_000_000;
@@ -150,7 +149,7 @@ export class RecordBatch implements Records {
   }
 
   /** Copies the lines of letters that some untidied bytes open with to after the batch's end, and leaves that be. */
-  copyLines(raw: Uint8Array): Stride {
+  copyLines(raw: Uint8Array) {
     const part = raw.subarray(0, Math.min(WINDOW_BYTES, this.maxResidues - this.recordLength));
     copyShared(part, this.workspace.reserve(this.end + part.length + OVERSHOOT));
     this.#stagedTo = 0;
