@@ -1,6 +1,5 @@
 // FASTA, alone or at the end of a GFF3 file, and residues with no header at all.
 import { code } from "../../bytes/ascii.js";
-import { utf8 } from "../../bytes/encoding.js";
 import { isNumbered, isWrapped } from "./bare.js";
 import type { Cursor } from "./cursor.js";
 import { awaitResidues, notAResidue, type Parser, type Reading } from "./parser.js";
@@ -60,7 +59,7 @@ export const parseSequence: Parser = async function* (reading) {
   const { cursor, batch } = reading;
   if (!(await cursor.awaitContent())) return;
   const hasPositions = isNumbered(linesOf(await cursor.preview(NUMBERED_BYTES)), reading.alphabet);
-  batch.nameRecord(utf8(cursor.file));
+  batch.nameRecord(cursor.file);
   reading.milestone();
   const widths = await takeLines(reading);
   if (await finishRecord(reading)) throw cursor.error("a header follows residues that have none; add one above them");

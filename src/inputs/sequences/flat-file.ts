@@ -1,7 +1,6 @@
 // GenBank and EMBL: a line that names the record, annotations, a line that announces the residues, and "//".
 import { code, isBlank } from "../../bytes/ascii.js";
 import { grouped } from "../../bytes/display.js";
-import { utf8 } from "../../bytes/encoding.js";
 import type { Cursor } from "./cursor.js";
 import { awaitResidues, notAResidue, Omissions, type Parser, type Reading } from "./parser.js";
 import { nameOfLine } from "./record-batch.js";
@@ -103,7 +102,7 @@ async function readRecord(reading: Reading, dialect: Dialect, omissions: Omissio
     if (heading.declared !== "0") return;
   }
   const name = nameAfterLengthCheck(cursor, heading, batch.recordLength);
-  batch.nameRecord(name ? utf8(name) : nameOfLine(heading.line), heading.description);
+  batch.nameRecord(name || nameOfLine(heading.line), heading.description);
   batch.closeRecord();
 }
 

@@ -1,6 +1,5 @@
 // Assembly graphs: each segment, "S name bases" in GFA 1 and "S name length bases" in GFA 2, is a record.
 import { code, isBlank, SPACE } from "../../bytes/ascii.js";
-import { utf8 } from "../../bytes/encoding.js";
 import { type Cursor, MAX_LINE_BYTES } from "./cursor.js";
 import { notAResidue, Omissions, type Parser, type Reading } from "./parser.js";
 
@@ -46,7 +45,7 @@ async function readSegment(reading: Reading, omissions: Omissions): Promise<void
     isWhole = stop < cursor.end || !(await cursor.refill());
   }
   omissions.hasOthers = true;
-  batch.nameRecord(utf8(name));
+  batch.nameRecord(name);
   batch.closeRecord();
 }
 

@@ -1,5 +1,5 @@
 // Consecutive records of one file, with their residues side by side in a workspace.
-import { byteTable, isBlank, SPACE } from "../../bytes/ascii.js";
+import { byteTable, isBlank } from "../../bytes/ascii.js";
 import { joined } from "../../bytes/chunks.js";
 import { grouped } from "../../bytes/display.js";
 import { utf8 } from "../../bytes/encoding.js";
@@ -105,9 +105,10 @@ export class RecordBatch implements Records {
   }
 
   /** Of the record that is being read. */
-  nameRecord(name: Uint8Array, description = ""): void {
-    const header = description ? joined([name, Uint8Array.of(SPACE), utf8(description)]) : name;
-    this.#setHeader(header, 0, name.length, header.length);
+  nameRecord(name: string, description = ""): void {
+    const nameBytes = utf8(name);
+    const header = description ? utf8(`${name} ${description}`) : nameBytes;
+    this.#setHeader(header, 0, nameBytes.length, header.length);
   }
 
   /** Names the record by the first word of the header line that the cursor has found, and passes that line. */
@@ -185,4 +186,4 @@ export class RecordBatch implements Records {
 }
 
 /** For a record that has no name. */
-export const nameOfLine = (line: number): Uint8Array => utf8(`line${line}`);
+export const nameOfLine = (line: number): string => `line${line}`;

@@ -25,16 +25,16 @@ export const parseTable: Parser = async function* (reading) {
   const omissions = new Omissions("row", "pick another column with --sequence-column");
 
   for await (const row of bodyRows(cursor, layout)) {
-    const name = row.cells[nameColumn];
+    const name = row.cells[nameColumn] || nameOfLine(row.line);
     const residues = residuesOf(reading, row, column);
     if (reading.sequenceColumn === undefined) noteOtherSequences(reading, row, column);
     if (residues === undefined) {
-      omissions.add(name || `line${row.line}`, row.line);
+      omissions.add(name, row.line);
       continue;
     }
     if (reading.isFull()) yield;
     omissions.hasOthers = true;
-    reading.batch.nameRecord(name ? utf8(name) : nameOfLine(row.line));
+    reading.batch.nameRecord(name);
     reading.batch.addResidues(utf8(residues));
     reading.batch.closeRecord();
   }
