@@ -11,12 +11,10 @@ export const GZIP_SUFFIX = /\.b?gz$/i;
 export class Outlet implements Receiver {
   readonly out: ByteWriter;
   readonly writeCompressed?: (blocks: Uint8Array) => void;
-  readonly #blocks: BlockCompressor | undefined;
 
   /** `write` gets the bytes in the form for a file at `path`. */
   constructor(path: string | undefined, write: (bytes: Uint8Array) => void) {
     const blocks = GZIP_SUFFIX.test(path ?? "") ? new BlockCompressor(write) : undefined;
-    this.#blocks = blocks;
     this.out = new ByteWriter(BUFFER_BYTES, blocks ? (bytes) => blocks.add(bytes) : write);
     if (!blocks) return;
     this.writeCompressed = (compressed) => {
@@ -32,6 +30,6 @@ export class Outlet implements Receiver {
 
   close(): void {
     this.out.flush();
-    if (this.#blocks) this.writeCompressed?.(END_BLOCK);
+    this.writeCompressed?.(END_BLOCK);
   }
 }

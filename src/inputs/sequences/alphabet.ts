@@ -21,19 +21,15 @@ const MAX_SAMPLES = 2 ** 14;
 /** Decides once per file, on its first residues that tell, and warns where another reading was possible. */
 export class AlphabetGuess {
   #decided: Alphabet | undefined;
-  readonly #named: boolean;
 
   constructor(
-    named: Alphabet | undefined,
+    readonly named: Alphabet | undefined,
     readonly note: (message: string) => void,
-  ) {
-    this.#decided = named;
-    this.#named = named !== undefined;
-  }
+  ) {}
 
   /** The alphabet of the next residues of the file. */
   of(residues: Uint8Array): Alphabet {
-    if (this.#named) return this.#decided as Alphabet;
+    if (this.named) return this.named;
     const count = letterCounter(residues, this.#decided ? 0 : FULLY_COUNTED);
     const [bases, foreign] = [count(MATCHING.dna), count(NO_NUCLEOTIDE)];
     const telling = bases + foreign + count(AMBIGUITY_CODES);
