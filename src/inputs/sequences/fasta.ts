@@ -1,11 +1,14 @@
 // FASTA, alone or at the end of a GFF3 file, and residues with no header at all.
-import { code } from "../../bytes/ascii.js";
+import { byteTable, code } from "../../bytes/ascii.js";
 import { isNumbered, isWrapped } from "./bare.js";
 import type { Cursor } from "./cursor.js";
 import { awaitResidues, notAResidue, type Parser, type Reading } from "./parser.js";
-import { GFF3_VERSION, LINE_OF_BASES, linesOf, opensComment } from "./rules.js";
+import { COMMENT, GFF3_VERSION, linesOf } from "./rules.js";
 
 const HEADER = code(">");
+const IS_COMMENT_MARK = byteTable(COMMENT);
+/** A line above the first header that is no title. */
+const LINE_OF_BASES = /^[ACGTUN\s]{20,}$/i;
 const BASES_AT_THE_END = /[\s,;|][ACGTUN]{12,}\s*$/i;
 /** Of a header, for BASES_AT_THE_END. */
 const SHORTEST_WITH_BASES = 14;
@@ -78,7 +81,7 @@ async function takeLines({ cursor, batch, milestone }: Reading): Promise<number[
     for (let isWhole = false; !isWhole; ) {
       isWhole = cursor.hasLine();
       if (batch.takeResidues(cursor, cursor.lineEnd)) {
-        if (!opensComment(cursor.byte) || !cursor.opensLine) return widths;
+        if (!isAtComment(cursor)) return widths;
         await cursor.discardLine();
         isWhole = true;
       }
@@ -90,9 +93,8 @@ async function takeLines({ cursor, batch, milestone }: Reading): Promise<number[
   return widths;
 }
 
-function isAtHeader(cursor: Cursor): boolean {
-  return cursor.byte === HEADER && cursor.opensLine;
-}
+const isAtHeader = (cursor: Cursor): boolean => cursor.byte === HEADER && cursor.opensLine;
+const isAtComment = (cursor: Cursor): boolean => IS_COMMENT_MARK[cursor.byte] === 1 && cursor.opensLine;
 
 /** Passes the lines above the first header. Returns false for a file with nothing in it. */
 async function skipTitle(cursor: Cursor): Promise<boolean> {
@@ -115,7 +117,7 @@ async function finishRecord(reading: Reading): Promise<boolean> {
     if (isAtHeader(cursor)) return true;
     if (cursor.byte === HEADER)
       throw cursor.error('">" stands in the middle of a line; put a line end before a header');
-    if (!opensComment(cursor.byte) || !cursor.opensLine) throw notAResidue(cursor);
+    if (!isAtComment(cursor)) throw notAResidue(cursor);
     // Where GFF3 files have been joined, the next one's annotation follows a record.
     if (GFF3_VERSION.test(await cursor.preview(DIRECTIVE_BYTES))) await skipAnnotation(cursor);
     else await cursor.discardLine();

@@ -1,16 +1,10 @@
 // What the bytes of a sequence file mean.
-import { byteTable } from "../../bytes/ascii.js";
 
 /** The marks of the FASTA programs and of BLAST. */
 export const COMMENT = /^[;#!]/;
-const COMMENT_MARKS = byteTable(COMMENT);
-export const opensComment = (byte: number): boolean => COMMENT_MARKS[byte] === 1;
 
 /** A title is a few lines. Comments, which are marked, can be many. */
 export const MAX_TITLE_LINES = 20;
-
-/** A line above the first header that is no title. */
-export const LINE_OF_BASES = /^[ACGTUN\s]{20,}$/i;
 
 export const GFF3_VERSION = /^##gff-version\s+3/i;
 
