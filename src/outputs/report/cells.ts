@@ -1,5 +1,6 @@
 // The cells of a map that are not empty, by band and then bin. Each is two numbers at seven bits a byte:
 // the step from the cell before, and the covered symbols.
+import { joined } from "../../bytes/chunks.js";
 import { FIRST_ROW } from "./bands.js";
 
 /** No map has more bins. */
@@ -11,11 +12,7 @@ export class CellWriter {
   #place = 0;
 
   add(band: number, bin: number, covered: number): void {
-    if (this.#length + 16 > this.#bytes.length) {
-      const larger = new Uint8Array(2 * this.#bytes.length);
-      larger.set(this.#bytes);
-      this.#bytes = larger;
-    }
+    if (this.#length + 16 > this.#bytes.length) this.#bytes = joined([this.#bytes], 2 * this.#bytes.length);
     const place = (band - FIRST_ROW) * MAX_BINS + bin;
     this.#number(place - this.#place);
     this.#number(covered);

@@ -1,4 +1,5 @@
 // The kernel with a memory that other threads can read and write. Only that declaration differs.
+import { joined } from "../../bytes/chunks.js";
 import { kernelModule, LazyModule } from "./kernel-module.js";
 
 const FIRST_SECTION = 8;
@@ -18,9 +19,5 @@ export const sharedKernelModule = new LazyModule(() => {
   // The section's size, one memory, no flags, and its initial pages.
   const end = at + 1 + bytes[at];
   const section = [1, SHARED, ...bytes.subarray(at + 3, end), ...MAXIMUM];
-  const shared = new Uint8Array(bytes.length + MAXIMUM.length);
-  shared.set(bytes.subarray(0, at));
-  shared.set([section.length, ...section], at);
-  shared.set(bytes.subarray(end), end + MAXIMUM.length);
-  return shared;
+  return joined([bytes.subarray(0, at), Uint8Array.of(section.length, ...section), bytes.subarray(end)]);
 });
