@@ -58,15 +58,15 @@ export async function* splitGzip(file: string, chunks: Chunks): AsyncGenerator<B
       filled -= at;
       offset += at;
     }
-    const isCut = !isComplete && (isEnded || isGzip(held));
-    if (isCut)
-      throw damaged(file, offset + (isEnded ? filled : 0), "the bgzip file is truncated: its end block is missing");
+    const truncatedAt = (at: number) => damaged(file, at, "the bgzip file is truncated: its end block is missing");
+    if (!isComplete && isEnded) throw truncatedAt(offset + filled);
+    if (!isComplete && isGzip(held)) throw truncatedAt(offset);
     async function* rest(): AsyncGenerator<Uint8Array> {
       // After an empty member, padding and garbage are judged as after any other.
       if (offset > 0) yield END_BLOCK;
       yield held.subarray(0, filled);
       if (!isEnded) yield* { [Symbol.asyncIterator]: () => iterator };
-      if (!isComplete) throw damaged(file, offset, "the bgzip file is truncated: its end block is missing");
+      if (!isComplete) throw truncatedAt(offset);
     }
     if (filled > 0) yield { offset: Math.max(0, offset - END_BLOCK.length), chunks: rest() };
   } finally {
