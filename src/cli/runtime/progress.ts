@@ -8,14 +8,11 @@ const BAR_CELLS = 20;
 const ERASE_LINE = "\r\x1b[K";
 
 function scaled(count: number): string {
-  const [limit, prefix] = (
-    [
-      [1e9, " G"],
-      [1e6, " M"],
-      [1e3, " k"],
-    ] as const
-  ).find(([least]) => count >= least) ?? [1, ""];
-  return `${Number((count / limit).toPrecision(3))}${prefix}`;
+  const rounded = (unit: number) => Number((count / unit).toPrecision(3));
+  if (count >= 1e9) return `${rounded(1e9)} G`;
+  if (count >= 1e6) return `${rounded(1e6)} M`;
+  if (count >= 1e3) return `${rounded(1e3)} k`;
+  return `${rounded(1)}`;
 }
 
 function duration(seconds: number): string {
