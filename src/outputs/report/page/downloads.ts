@@ -30,6 +30,10 @@ function standalone(figure: SVGSVGElement): { markup: string; width: number; hei
   return { markup: new XMLSerializer().serializeToString(svg).replace(NOT_IN_XML, "\ufffd"), width, height };
 }
 
+function saveSvg(name: string, figure: SVGSVGElement): void {
+  save(`${name}.svg`, new Blob([standalone(figure).markup], { type: "image/svg+xml" }));
+}
+
 async function savePng(name: string, figure: SVGSVGElement): Promise<void> {
   const { markup, width, height } = standalone(figure);
   // The page's policy allows no other address for an image.
@@ -37,24 +41,16 @@ async function savePng(name: string, figure: SVGSVGElement): Promise<void> {
   await image.decode();
   const canvas = element("canvas", { width: PNG_SCALE * width, height: PNG_SCALE * height });
   canvas.getContext("2d")?.drawImage(image, 0, 0, canvas.width, canvas.height);
-  canvas.toBlob((png) => png && save(name, png));
+  canvas.toBlob((png) => png && save(`${name}.png`, png));
 }
 
 /** Buttons that save the figure which `box` then holds. */
 export function figureDownloads(name: string, box: HTMLElement): HTMLElement {
-  const withFigure = (use: (figure: SVGSVGElement) => void) => () => {
-    const figure = box.querySelector("svg");
-    if (figure) use(figure);
-  };
-  const saveSvg = (figure: SVGSVGElement) =>
-    save(`${name}.svg`, new Blob([standalone(figure).markup], { type: "image/svg+xml" }));
-  return element(
-    "div",
-    { className: "downloads" },
-    button("Download SVG", withFigure(saveSvg)),
-    button(
-      "Download PNG",
-      withFigure((figure) => savePng(`${name}.png`, figure)),
-    ),
-  );
+  const download = (text: string, saveAs: typeof saveSvg) =>
+    button(text, () => {
+      const figure = box.querySelector("svg");
+      if (figure) saveAs(name, figure);
+    });
+  const buttons = [download("Download SVG", saveSvg), download("Download PNG", savePng)];
+  return element("div", { className: "downloads" }, ...buttons);
 }

@@ -75,7 +75,7 @@ function blankKeys(gaps: Cell[], outside: Cell[], symbol: SymbolName): LegendEnt
   return [...(gaps.length > 0 ? gapKeys : []), ...(outside.length > 0 ? [outsideKey] : [])];
 }
 
-function recordMarks(records: Track[], { from, to }: View, perPixel: number, height: number): Plot.Markish[] {
+function recordMarks(records: Track[], { from, to }: View, perPixel: number): Plot.Markish[] {
   const spans = records
     .map(({ name, offset, length }) => ({ name, from: Math.max(from, offset), to: Math.min(to, offset + length) }))
     .filter((span) => span.to - span.from > 4 * perPixel);
@@ -89,7 +89,7 @@ function recordMarks(records: Track[], { from, to }: View, perPixel: number, hei
       x: (span) => (span.from + span.to) / 2,
       text: "name",
       frameAnchor: "top",
-      dy: 6 - height,
+      dy: 6 - NAMES_HEIGHT,
       fontSize: 11,
     }),
   ];
@@ -155,7 +155,7 @@ export function drawFigure(view: View, { place, symbol, records }: Labels, width
         fill: "share",
         className: "covered",
       }),
-      ...recordMarks(records, view, perPixel, NAMES_HEIGHT),
+      ...recordMarks(records, view, perPixel),
       Plot.frame({ strokeOpacity: 0.6 }),
     ],
   });
