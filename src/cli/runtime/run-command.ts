@@ -19,7 +19,7 @@ import {
   workForSupervisor,
 } from "./work-thread.js";
 
-export interface CommandOptions {
+interface CommandOptions {
   /** Of the outputs. Nothing stands for standard output. */
   paths: (string | undefined)[];
   written?: Written;

@@ -13,7 +13,7 @@ export function characterLength(bytes: Uint8Array, at: number, end: number): num
   return length;
 }
 
-export interface Tidied {
+interface Tidied {
   /** Where the bytes now end. */
   end: number;
   /** The same, or where a last character starts that is not all there and is left for the next call. */

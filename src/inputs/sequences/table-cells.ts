@@ -63,7 +63,7 @@ export function isLikelySequence(cell: string, alphabet?: Alphabet): boolean {
   return isPlain || isSurelySequence(cell);
 }
 
-export type SequenceCell = { residues: string } | { stray: string };
+type SequenceCell = { residues: string } | { stray: string };
 
 /** Of a cell in the column of sequences. Nothing for one that is empty or only a remark. */
 export function readSequenceCell(cell: string, alphabet?: Alphabet): SequenceCell | undefined {

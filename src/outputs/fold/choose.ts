@@ -6,7 +6,7 @@ import type { Numbers } from "../../inputs/text/symbol-text.js";
 import { KEEP_ALL } from "../../runs/engines/filter.js";
 import { openRuns } from "../../runs/open.js";
 
-export interface Fold {
+interface Fold {
   start: number;
   period: number;
   copies: number;

@@ -87,7 +87,7 @@ export class Kernel {
     this.#padding = exports.TEXT_PADDING.value;
     exports.configure(tuning.blockShift, tuning.windowCells, tuning.batchRuns);
     this.minLongPeriod = exports.minLongPeriod.value;
-    this.refreshViews();
+    this.#refreshViews();
   }
 
   /** Makes `bytes` at least this long, and keeps what it holds. Pages cost nothing until they are touched. */
@@ -97,7 +97,7 @@ export class Kernel {
       // Growing is slow enough to do in large steps.
       const step = Math.max(missing, Math.min(this.bytes.length / 2, MAX_KERNEL_BYTES - this.bytes.length));
       this.exports.memory.grow(Math.ceil(step / PAGE_BYTES));
-      this.refreshViews(true);
+      this.#refreshViews(true);
     }
     return this.bytes;
   }
@@ -126,7 +126,7 @@ export class Kernel {
     for (let run = 0; run < length; run++) {
       this.exports.addLongRun(address + starts[run], address + ends[run], periods[run], true);
     }
-    this.refreshViews();
+    this.#refreshViews();
   }
 
   get keepsLongRuns(): boolean {
@@ -168,7 +168,7 @@ export class Kernel {
     isCutAtEnd: boolean,
   ): Uint32Array | undefined {
     const count = this.exports.surveyPart(this.base + from, this.base + to, isCutAtStart, isCutAtEnd);
-    this.refreshViews();
+    this.#refreshViews();
     return count < 0 ? undefined : this.#loose.subarray(0, count).map((address) => address - this.base - zero);
   }
 
@@ -180,7 +180,7 @@ export class Kernel {
 
   chainUpTo(end: number): void {
     this.exports.advanceOrder(this.base + end);
-    this.refreshViews();
+    this.#refreshViews();
   }
 
   get #loose(): Uint32Array {
@@ -189,7 +189,7 @@ export class Kernel {
   }
 
   finishLongRuns(): void {
-    this.refreshViews();
+    this.#refreshViews();
     if (this.work > this.#budget) this.#findLongRunsPortably();
   }
 
@@ -261,7 +261,7 @@ export class Kernel {
   }
 
   /** Growing a memory that is not shared detaches every view of it, which leaves them empty. It never shrinks. */
-  refreshViews(hasGrown = this.bytes.length === 0): void {
+  #refreshViews(hasGrown = this.bytes.length === 0): void {
     const { memory, STARTS, ENDS, PERIODS, COLUMN_RUNS } = this.exports;
     if (!hasGrown) return;
     const missing = this.base + this.#padding + 1 - memory.buffer.byteLength;
