@@ -1,6 +1,6 @@
 // The fast ways through a file's bytes, each against the plain one.
 import { expect, test } from "vitest";
-import { genomeLike } from "../../runner/texts.js";
+import { genomeLike } from "../../bench/texts.js";
 import { FileError } from "../../src/bytes/errors.js";
 import { PlainWorkspace } from "../../src/core/plain-workspace.js";
 import { IS_LETTER, IS_MARK } from "../../src/core/residues.js";
