@@ -5,10 +5,12 @@ import { fileURLToPath } from "node:url";
 import { runFinder } from "../src/finders/runs.js";
 import { Outlet } from "../src/io/outlet.js";
 import { writeAll } from "../src/io/write-all.js";
-import { DEFAULT_COLUMNS, DEFAULT_MAX_UNIT } from "../src/outputs/rows/format.js";
+import { defaultColumns } from "../src/outputs/columns.js";
+import { DEFAULT_MAX_UNIT } from "../src/outputs/rows/format.js";
 import { writeTable } from "../src/outputs/rows/table.js";
 import { KEEP_ALL } from "../src/runs/engines/filter.js";
-import { openInput } from "../src/scan/files/sources.js";
+import { nodeRuntime } from "../src/scan/node/runtime.js";
+import { fileSource } from "../src/scan/node/sources.js";
 import { Scanner } from "../src/scan/scanner.js";
 import { Scheduler } from "../src/scan/threads/scheduler.js";
 import { type Genome, genomes } from "./genomes.js";
@@ -79,17 +81,23 @@ export function earlierSuite(settings: Settings): void {
 /** Scans with every job left to one worker, and tells descriptor 3 for how many seconds this thread was idle. */
 export async function measureIdle(path: string): Promise<void> {
   const warn = () => {};
-  const scheduler = new Scheduler(2, warn, { leastWork: 0, workerFile: new URL("../dist/worker.js", import.meta.url) });
+  const scheduler = new Scheduler(nodeRuntime(new URL("../dist/worker.js", import.meta.url)), 2, warn, {
+    leastWork: 0,
+  });
   const finder = runFinder({ filter: { ...KEEP_ALL, minLength: MIN_LENGTH } });
   const outlet = new Outlet(undefined, (bytes) => writeAll(1, bytes));
-  await writeTable({ format: "tsv", columns: DEFAULT_COLUMNS, maxUnit: DEFAULT_MAX_UNIT }, outlet, warn, (output) =>
-    scheduler.reservedFor(async () => {
-      const scanner = new Scanner(scheduler, { finder, warn, expectedBytes: statSync(path).size }, output);
-      await scanner.prepare();
-      const input = await openInput(path, { input: "auto" }, scheduler);
-      if (input.kind !== "sequences") throw new Error(`${path} is no sequence file`);
-      for await (const { job } of scanner.pieces(input)) await job.finish(output.receiver);
-    }),
+  await writeTable(
+    { format: "tsv", columns: defaultColumns(), maxUnit: DEFAULT_MAX_UNIT, flank: 0 },
+    outlet,
+    warn,
+    (output) =>
+      scheduler.reservedFor(async () => {
+        const scanner = new Scanner(scheduler, { finder, warn, expectedBytes: statSync(path).size }, output);
+        await scanner.prepare();
+        const input = await fileSource(path).open({ input: "auto" }, scheduler);
+        if (input.kind !== "sequences") throw new Error(`${path} is no sequence file`);
+        for await (const { job } of scanner.pieces(input)) await job.finish(output.receiver);
+      }),
   );
   outlet.close();
   await scheduler.close();

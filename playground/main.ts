@@ -46,7 +46,7 @@ let current: File | string = "";
 function startSurvey(input: File | string): void {
   const name = typeof input === "string" ? "What you typed" : input.name;
   const minLength = Math.max(2, Math.floor(least.valueAsNumber) || 0);
-  const wanted: Wanted = approximate.checked ? "approximate" : { minLength };
+  const wanted: Wanted = approximate.checked ? { approximate: true } : { minLength };
   const report = (message: string) => status.replaceChildren(`${name}: ${message}`);
   report("searching…");
   worker = new Worker(workerUrl);

@@ -1,10 +1,11 @@
-// Imports point down the list of folders in docs/design.md.
+// Imports point down the list of folders in docs/architecture.md.
 import { readdirSync, readFileSync } from "node:fs";
 import { posix } from "node:path";
+import { build } from "esbuild";
 import ts from "typescript";
 import { expect, test } from "vitest";
 
-const FOLDERS = [...readFileSync("docs/design.md", "utf8").matchAll(/^\| `((?:src\/\w+|kernel)\/)`/gm)].map(
+const FOLDERS = [...readFileSync("docs/architecture.md", "utf8").matchAll(/^\| `((?:src\/\w+|kernel)\/)`/gm)].map(
   ([, folder]) => folder,
 );
 
@@ -41,16 +42,29 @@ test("the kernel imports only itself", () => {
   expect(importsOf(/^kernel\//, /^(?!kernel\/)/)).toEqual([]);
 });
 
-test("the pipeline knows no finder and no output, and no output knows a finder", () => {
-  expect(importsOf(/^src\/pipeline\//, /^src\/(finders\/(?!finder\.)|outputs\/(?!output\.))/)).toEqual([]);
+/** Every file and package that a file leads to. */
+function reachedFrom(start, pairs) {
+  const reached = new Set([start]);
+  for (const path of reached)
+    for (const [from, to] of pairs) if (from === path) reached.add(to.replace(/\.js$/, ".ts"));
+  return reached;
+}
+
+test("no imports run in a circle", () => {
+  const files = [...new Set(imports.map(([path]) => path))];
+  const reached = new Map(files.map((path) => [path, reachedFrom(path, imports)]));
+  expect(imports.filter(([from, to]) => reached.get(to.replace(/\.js$/, ".ts"))?.has(from))).toEqual([]);
+});
+
+test("the scan knows no output, and no output knows a finder", () => {
+  expect(importsOf(/^src\/scan\/(?!threads\/worker)/, /^src\/outputs\/(?!output\.)/)).toEqual([]);
   expect(importsOf(/^src\/outputs\//, /^src\/finders\//)).toEqual([]);
 });
 
-test("sequences are read and scanned with nothing of Node's, as the playground needs", () => {
-  const fromNode = importsOf(/^src\/(inputs|finders|core|runs|lyndon|bytes)\//, /^(node:|src\/io\/)/);
-  // The playground does not use these two, which check a whole text's encoding at native speed.
-  expect(fromNode.sort()).toEqual([
-    ["src/inputs/text/load.ts", "node:buffer"],
-    ["src/inputs/text/symbol-text.ts", "node:buffer"],
-  ]);
-});
+test.each(["playground/worker.ts", "src/api/index.ts", "src/api/approximate.ts"])(
+  "%s needs nothing of Node's",
+  async (path) => {
+    const { outputFiles } = await build({ entryPoints: [path], bundle: true, write: false, external: ["node:*"] });
+    expect(outputFiles[0].text).not.toMatch(/"node:/);
+  },
+);

@@ -5,13 +5,12 @@ import {
   ENDS,
   ENDS_BEFORE,
   FIRSTS,
-  NEW_ENDS,
-  NEW_PERIODS,
-  NEW_STARTS,
+  KEPT_ENDS,
+  KEPT_PERIODS,
+  KEPT_STARTS,
+  MERGED_STARTS,
   PERIODS,
-  SPANS,
   STARTS,
-  UNIT_STARTS,
 } from "./layout";
 
 /** Settling a cluster takes time in the square of its runs, which are the bits of a word. */
@@ -36,8 +35,8 @@ function bestOf(cluster: u32): u32 {
 }
 
 // @inline
-function endOf(cluster: u32): u32 {
-  return load<u32>(cluster, ENDS_BEFORE + 4);
+function firstOf(cluster: u32): u32 {
+  return load<u32>(cluster, FIRSTS) << 2;
 }
 
 /**
@@ -51,7 +50,7 @@ export function listClusters(runs: u32, endBefore: u32, gap: f64): u32 {
   let bestMerit: u64 = 0;
   let cluster: u32 = 0;
   for (let run: u32 = 0; run < runs << 2; run += 4) {
-    store<u32>(cluster, run, FIRSTS);
+    store<u32>(cluster, run >> 2, FIRSTS);
     store<u32>(cluster, best, BESTS_BEFORE);
     store<u32>(cluster, clusterEnd, ENDS_BEFORE);
     const opens = <i64>load<u32>(run, STARTS) - <i64>clusterEnd > widest;
@@ -68,21 +67,17 @@ export function listClusters(runs: u32, endBefore: u32, gap: f64): u32 {
 /** After `listClusters`: a row for each of its clusters but the last. Returns how many. */
 export function mergeClusters(clusters: u32): i32 {
   for (let cluster: u32 = 0; cluster < (clusters - 1) << 2; cluster += 4) {
-    const best = bestOf(cluster);
-    store<u32>(cluster, load<u32>(load<u32>(cluster, FIRSTS), STARTS), NEW_STARTS);
-    store<u32>(cluster, endOf(cluster), NEW_ENDS);
-    store<u32>(cluster, load<u32>(best, PERIODS), NEW_PERIODS);
-    store<u32>(cluster, load<u32>(best, STARTS), UNIT_STARTS);
-    store<u32>(cluster, load<u32>(best, ENDS) - load<u32>(best, STARTS), SPANS);
+    store<u32>(cluster, load<u32>(firstOf(cluster), STARTS), MERGED_STARTS);
+    keep(bestOf(cluster), cluster);
   }
   return clusters - 1;
 }
 
 // @inline
 function keep(run: u32, out: u32): u32 {
-  store<u32>(out, load<u32>(run, STARTS), NEW_STARTS);
-  store<u32>(out, load<u32>(run, ENDS), NEW_ENDS);
-  store<u32>(out, load<u32>(run, PERIODS), NEW_PERIODS);
+  store<u32>(out, load<u32>(run, STARTS), KEPT_STARTS);
+  store<u32>(out, load<u32>(run, ENDS), KEPT_ENDS);
+  store<u32>(out, load<u32>(run, PERIODS), KEPT_PERIODS);
   return out + 4;
 }
 
@@ -110,8 +105,8 @@ function disjointRuns(first: u32, runs: u32, best: u32): u64 {
 export function keepDisjoint(clusters: u32): i32 {
   let out: u32 = 0;
   for (let cluster: u32 = 0; cluster < (clusters - 1) << 2; cluster += 4) {
-    const first = load<u32>(cluster, FIRSTS);
-    const runs = (load<u32>(cluster, FIRSTS + 4) - first) >> 2;
+    const first = firstOf(cluster);
+    const runs = (firstOf(cluster + 4) - first) >> 2;
     const best = bestOf(cluster);
     if (runs <= 2) out = keep(best, out);
     else if (runs > MOST_DISJOINT) return -1;

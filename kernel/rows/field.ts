@@ -1,4 +1,4 @@
-// What can stand in a row. The host compiles this file too.
+// What the kernel can write in a row. The host compiles this file too.
 
 export enum Field {
   /** Only the literal. */
@@ -26,9 +26,4 @@ export enum Field {
   /** The Sequence Ontology's term. */
   FeatureType,
   RecordLength,
-  /** The kernel writes none from here on. */
-  Left,
-  Right,
-  Score,
-  Identity,
 }

@@ -1,5 +1,5 @@
 // Runs as rows of text, by a template that the host lays out (src/outputs/rows/kernel-rows.ts).
-// src/outputs/rows/plain-rows.ts writes the same rows, and those that are left to it here.
+// src/outputs/columns.ts writes the same rows, and those that are left to it here.
 
 import { BUFFER_END, putBytes, putSlot, ROW_BUFFER, ROW_INPUT } from "./buffers";
 import { putDecimals, putNumber, tabulateDigits } from "./digits";
@@ -46,7 +46,7 @@ export function writeRows(starts: u32, ends: u32, periods: u32, from: u32, to: u
   return from;
 }
 
-/** As `writeRows`, of the rows at COPIED: starts, ends, periods, and where each unit starts and how far it goes on. */
+/** As `writeRows`, of the rows at COPIED: starts, ends, periods, and the start and end of each best member. */
 export function writeMergedRows(row: u32, to: u32, zero: u32): u32 {
   let out = ROW_BUFFER;
   for (; row < to && out < BUFFER_END; row++) {
@@ -54,7 +54,7 @@ export function writeMergedRows(row: u32, to: u32, zero: u32): u32 {
     const length = copied(1, row) - start;
     const period = copied(2, row);
     if (period > maxPeriod || length > maxLength) break;
-    out = writeRow(out, zero, start, length, period, copied(3, row), copied(4, row), false);
+    out = writeRow(out, zero, start, length, period, copied(3, row), copied(4, row) - copied(3, row), false);
   }
   store<u32>(ROWS_WRITTEN, out - ROW_BUFFER);
   return row;

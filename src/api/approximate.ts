@@ -1,14 +1,18 @@
 // `repetend/approximate`: the tandem repeats of DNA, mutations and all.
-import { repeatOf } from "../approximate/compare.js";
-import { readSettings } from "../approximate/settings.js";
+
+import type { Settings } from "../approximate/settings.js";
 import { Tiles } from "../approximate/tiles.js";
 import type { ApproximateOptions, Repeat } from "../approximate/types.js";
 import { IS_LETTER, IS_MARK } from "../core/residues.js";
-import { checkNames, describe } from "../runs/options.js";
+import { errorInOwnTerms } from "../options/messages.js";
+import { oneOf, readValues } from "../options/option.js";
+import { SEARCH_OPTIONS, searchSettings, THRESHOLD_OPTIONS } from "../options/search.js";
+import { describe } from "../runs/options.js";
+import { repeatOf } from "./repeat.js";
 
 export type { ApproximateOptions, Repeat };
 
-const NAMES = ["minScore", "scores", "minPeriod", "maxPeriod", "minLength", "minCopies", "engine"];
+const OPTIONS = { ...SEARCH_OPTIONS, ...THRESHOLD_OPTIONS, engine: oneOf(["auto", "simd", "portable"]) };
 const IS_RESIDUE = IS_LETTER.map((isLetter, byte) => isLetter | IS_MARK[byte]);
 
 /**
@@ -16,10 +20,17 @@ const IS_RESIDUE = IS_LETTER.map((isLetter, byte) => isLetter | IS_MARK[byte]);
  * a gap keep their place and end a repeat. Anything else, such as a line break, is an error.
  */
 export function approximateRepeats(dna: string | Uint8Array, options: ApproximateOptions = {}): Repeat[] {
-  checkNames(options, NAMES);
-  const tiles = new Tiles(readSettings(options));
+  const tiles = new Tiles({ ...settingsOf(options), keepsAlignments: true });
   const bytes = residuesOf(dna);
-  return Array.from(tiles.all({ bytes, zero: 0, length: bytes.length }), (rows) => rows.map(repeatOf)).flat();
+  return Array.from(tiles.all({ bytes, zero: 0, length: bytes.length }), (hits) => hits.map(repeatOf)).flat();
+}
+
+function settingsOf(options: ApproximateOptions): Settings {
+  try {
+    return searchSettings(readValues(options, OPTIONS));
+  } catch (error) {
+    throw errorInOwnTerms(error, OPTIONS);
+  }
 }
 
 function residuesOf(dna: unknown): Uint8Array {

@@ -1,36 +1,33 @@
 // repetend/genome: what the command does with sequence files, for programs.
 
 import { fileURLToPath } from "node:url";
-import { rowsOf } from "../approximate/columns.js";
-import { repeatOf } from "../approximate/compare.js";
-import { LEAST_COPIES, readSettings as readApproximateSettings } from "../approximate/settings.js";
 import type { ApproximateOptions, Repeat } from "../approximate/types.js";
-import { discard } from "../bytes/chunks.js";
 import { decodeGuessing } from "../bytes/encoding.js";
 import { FileError } from "../bytes/errors.js";
 import type { Alphabet } from "../core/residues.js";
 import { nameOf, type RecordSubject } from "../core/subject.js";
-import { inPlace } from "../core/task.js";
-import { createWorkspace } from "../core/workspace.js";
-import { approximateFinder } from "../finders/approximate.js";
-import type { Finder } from "../finders/finder.js";
-import { runFinder } from "../finders/runs.js";
-import { SEQUENCE_FORMATS } from "../inputs/sequences/detect.js";
-import { BatchReader, type ReadSettings, type SequenceInput } from "../inputs/sequences/read.js";
-import { RecordBatch } from "../inputs/sequences/record-batch.js";
-import { storedBytes } from "../io/stored-bytes.js";
-import type { Repeats } from "../repeats/table.js";
+import { Regions } from "../filters/regions/regions.js";
+import { NO_FINDER } from "../finders/finder.js";
+import type { Input } from "../inputs/recognize.js";
+import { errorInOwnTerms, inOwnTerms } from "../options/messages.js";
+import type { Option } from "../options/option.js";
+import { readValues } from "../options/option.js";
+import { FILTER_OPTIONS, SEQUENCE_OPTIONS, THREAD_OPTIONS } from "../options/scan.js";
+import { SEARCH_OPTIONS } from "../options/search.js";
+import type { Output } from "../outputs/output.js";
+import type { Table } from "../repeats/table.js";
+import type { RunColumns } from "../runs/engines/columns.js";
 import { allocateColumns, appendGrowing } from "../runs/engines/columns.js";
-import type { Filter } from "../runs/engines/filter.js";
-import { checkChoice, checkNames, checkNumber, describe, readFilter } from "../runs/options.js";
+import { describe } from "../runs/options.js";
 import { RunList } from "../runs/run-list.js";
 import type { Runs } from "../runs/types.js";
-import { namingFile } from "../scan/failure.js";
-import { openInput, type Source } from "../scan/files/sources.js";
-import { cutBatch, visitRecords } from "../scan/pieces.js";
-import { Scanner } from "../scan/scanner.js";
-import { defaultThreads, MAX_THREADS, Scheduler } from "../scan/threads/scheduler.js";
+import { NODE } from "../scan/node/runtime.js";
+import { fileSource, streamSource } from "../scan/node/sources.js";
+import type { ScanRequest } from "../scan/scan.js";
+import { Scan } from "../scan/scan.js";
+import type { Source } from "../scan/source.js";
 import { type Motif, motifOf } from "../units/classes.js";
+import { repeatsOf } from "./repeat.js";
 
 export { type Alphabet, FileError, type Motif, type Repeat };
 
@@ -58,6 +55,14 @@ export interface ScanOptions extends ReadOptions {
   minLength?: number;
   /** One threshold, or one per period, as in `{ 1: 10, 2: 6 }`. Periods that are not listed are dropped. */
   minCopies?: number | Record<number, number>;
+  /** Keeps these units, in any rotation and on either strand. */
+  motifs?: readonly string[];
+  /** Keeps what overlaps one of these. Positions are from 0, with the end exclusive. */
+  regions?: readonly { name: string; start?: number; end?: number }[];
+  /** Of repeats that overlap, keeps the best. */
+  disjoint?: boolean;
+  /** Joins repeats that overlap or lie at most this far apart. */
+  merge?: number;
   /** By default the machine's cores, up to 8. Small inputs start none. */
   threads?: number;
 }
@@ -77,13 +82,7 @@ export interface RecordRuns extends SequenceRecord {
   runs: Runs;
 }
 
-export interface ApproximateScanOptions
-  extends ReadOptions,
-    Omit<ApproximateOptions, "engine" | "minCopies">,
-    Pick<ScanOptions, "minCopies"> {
-  /** By default the machine's cores, up to 8. Small inputs start none. */
-  threads?: number;
-}
+export interface ApproximateScanOptions extends ScanOptions, Omit<ApproximateOptions, "engine" | "minCopies"> {}
 
 /** Some approximate repeats of a record. `sequence` is as in `RecordRuns`. */
 export interface RecordRepeats extends SequenceRecord {
@@ -91,8 +90,15 @@ export interface RecordRepeats extends SequenceRecord {
 }
 
 const MAX_CHUNK_BYTES = 2 ** 19;
-const READ_OPTIONS = ["input", "alphabet", "sequenceColumn", "onWarning"];
-const SCAN_OPTIONS = [...READ_OPTIONS, "minPeriod", "maxPeriod", "minLength", "minCopies", "threads"];
+const onWarning: Option<(message: string) => void> = {
+  read(name, value) {
+    if (typeof value !== "function") throw new TypeError(`${name} must be a function, not ${describe(value)}`);
+    return value as (message: string) => void;
+  },
+};
+const READ_OPTIONS = { ...SEQUENCE_OPTIONS, onWarning };
+const RUN_OPTIONS = { ...READ_OPTIONS, ...FILTER_OPTIONS, ...THREAD_OPTIONS };
+const REPEAT_OPTIONS = { ...RUN_OPTIONS, ...SEARCH_OPTIONS };
 
 /**
  * The records of a file in any of the command's sequence formats, plain or gzip.
@@ -102,34 +108,23 @@ const SCAN_OPTIONS = [...READ_OPTIONS, "minPeriod", "maxPeriod", "minLength", "m
  * for await (const { name, sequence } of readRecords("genome.fa.gz")) console.log(name, sequence.length);
  */
 export async function* readRecords(source: SequenceSource, options: ReadOptions = {}): AsyncIterable<SequenceRecord> {
-  checkNames(options, READ_OPTIONS);
-  const settings = readSettings(options);
-  const input = await openSequences(sourceOf(source), options, settings, new Scheduler(1, settings.warn));
-  const [reader, batch] = [new BatchReader(input, settings), new RecordBatch(createWorkspace())];
-  try {
-    while (await reader.read(batch)) {
-      const records: SequenceRecord[] = [];
-      for (const [piece] of cutBatch(batch, Infinity)) {
-        visitRecords(inPlace(batch), piece, NO_SINK, (subject) => records.push(recordOf(subject)));
-      }
-      for (const record of records) yield { ...record, sequence: record.sequence.slice() };
-    }
-  } catch (error) {
-    throw namingFile(input.file, error);
-  } finally {
-    await reader.close();
+  const records: SequenceRecord[] = [];
+  const leave = (subject: RecordSubject) => {
+    const record = recordOf(subject);
+    records.push({ ...record, sequence: record.sequence.slice() });
+  };
+  for await (const _ of steps(source, options, READ_OPTIONS, { finder: NO_FINDER, threads: 1 }, { take() {}, leave })) {
+    yield* records.splice(0);
   }
 }
 
-const NO_SINK = { enter() {}, take() {}, leave() {} };
-
 function recordOf(subject: RecordSubject): SequenceRecord {
-  const { names, nameEnd, headerEnd, kind, residues, zero, length } = subject;
+  const { names, nameEnd, headerEnd, kind, workspace, zero, length } = subject;
   return {
     name: decodeGuessing(nameOf(subject)),
     description: nameEnd < headerEnd ? decodeGuessing(names.subarray(nameEnd, headerEnd)).trim() : "",
     alphabet: kind,
-    sequence: residues.subarray(zero, zero + length),
+    sequence: workspace.bytes.subarray(zero, zero + length),
   };
 }
 
@@ -143,9 +138,8 @@ function recordOf(subject: RecordSubject): SequenceRecord {
  * }
  */
 export async function* scanFile(source: SequenceSource, options: ScanOptions = {}): AsyncIterable<RecordRuns> {
-  checkNames(options, SCAN_OPTIONS);
-  const finder = runFinder({ filter: scanFilter(options) });
-  for await (const { found, ...record } of scan(source, options, finder, () => allocateColumns(0), appendGrowing)) {
+  const add = (found = allocateColumns(0), table: Table) => appendGrowing(found, table);
+  for await (const { found, ...record } of gather<RunColumns>(source, options, false, add)) {
     yield { ...record, runs: RunList.viewOf(found) };
   }
 }
@@ -162,56 +156,50 @@ export async function* scanApproximate(
   source: SequenceSource,
   options: ApproximateScanOptions = {},
 ): AsyncIterable<RecordRepeats> {
-  checkNames(options, [...SCAN_OPTIONS, "minScore", "scores"]);
-  const { minCopies, ...others } = options;
-  const settings = readApproximateSettings(others);
-  const finder = approximateFinder({
-    ...settings,
-    filter: scanFilter({ ...settings.filter, minCopies: minCopies ?? LEAST_COPIES }),
-  });
-  const add = (found: Repeat[], repeats: Repeats) => found.concat(rowsOf(repeats).map(repeatOf));
-  for await (const { found, ...record } of scan(source, options, finder, (): Repeat[] => [], add)) {
+  const add = (found: Repeat[] = [], table: Table) => found.concat(repeatsOf(table));
+  for await (const { found, ...record } of gather<Repeat[]>(source, options, true, add)) {
     yield { ...record, repeats: found };
   }
 }
 
 /** Per record and piece, its repeats as `add` gathers them. */
-async function* scan<Found>(
-  given: SequenceSource,
-  options: ReadOptions & { threads?: number },
-  finder: Finder,
-  empty: () => Found,
-  add: (found: Found, repeats: Repeats) => Found,
-): AsyncGenerator<SequenceRecord & { found: Found }> {
-  const threads = checkNumber("threads", options.threads ?? defaultThreads(), 1);
-  if (threads > MAX_THREADS) throw new RangeError(`threads must be at most ${MAX_THREADS}, not ${threads}`);
-  const [source, settings] = [sourceOf(given), readSettings(options)];
-  const scheduler = new Scheduler(threads, settings.warn);
-  let file = "";
+async function* gather<Gathered>(
+  source: SequenceSource,
+  options: ScanOptions,
+  approximate: boolean,
+  add: (found: Gathered | undefined, table: Table) => Gathered,
+): AsyncGenerator<SequenceRecord & { found: Gathered }> {
+  const gathered: { subject: RecordSubject; found: Gathered }[] = [];
+  const take = (subject: RecordSubject, table: Table) => {
+    const last = gathered.at(-1);
+    if (last?.subject.zero === subject.zero) last.found = add(last.found, table);
+    else gathered.push({ subject: { ...subject }, found: add(undefined, table) });
+  };
+  const declared = approximate ? REPEAT_OPTIONS : RUN_OPTIONS;
+  for await (const _ of steps(source, options, declared, { approximate }, { take, needsAlignments: true })) {
+    for (const { subject, found } of gathered.splice(0)) yield { ...recordOf(subject), found };
+  }
+}
+
+/** The scan, with its notes and errors in the terms of the `declared` options. */
+async function* steps(
+  source: SequenceSource,
+  options: ReadOptions,
+  declared: Partial<typeof REPEAT_OPTIONS>,
+  fixed: Partial<ScanRequest>,
+  output: Output,
+): AsyncGenerator<void> {
+  const { onWarning, regions, ...values } = readValues(options, declared as typeof REPEAT_OPTIONS);
+  const warn = (message: string) => onWarning?.(inOwnTerms(message, declared));
+  const request = { ...values, ...fixed, regions: regions && new Regions(regions, warn), runtime: NODE, warn };
+  const openFile = (input: Input) => {
+    if (input.kind === "sequences") return input;
+    throw new FileError(input.file, "this is not a sequence file; --input sequence reads residues that have no header");
+  };
   try {
-    const input = await openSequences(source, options, settings, scheduler);
-    file = input.file;
-    const expectedBytes =
-      typeof source === "string" ? storedBytes([source]) : given instanceof Uint8Array ? given.length : undefined;
-    const scanner = new Scanner(scheduler, { ...settings, finder, expectedBytes });
-    for await (const scanned of scanner.pieces(input)) {
-      const gathered: { subject: RecordSubject; found: Found }[] = [];
-      await scanner.deliver(scanned, {
-        ...NO_SINK,
-        take(subject: RecordSubject, repeats) {
-          if (gathered.at(-1)?.subject.zero !== subject.zero)
-            gathered.push({ subject: { ...subject }, found: empty() });
-          const last = gathered[gathered.length - 1];
-          last.found = add(last.found, repeats);
-        },
-      });
-      const residues = scanned.batch.workspace.bytes;
-      for (const { subject, found } of gathered) yield { ...recordOf({ ...subject, residues }), found };
-    }
+    yield* new Scan(request, { ...output, openFile }).steps([sourceOf(source)]);
   } catch (error) {
-    throw namingFile(file, error);
-  } finally {
-    await scheduler.close();
+    throw errorInOwnTerms(error, declared);
   }
 }
 
@@ -230,30 +218,9 @@ export function motifClass(unit: string | Uint8Array): Motif {
   return motifOf(Buffer.from(bases.toUpperCase()));
 }
 
-function readSettings({ alphabet = "auto", sequenceColumn, onWarning = () => {} }: ReadOptions): ReadSettings {
-  checkChoice("alphabet", alphabet, ["auto", "dna", "protein"]);
-  if (typeof onWarning !== "function") throw new TypeError(`onWarning must be a function, not ${describe(onWarning)}`);
-  return {
-    alphabet: alphabet === "auto" ? undefined : alphabet,
-    sequenceColumn: sequenceColumn?.toString(),
-    warn: onWarning,
-  };
-}
-
-function scanFilter({ minCopies, ...options }: ScanOptions): Filter {
-  if (typeof minCopies !== "object" || minCopies === null) return readFilter({ ...options, minCopies });
-  const byPeriod = Object.entries(minCopies).map(([period, copies]): [number, number] => [
-    checkNumber("a period in minCopies", Number(period), 1),
-    checkNumber(`minCopies[${period}]`, copies, 0, false),
-  ]);
-  if (byPeriod.length === 0)
-    throw new RangeError("minCopies lists no period; give a plain object such as { 1: 10, 2: 6 }");
-  return { ...readFilter(options), minCopies: new Map(byPeriod) };
-}
-
 function sourceOf(source: SequenceSource): Source {
-  if (typeof source === "string") return source;
-  if (source instanceof URL) return fileURLToPath(source);
+  if (typeof source === "string") return fileSource(source);
+  if (source instanceof URL) return fileSource(fileURLToPath(source));
   const isBytes = source instanceof Uint8Array;
   if (!isBytes && !(Symbol.asyncIterator in Object(source))) {
     throw new TypeError(`the source must be a path, a file URL, bytes or a stream, not ${describe(source)}`);
@@ -267,18 +234,5 @@ function sourceOf(source: SequenceSource): Source {
       for (let at = 0; at < bytes.length; at += MAX_CHUNK_BYTES) yield bytes.subarray(at, at + MAX_CHUNK_BYTES);
     }
   }
-  return { name: isBytes ? "bytes" : "stream", chunks: chunks() };
-}
-
-async function openSequences(
-  source: Source,
-  { input = "auto" }: ReadOptions,
-  settings: ReadSettings,
-  scheduler: Scheduler,
-): Promise<SequenceInput> {
-  checkChoice("input", input, ["auto", ...SEQUENCE_FORMATS]);
-  const opened = await openInput(source, { ...settings, input }, scheduler);
-  if (opened.kind === "sequences") return opened;
-  await discard(opened.chunks);
-  throw new FileError(opened.file, 'this is not a sequence file; input: "sequence" reads residues that have no header');
+  return isBytes ? streamSource("bytes", chunks(), source.length) : streamSource("stream", chunks());
 }

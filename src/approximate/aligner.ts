@@ -8,17 +8,20 @@ import {
   MIN_BRIDGE,
   UNIT,
 } from "../../kernel/approximate/layout.js";
+import { CigarWriter } from "../alignment/cigar.js";
+import type { Hit } from "../repeats/hit.js";
+import { NO_CIGAR } from "../repeats/hit.js";
 import type { Bases } from "./bases.js";
 import { type Bridge, findBridge, LANDINGS, MAX_BRIDGE } from "./bridge.js";
-import type { Hit } from "./compare.js";
 import { rootLength, Votes } from "./consensus.js";
-import { LaidUnit, turned } from "./laid-unit.js";
+import { LaidUnit } from "./laid-unit.js";
 import type { Heap } from "./loops/heap.js";
+import { turned } from "./loops/loops.js";
 import { dropOf, leastCopies, type Settings } from "./settings.js";
 import { Trace } from "./trace.js";
 
 /** In matches. Between these, an alignment may lose as much as it has gained. */
-export const DROP = { least: 15, most: 70 };
+const DROP = { least: 15, most: 70 };
 /** An alignment is voted on if it has this share of the least score, and this many copies. */
 const PROMISING = { score: 0.5, copies: 1.5 };
 
@@ -37,6 +40,7 @@ export class Aligner {
   readonly #unit: LaidUnit;
   readonly #trace: Trace;
   readonly #votes = new Votes();
+  readonly #cigar = new CigarWriter();
   #settings!: Settings;
   #chunkRows = MAX_ROWS;
   #leastDrop = 0;
@@ -197,23 +201,26 @@ export class Aligner {
         return false;
       }
       if (isFirst) this.#votes.clear(period);
+      if (isFirst) this.#cigar.clear();
       trace.walk(this.#unit, text, phase, rows, columns, isFirst);
       this.start += trace.skippedRows;
       this.#phase = turned(this.#phase, trace.skippedColumns, period);
-      this.#takeTrace(columns - trace.skippedColumns);
+      this.#takeTrace(trace.skippedRows, rows, columns - trace.skippedColumns);
       if (goesOn) continue;
 
       const nextPhase = (this.#phase + this.#span) % period;
       const bridge = this.#span > 0 && this.#bridge(bases, this.end, nextPhase, 1, longest);
       if (!bridge) return !isWeak(this.score, this.#span);
       trace.cross(this.#unit, this.end + bases.shift, nextPhase, bridge, scores);
-      this.#takeTrace(bridge.deleted);
+      this.#takeTrace(0, bridge.inserted, bridge.deleted);
       this.end += bridge.inserted;
       scoreAtBridge = this.score;
     }
   }
 
-  #takeTrace(columns: number): void {
+  /** The votes, the counts and the CIGAR all come from the same edits, so they cannot disagree. */
+  #takeTrace(fromRow: number, toRow: number, columns: number): void {
+    if (this.#settings.keepsAlignments) this.#trace.writeTo(this.#cigar, fromRow, toRow);
     this.#votes.add(this.#trace);
     this.#span += columns;
     this.score += this.#trace.score;
@@ -226,6 +233,7 @@ export class Aligner {
     for (let at = 0; at < period; at++) unit[at] = bytes[UNIT + phase + at - (phase + at < period ? 0 : period)];
     const { mismatches, insertions, deletions } = this.#votes;
     const identity = Math.floor((1000 * (span - mismatches - deletions)) / (span + insertions));
-    return { start: this.start, end: this.end, period, unit, span, score: this.score, identity };
+    const cigar = this.#settings.keepsAlignments ? this.#cigar.finish() : NO_CIGAR;
+    return { start: this.start, end: this.end, period, span, score: this.score, identity, unit, cigar };
   }
 }

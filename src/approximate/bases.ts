@@ -7,6 +7,8 @@ export interface Dna {
   bytes: Uint8Array;
   zero: number;
   length: number;
+  /** The bases from here on are not at hand. By default all are. */
+  reach?: number;
 }
 
 /** The bases that an alignment may take. They end at N, or where they are cut off. */

@@ -1,8 +1,8 @@
 // A gap that is too long for the band stops an alignment. A bridge is a guess at that gap: the one after which the next
 // bases fit the unit best.
 import { LANDING } from "../../kernel/approximate/layout.js";
-import { turned } from "./laid-unit.js";
 import type { Loops } from "./loops/loops.js";
+import { turned } from "./loops/loops.js";
 
 export const MAX_BRIDGE = 60;
 /** How far past a gap it looks. */

@@ -1,8 +1,8 @@
 // From a seed to a hit, or as cheaply as may be to none.
 import { BEST_ROWS, FILLED_ROWS, LANES, MAX_ROWS } from "../../kernel/approximate/layout.js";
+import type { Hit } from "../repeats/hit.js";
 import type { Aligner } from "./aligner.js";
 import type { Segment } from "./bases.js";
-import type { Hit } from "./compare.js";
 import { dropOf, type Settings } from "./settings.js";
 
 const ROUNDS = 4;

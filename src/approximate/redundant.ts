@@ -1,5 +1,7 @@
 // An array is one hit at its basic period, and a second only for a longer unit that scores clearly better.
-import { CLEARLY_BETTER, covers, type Hit, timesIn } from "./compare.js";
+
+import type { Hit } from "../repeats/hit.js";
+import { CLEARLY_BETTER, covers, timesIn } from "./compare.js";
 
 /** Inside a better hit, fewer copies of another period are mostly an accident of its mutations. */
 const FEW_COPIES = 2.5;

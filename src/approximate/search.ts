@@ -1,8 +1,9 @@
 // The hits that the seeds of one tile lead to. What is decided here is which seeds are worth their cost.
 import { SEED_BLOCK, SEEDS } from "../../kernel/approximate/layout.js";
+import type { Hit } from "../repeats/hit.js";
 import { Aligner } from "./aligner.js";
 import { type Dna, load, Segment } from "./bases.js";
-import { CLEARLY_BETTER, density, type Hit, timesIn } from "./compare.js";
+import { CLEARLY_BETTER, density, timesIn } from "./compare.js";
 import { Follower } from "./follow.js";
 import type { Heap } from "./loops/heap.js";
 import { Seeds } from "./seeds.js";

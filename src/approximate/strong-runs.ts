@@ -1,10 +1,12 @@
 // Seeds are a heuristic, and the exact engine is the net below them: a run that scores enough, and that the hits
 // do not cover, becomes a hit as it is.
-import { OutOfReach } from "../core/task.js";
+
+import type { Hit } from "../repeats/hit.js";
+import { hitOfRun } from "../repeats/hit.js";
 import { KEEP_ALL } from "../runs/engines/filter.js";
 import { openRuns } from "../runs/open.js";
 import { type Dna, load } from "./bases.js";
-import { COVERED, type Hit } from "./compare.js";
+import { COVERED } from "./compare.js";
 import type { Heap } from "./loops/heap.js";
 import { leastLength, type Settings } from "./settings.js";
 
@@ -14,8 +16,6 @@ export interface RunWindow {
   /** The runs start here. */
   from: number;
   to: number;
-  /** The sequence can be read up to here, which is at least `margin` past `to` or at its end. */
-  reach: number;
   /** More than two periods. */
   margin: number;
 }
@@ -41,11 +41,9 @@ export function missedRuns(heap: Heap, dna: Dna, window: RunWindow, settings: Se
       for (let run = 0; run < runs.length; run++) {
         const [start, period] = [first + runs.starts[run], runs.periods[run]];
         if (start < from || start >= to) continue;
-        const end = first + runs.ends[run] < most ? first + runs.ends[run] : runEnd(dna, most, period, window.reach);
+        const end = first + runs.ends[run] < most ? first + runs.ends[run] : runEnd(dna, most, period);
         if (end - start < shortest || !coverage.addIfMissing(start, end)) continue;
-        const unit = bytes.slice(start + shift, start + shift + period);
-        const score = settings.scores.match * (end - start);
-        missed.push({ start, end, period, unit, span: end - start, score, identity: 1000 });
+        missed.push(hitOfRun(start, end, bytes.slice(start + shift, start + shift + period), settings.scores.match));
       }
     }
     source.close();
@@ -53,10 +51,10 @@ export function missedRuns(heap: Heap, dna: Dna, window: RunWindow, settings: Se
   return missed;
 }
 
-function runEnd({ bytes, zero, length }: Dna, from: number, period: number, reach: number): number {
+/** Past what is at hand, a run ends at the first base that is not. */
+function runEnd({ bytes, zero, length, reach = length }: Dna, from: number, period: number): number {
   let end = from;
   while (end < reach && ((bytes[zero + end] ^ bytes[zero + end - period]) & UPPER_CASE) === 0) end++;
-  if (end === reach && reach < length) throw new OutOfReach();
   return end;
 }
 

@@ -1,18 +1,11 @@
 // A record is searched in tiles, which depend on nothing but its length and the greatest period. So any thread may
 // take any tile. Three steps: `search` each tile alone, `stitch` the hits at the seams, and `finish` each tile alone.
 import { DRAFT } from "../../kernel/approximate/layout.js";
+import type { Hit } from "../repeats/hit.js";
+import { NO_CIGAR, packHits, unpackHits } from "../repeats/hit.js";
+import { leastCopiesOf } from "../runs/engines/filter.js";
 import { type Dna, WholeRecord } from "./bases.js";
-import {
-  CLEARLY_BETTER,
-  covers,
-  density,
-  type Hit,
-  inOrder,
-  type PackedRows,
-  packRows,
-  timesIn,
-  unpackRows,
-} from "./compare.js";
+import { CLEARLY_BETTER, covers, density, inOrder, timesIn } from "./compare.js";
 import { createHeap } from "./loops/heap.js";
 import { withoutRedundant } from "./redundant.js";
 import { Search } from "./search.js";
@@ -20,8 +13,8 @@ import type { Settings } from "./settings.js";
 import { missedRuns } from "./strong-runs.js";
 
 export interface TileHits {
-  /** Those that no hit of another tile can depend on. */
-  inner: PackedRows;
+  /** Those that no hit of another tile can depend on, packed. */
+  inner: Uint8Array;
   /** Those at a seam: after `search` the tile's own, and after `stitch` all that touch it. */
   shared: Hit[];
 }
@@ -67,7 +60,7 @@ export class Tiles {
   /** All three steps, a tile at a time. */
   *all(dna: Dna): Generator<Hit[]> {
     const { length } = dna;
-    if (length <= this.size) return yield this.#finished(dna, 0, this.#found(dna, 0), length);
+    if (length <= this.size) return yield this.#finished(dna, 0, this.#found(dna, 0));
     const starts = this.startsIn(0, length);
     const stitching = this.stitch(
       dna,
@@ -75,7 +68,7 @@ export class Tiles {
     );
     let step = stitching.next();
     while (!step.done) step = stitching.next();
-    for (const [tile, from] of starts.entries()) yield this.finish(dna, from, step.value[tile], length);
+    for (const [tile, from] of starts.entries()) yield this.finish(dna, from, step.value[tile]);
   }
 
   search(dna: Dna, from: number): TileHits {
@@ -83,7 +76,7 @@ export class Tiles {
     const [tile, innerFrom, innerTo] = [from / this.size, from + this.margin, from + this.size - this.margin];
     const isShared = (hit: Hit) =>
       hit.start < innerFrom || hit.end > innerTo || this.#firstTile(hit) < tile || this.#lastTile(hit) > tile;
-    return { inner: packRows(hits.filter((hit) => !isShared(hit))), shared: hits.filter(isShared) };
+    return { inner: packHits(hits.filter((hit) => !isShared(hit))), shared: hits.filter(isShared) };
   }
 
   /** Needs the whole sequence, and pauses after each hit that it grows. */
@@ -116,11 +109,11 @@ export class Tiles {
     return findings.map(({ inner }, tile) => ({ inner, shared: shared[tile] }));
   }
 
-  /** The hits that start in a tile. The sequence can be read up to `reach`. */
-  finish(dna: Dna, from: number, { inner, shared }: TileHits, reach: number): Hit[] {
+  /** The hits that start in a tile. */
+  finish(dna: Dna, from: number, { inner, shared }: TileHits): Hit[] {
     // A shared hit stays, since other tiles count on it.
-    const kept = new Set(this.#withoutRedundant([...shared, ...unpackRows(inner)]).concat(shared));
-    return this.#finished(dna, from, [...kept].sort(inOrder), reach);
+    const kept = new Set(this.#withoutRedundant([...shared, ...unpackHits(inner)]).concat(shared));
+    return this.#finished(dna, from, [...kept].sort(inOrder));
   }
 
   #found(dna: Dna, from: number): Hit[] {
@@ -133,18 +126,19 @@ export class Tiles {
     return hits.length < 2 ? hits : withoutRedundant(hits.sort(inOrder), this.settings.keepsRedundant);
   }
 
-  #finished(dna: Dna, from: number, hits: Hit[], reach: number): Hit[] {
+  #finished(dna: Dna, from: number, hits: Hit[]): Hit[] {
     const { settings, margin } = this;
     const to = Math.min(dna.length, from + this.size);
-    const missed = missedRuns(this.#searcher.heap, dna, { from, to, reach, margin }, settings, hits);
+    const missed = missedRuns(this.#searcher.heap, dna, { from, to, margin }, settings, hits);
     const all = missed.length > 0 ? hits.concat(missed).sort(inOrder) : hits;
     return all.filter((hit) => hit.start >= from && hit.start < to && this.#isWanted(hit));
   }
 
   #isWanted({ start, end, period, span }: Hit): boolean {
-    const { minPeriod, minLength, minCopies } = this.settings.filter;
-    const least = typeof minCopies === "number" ? minCopies : (minCopies.get(period) ?? Infinity);
-    return period >= minPeriod && end - start >= minLength && span / period >= least;
+    const { filter } = this.settings;
+    return (
+      period >= filter.minPeriod && end - start >= filter.minLength && span / period >= leastCopiesOf(filter, period)
+    );
   }
 
   /** Whether the end of its tile's margin may be what stopped a hit. */
@@ -164,7 +158,9 @@ export class Tiles {
 
   #distribute(hit: Hit, tiles: Hit[][]): void {
     const last = Math.min(this.#lastTile(hit), tiles.length - 1);
-    for (let tile = this.#firstTile(hit); tile <= last; tile++) tiles[tile].push(hit);
+    // Only the tile in which it starts needs its alignment, which may be too large to send to every other.
+    const [home, bare] = [Math.floor(hit.start / this.size), { ...hit, cigar: NO_CIGAR }];
+    for (let tile = this.#firstTile(hit); tile <= last; tile++) tiles[tile].push(tile === home ? hit : bare);
   }
 }
 

@@ -13,6 +13,8 @@ export interface Repeat {
   score: number;
   /** Matches ÷ (matches + mismatches + inserted and deleted bases), in percent, cut to one decimal. */
   identity: number;
+  /** The alignment to the unit, written again and again, as in `"32=1X30="`. A merged repeat has none. */
+  cigar?: string;
 }
 
 export interface ApproximateOptions {

@@ -3,6 +3,8 @@ import { type Chunks, joined } from "./chunks.js";
 import { grouped } from "./display.js";
 import { FileError } from "./errors.js";
 
+/** Fits the format's 64 KiB even if it does not compress. */
+export const BLOCK_BYTES = 0xff00;
 const fromHex = (hex: string) => Uint8Array.from(hex.match(/../g) ?? [], (pair) => Number.parseInt(pair, 16));
 
 /** A gzip header with the extra field "BC", up to the block's size. */

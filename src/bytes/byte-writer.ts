@@ -1,3 +1,4 @@
+import { MAX_DIGITS, writeDigits } from "./digits.js";
 import { utf8 } from "./encoding.js";
 import { copyShared } from "./shared.js";
 
@@ -25,6 +26,12 @@ export class ByteWriter {
   /** Of text that is known to be ASCII, and short. */
   ascii(text: string): void {
     for (let at = 0; at < text.length; at++) this.byte(text.charCodeAt(at));
+  }
+
+  /** A whole one below 2³². */
+  number(value: number): void {
+    if (this.#at + MAX_DIGITS > this.#bytes.length) this.flush();
+    this.#at = writeDigits(this.#bytes, this.#at, value);
   }
 
   text(text: string): void {

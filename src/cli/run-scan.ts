@@ -1,48 +1,54 @@
-// From a scanning command's options to the settings of its sweep.
+// What every command that scans does around its output.
 
-import type { Regions } from "../filters/regions/regions.js";
-import { queryOf } from "../filters/stages.js";
+import { Regions } from "../filters/regions/regions.js";
 import type { Outlet } from "../io/outlet.js";
-import { nameOfSource, type Source } from "../scan/files/sources.js";
-import type { SweepSettings } from "../scan/scan.js";
-import { finderNotes, finderOf, motifNotes } from "./finder.js";
-import type { ScanOptions } from "./options.js";
-import { loadRegions, motifsOf } from "./query.js";
+import type { Output } from "../outputs/output.js";
+import { finderOf } from "../scan/finder-choice.js";
+import { NODE } from "../scan/node/runtime.js";
+import { fileSource, literalSource, loadLines } from "../scan/node/sources.js";
+import type { ScanRequest } from "../scan/scan.js";
+import { scan } from "../scan/scan.js";
+import type { CommandOptions } from "./options.js";
 import { runCommand } from "./runtime/run-command.js";
 import type { Written } from "./runtime/suffixes.js";
-import { checkStandardInput, sourcesOf } from "./sources.js";
+import { checkInputOptions, checkStandardInput, pathsOf } from "./sources.js";
 
 export interface ScanContext {
-  sources: Source[];
-  settings: SweepSettings;
+  /** Takes an output through the inputs. */
+  run(output: Output, more?: Partial<ScanRequest>): Promise<void>;
   outlet: Outlet;
+  warn(message: string): void;
+  hasSeveralFiles: boolean;
   regions?: Regions;
 }
 
 export async function runScan(
   files: string[],
-  options: ScanOptions,
+  options: CommandOptions,
   written: Written,
   work: (context: ScanContext) => Promise<void>,
 ): Promise<void> {
-  const motifs = motifsOf(options);
-  const finder = finderOf(options, motifs?.periods);
-  const sources = await sourcesOf(files, options);
-  const { input, by, threads, sequenceColumn } = options;
-  const assumed = options.approximate && options.string !== undefined ? "dna" : undefined;
-  const alphabet = options.alphabet === "auto" ? assumed : options.alphabet;
-  const inputs = [...sources.filter((source) => typeof source === "string"), ...(options.regions ?? [])];
+  const { string, regions: typed, bedFiles = [], output, quiet } = options;
+  // A usage error should not wait for a pipe.
+  finderOf(options);
+  checkInputOptions(files, options);
+  const paths = string === undefined ? await pathsOf(files) : [];
+  const sources = string === undefined ? paths.map(fileSource) : [literalSource(string)];
+  const isTypedDna = options.approximate && string !== undefined && options.alphabet !== "protein";
+  const inputs = [...paths, ...bedFiles];
   checkStandardInput(inputs);
-  await runCommand(
-    { paths: [options.output], written, quiet: options.quiet },
-    inputs,
-    async ({ outlets, warn, progress }) => {
-      for (const note of [...finderNotes(options), ...(motifs ? motifNotes(options, motifs) : [])]) warn(note);
-      const regions = await loadRegions(options, warn);
-      const query = queryOf({ motifs, regions, disjoint: options.disjoint, merge: options.merge });
-      const settings = { finder, query, input, by, threads, alphabet, sequenceColumn, warn, progress };
-      await work({ sources, outlet: outlets[0], regions, settings });
-      await regions?.checkAllFound(sources.length > 1 ? `the ${sources.length} inputs` : nameOfSource(sources[0]));
-    },
-  );
+  await runCommand({ paths: [output], written, quiet }, inputs, async ({ outlets: [outlet], warn, progress }) => {
+    const regions = typed || bedFiles.length > 0 ? new Regions(typed ?? [], warn) : undefined;
+    for (const bed of bedFiles.map(fileSource)) regions?.addBed(bed.name, await loadLines(bed));
+    const request = {
+      ...options,
+      ...(isTypedDna && { alphabet: "dna" as const }),
+      regions,
+      runtime: NODE,
+      warn,
+      progress,
+    };
+    const run: ScanContext["run"] = (target, more) => scan(sources, { ...request, ...more }, target);
+    await work({ run, outlet, warn, regions, hasSeveralFiles: sources.length > 1 });
+  });
 }

@@ -4,8 +4,7 @@ import { fstatSync } from "node:fs";
 import { isatty } from "node:tty";
 import { UsageError } from "../bytes/errors.js";
 import { STANDARD_INPUT } from "../io/read.js";
-import type { Source } from "../scan/files/sources.js";
-import type { ScanOptions } from "./options.js";
+import type { CommandOptions } from "./options.js";
 import { isWorkThread } from "./runtime/work-thread.js";
 
 export function checkStandardInput(files: string[]): void {
@@ -31,17 +30,14 @@ async function isAnythingPiped(): Promise<boolean> {
   return process.stdin.readableLength > 0;
 }
 
-export async function sourcesOf(
-  files: string[],
-  { string, by, input, alphabet, sequenceColumn }: ScanOptions,
-): Promise<Source[]> {
+export function checkInputOptions(files: string[], options: CommandOptions): void {
+  const { string, by, input = "auto", alphabet = "auto", sequenceColumn } = options;
   if (by && input !== "auto" && input !== "text")
     throw new UsageError(`--by reads text, so it cannot go with --input ${input}`);
   if (alphabet !== "auto" && (by || input === "text"))
     throw new UsageError("--alphabet is for sequences, not for text");
   if (sequenceColumn !== undefined && (by || (input !== "auto" && input !== "table")))
     throw new UsageError("--sequence-column is for tables");
-  if (string === undefined) return pathsOf(files);
-  if (files.length > 0) throw new UsageError(`-s takes the place of a file, but ${files[0]} is named too`);
-  return [{ literal: string }];
+  if (string !== undefined && files.length > 0)
+    throw new UsageError(`-s takes the place of a file, but ${files[0]} is named too`);
 }

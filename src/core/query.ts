@@ -1,12 +1,4 @@
-// Asking for less. The pipeline knows a query by these interfaces alone.
-import type { Sink } from "../repeats/table.js";
-import type { Subject } from "./subject.js";
-
-/** Takes every repeat in order, and gives some, or others, to the sink behind it. */
-export interface Stage extends Sink {
-  /** Rows from this position of the record on may be still to come, whatever has been taken. */
-  readonly heldFrom: number;
-}
+// Which records are asked for.
 
 /** The records that are worth scanning. A name has a character for each of its bytes. */
 export interface Scope {
@@ -16,12 +8,4 @@ export interface Scope {
   mayWant(name: string): boolean;
   /** How many different records are asked for. */
   readonly recordCount: number;
-}
-
-export interface Query {
-  scope?: Scope;
-  /** Refuses a kind of input by throwing. */
-  checkKind(kind: Subject["kind"]): void;
-  /** The first takes the repeats, and the last gives to the sink. */
-  stagesBefore(sink: Sink): Stage[];
 }

@@ -39,8 +39,11 @@ export type Subject = RecordSubject | TextSubject;
 export const nameOf = ({ names, nameStart, nameEnd }: Pick<Named, "names" | "nameStart" | "nameEnd">): Uint8Array =>
   names.subarray(nameStart, nameEnd);
 
-/** Some symbols of a subject as a string. */
-export function spelled(subject: Subject, from: number, to: number): string {
-  if (subject.kind === "text") return subject.decode(subject.spell(from, to));
-  return decodeGuessing(subject.residues.subarray(subject.zero + from, subject.zero + to));
-}
+/** The bytes of some symbols, valid until the next call. */
+export const symbolsOf = (subject: Subject, from: number, to: number): Uint8Array =>
+  subject.kind === "text" ? subject.spell(from, to) : subject.residues.subarray(subject.zero + from, subject.zero + to);
+
+export const decoderOf = (subject: Subject): Decode => (subject.kind === "text" ? subject.decode : decodeGuessing);
+
+export const spelled = (subject: Subject, from: number, to: number): string =>
+  decoderOf(subject)(symbolsOf(subject, from, to));

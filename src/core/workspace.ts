@@ -1,8 +1,5 @@
-import { Kernel, type Tuning } from "../runs/engines/kernel.js";
-import { sharedKernelModule } from "../runs/engines/shared-module.js";
-import { PlainWorkspace } from "./plain-workspace.js";
+import type { Kernel } from "../runs/engines/kernel.js";
 import type { Alphabet } from "./residues.js";
-import { SimdWorkspace } from "./simd-workspace.js";
 
 /** A letter becomes `(letter & keep) | set`. */
 export interface Change {
@@ -34,9 +31,3 @@ export interface Workspace {
 }
 
 export const OVERSHOOT = 16;
-
-/** Where a shared memory is refused, the workspace is one that is not. */
-export function createWorkspace(isShared = false, tuning?: Tuning): Workspace {
-  const kernel = (isShared ? Kernel.create(tuning, sharedKernelModule) : undefined) ?? Kernel.create(tuning);
-  return kernel ? new SimdWorkspace(kernel) : new PlainWorkspace();
-}

@@ -3,8 +3,8 @@ import { latin1, utf8 } from "../bytes/encoding.js";
 import { UsageError } from "../bytes/errors.js";
 import { MATCHING } from "../core/residues.js";
 import { type RecordSubject, type Subject, spelled } from "../core/subject.js";
-import type { SymbolUnit } from "../inputs/text/symbol-text.js";
-import type { Repeats } from "../repeats/table.js";
+import type { SymbolUnit } from "../inputs/text/text-input.js";
+import { unitCodeOf, unitOf } from "../repeats/table.js";
 import { unitCode } from "../units/classes.js";
 import type { Test } from "./sieve.js";
 
@@ -21,7 +21,7 @@ function rootOf(symbols: string[]): string[] {
 }
 
 /** With case folded. */
-function symbolsOf(motif: string, kind: Subject["kind"], by: SymbolUnit | undefined): string[] {
+function motifSymbols(motif: string, kind: Subject["kind"], by: SymbolUnit | undefined): string[] {
   if (kind === "dna") return [...motif.toUpperCase().replaceAll("U", "T")];
   if (kind === "protein") return [...motif.toUpperCase()];
   if (by === "byte") return [...latin1(utf8(motif))].map((byte) => byte.toLowerCase());
@@ -39,12 +39,8 @@ export class Motifs {
 
   /** All that a unit can have, whatever the input turns out to be. */
   get periods(): number[] {
-    return this.motifs.flatMap((motif) => this.periodsOf(motif));
-  }
-
-  periodsOf(motif: string): number[] {
     const kinds = ["dna", "protein", "text"] as const;
-    return kinds.map((kind) => rootOf(symbolsOf(motif, kind, this.by)).length);
+    return this.motifs.flatMap((motif) => kinds.map((kind) => rootOf(motifSymbols(motif, kind, this.by)).length));
   }
 
   /** Throws if a motif cannot be a unit of this kind of input. */
@@ -55,7 +51,7 @@ export class Motifs {
 
   #sequenceTest(kind: RecordSubject["kind"]): Test {
     const roots = this.motifs.flatMap((motif) => {
-      const root = rootOf(symbolsOf(motif, kind, undefined));
+      const root = rootOf(motifSymbols(motif, kind, undefined));
       const stray = root.find((letter) => !MATCHING[kind].includes(letter));
       const allowed = kind === "dna" ? "A, C, G, T and U" : "letters other than X";
       if (stray)
@@ -70,19 +66,15 @@ export class Motifs {
       for (let turn = 0; turn < root.length; turn++) table[unitCode(twice, turn, root.length)] = 1;
     }
 
-    return (subject, { length, starts, periods, details }, kept) => {
-      const { residues, zero } = subject as RecordSubject;
-      const units = details?.units ?? residues;
-      const unitStarts = details?.unitStarts ?? starts;
-      const unitZero = details?.units ? 0 : zero;
+    return (subject, found, kept) => {
+      const { length, periods } = found;
       let count = 0;
       for (let row = 0; row < length; row++) {
-        const from = unitZero + unitStarts[row];
         const period = periods[row];
         kept[count] = row;
-        if (period <= tablePeriod) count += table[unitCode(units, from, period)];
+        if (period <= tablePeriod) count += table[unitCodeOf(subject as RecordSubject, found, row)];
         else if (rotations.has(period)) {
-          const unit = latin1(units, from, from + period);
+          const unit = latin1(unitOf(subject, found, row));
           count += Number(rotations.get(period)?.includes(kind === "dna" ? unit.replaceAll("U", "T") : unit));
         }
       }
@@ -92,12 +84,12 @@ export class Motifs {
 
   #textTest(): Test {
     const rotations = rotationsByPeriod(
-      this.motifs.map((motif) => rootOf(symbolsOf(motif, "text", this.by))),
+      this.motifs.map((motif) => rootOf(motifSymbols(motif, "text", this.by))),
       BORDER,
     );
     const symbolAt = (subject: Subject, at: number) =>
       this.by === "byte" && subject.kind === "text" ? latin1(subject.spell(at, at + 1)) : spelled(subject, at, at + 1);
-    return (subject, { length, starts, periods }: Repeats, kept) => {
+    return (subject, { length, starts, periods }, kept) => {
       let count = 0;
       for (let row = 0; row < length; row++) {
         if (!rotations.has(periods[row])) continue;

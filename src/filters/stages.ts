@@ -1,5 +1,5 @@
 // The four ways of asking for less, in the order in which they apply.
-import type { Query, Stage } from "../core/query.js";
+
 import type { Sink } from "../repeats/table.js";
 import type { Motifs } from "./motifs.js";
 import { Clusters } from "./overlaps/clusters.js";
@@ -7,8 +7,9 @@ import { Disjoint } from "./overlaps/disjoint.js";
 import { Merge } from "./overlaps/merge.js";
 import type { Regions } from "./regions/regions.js";
 import { Sieve } from "./sieve.js";
+import type { Stage } from "./stage.js";
 
-export interface Asked {
+export interface Selection {
   motifs?: Motifs;
   regions?: Regions;
   disjoint?: boolean;
@@ -16,22 +17,13 @@ export interface Asked {
   merge?: number;
 }
 
-/** Nothing if nothing is asked. */
-export function queryOf({ motifs, regions, disjoint, merge }: Asked): Query | undefined {
-  const makers: ((next: Sink) => Stage)[] = [];
-  if (motifs)
-    makers.push((next) => new Sieve(next, (subject, ...rest) => motifs.testFor(subject.kind)(subject, ...rest)));
-  if (regions) makers.push((next) => regions.sieveFor(next));
-  if (disjoint) makers.push((next) => new Clusters(new Disjoint(next)));
-  if (merge !== undefined) makers.push((next) => new Clusters(new Merge(next, merge)));
-  if (makers.length === 0) return undefined;
-  return {
-    scope: regions,
-    checkKind: (kind) => void motifs?.testFor(kind),
-    stagesBefore(sink) {
-      const stages: Stage[] = [];
-      for (const make of makers.toReversed()) stages.unshift(make(stages[0] ?? sink));
-      return stages;
-    },
-  };
+/** The first takes the repeats, and the last gives to the sink. There are none if nothing is asked. */
+export function stagesBefore(sink: Sink, { motifs, regions, disjoint, merge }: Selection): Stage[] {
+  const stages: Stage[] = [];
+  const next = () => stages[0] ?? sink;
+  if (merge !== undefined) stages.unshift(new Clusters(next(), new Merge(merge)));
+  if (disjoint) stages.unshift(new Clusters(next(), new Disjoint()));
+  if (regions) stages.unshift(regions.sieveFor(next()));
+  if (motifs) stages.unshift(new Sieve(next(), (subject, ...rest) => motifs.testFor(subject.kind)(subject, ...rest)));
+  return stages;
 }

@@ -1,18 +1,21 @@
 // The approximate repeats of a record. A part is a few tiles.
-import { columnsOf } from "../approximate/columns.js";
+
+import type { Dna } from "../approximate/bases.js";
 import type { Settings } from "../approximate/settings.js";
 import { type TileHits, Tiles } from "../approximate/tiles.js";
 import { FileError } from "../bytes/errors.js";
 import { OutOfReach } from "../core/task.js";
+import { hitTable } from "../repeats/table.js";
 import type { Finder, Part } from "./finder.js";
 
 /** Finishing one tile takes less time than handing it to a thread. */
 const TILES_PER_PART = 4;
 
-const sequenceOf = ({ workspace, zero, recordEnd }: Part) => ({
+const dnaOf = ({ workspace, zero, recordEnd, reach }: Part): Dna => ({
   bytes: workspace.bytes,
   zero,
   length: recordEnd - zero,
+  reach: reach - zero,
 });
 
 export function approximateFinder(settings: Settings): Finder<TileHits[], TileHits[]> {
@@ -33,17 +36,17 @@ export function approximateFinder(settings: Settings): Finder<TileHits[], TileHi
       );
     },
     isSearchTheWork: true,
-    search: (part) => startsOf(part).map((from) => tiles.search(sequenceOf(part), from)),
+    search: (part) => startsOf(part).map((from) => tiles.search(dnaOf(part), from)),
     *plan(record, findings) {
-      const stitched = yield* tiles.stitch(sequenceOf(record), findings.flat());
+      const stitched = yield* tiles.stitch(dnaOf(record), findings.flat());
       return findings.map((_, part) => stitched.slice(part * TILES_PER_PART, (part + 1) * TILES_PER_PART));
     },
     find(part, plan, emit) {
-      const [sequence, reach] = [sequenceOf(part), part.reach - part.zero];
-      const finished = plan && startsOf(part).map((from, tile) => tiles.finish(sequence, from, plan[tile], reach));
-      for (const rows of finished ?? tiles.all(sequence)) {
-        if (rows.some((row) => row.end > reach)) throw new OutOfReach();
-        if (rows.length > 0) emit(columnsOf(rows));
+      const [dna, reach] = [dnaOf(part), part.reach - part.zero];
+      const finished = plan && startsOf(part).map((from, tile) => tiles.finish(dna, from, plan[tile]));
+      for (const hits of finished ?? tiles.all(dna)) {
+        if (reach < dna.length && hits.some((hit) => hit.end >= reach)) throw new OutOfReach();
+        if (hits.length > 0) emit(hitTable(hits));
       }
     },
   };

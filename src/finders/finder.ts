@@ -1,10 +1,10 @@
-// A finder turns a record into columns. A long record is cut into parts, and passes three steps:
+// A finder turns a record into tables. A long record is cut into parts, and passes three steps:
 // each part is searched alone, the findings are put together into a plan per part, and each part is listed alone.
 
 import type { Alphabet } from "../core/residues.js";
 import type { Recipe } from "../core/task.js";
 import type { Workspace } from "../core/workspace.js";
-import type { Repeats } from "../repeats/table.js";
+import type { Found } from "../repeats/table.js";
 import type { RunSource } from "../runs/engines/source.js";
 
 /** A record, or a part of one. Offsets are in the workspace, and those of the record may lie outside it. */
@@ -36,12 +36,15 @@ export interface Finder<Finding = unknown, Plan = unknown> {
   isSearchTheWork?: boolean;
   search?(part: Part): Finding;
   /** Is given the whole record. It pauses now and then, so that other work goes on. */
-  plan(record: Part, findings: Finding[]): Generator<void, Plan[]>;
+  plan?(record: Part, findings: Finding[]): Generator<void, Plan[]>;
   /** Gives the repeats that start in the part. A whole record has no plan. */
-  find(part: Part, plan: Plan | undefined, emit: (repeats: Repeats) => void): void;
+  find(part: Part, plan: Plan | undefined, emit: (table: Found) => void): void;
   /** Of a plain text, as numbered symbols. */
   openText?(symbols: Uint8Array | Uint16Array | Int32Array): RunSource;
 }
+
+/** For reading records and no more. */
+export const NO_FINDER: Finder = { recipe: { kind: "none" }, cost: 0, partResidues: Infinity, margin: 0, find() {} };
 
 export const partCount = ({ zero, recordEnd }: Part, partResidues: number): number =>
   Math.ceil((recordEnd - zero) / partResidues);

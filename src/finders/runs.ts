@@ -2,7 +2,8 @@
 // residues, a segment, is a text of its own.
 
 import { OutOfReach } from "../core/task.js";
-import type { Repeats } from "../repeats/table.js";
+import type { RunTable } from "../repeats/table.js";
+import { runTable } from "../repeats/table.js";
 import { allocateColumns, type RunColumns, runsStartingIn } from "../runs/engines/columns.js";
 import { type Filter, longestPeriodKept, shortestKept, thresholdOf } from "../runs/engines/filter.js";
 import type { Kernel } from "../runs/engines/kernel.js";
@@ -68,7 +69,7 @@ export function runFinder(settings: RunSettings): Finder<Stretch[], RunColumns> 
         else kernel.findLongRuns();
         kernel.seek(from, stop, part.zero);
         for (let runs = kernel.next(); runs; runs = kernel.next())
-          emit(stop > firstStop ? kernel.keepRunsOfLetters() : runs);
+          emit(runTable(stop > firstStop ? kernel.keepRunsOfLetters() : runs));
       }
     },
     openText: (values) => openRuns({ kind: "integers", values }, { filter, engine: "auto" }),
@@ -105,7 +106,7 @@ function segmentEndPast(part: Part, kernel: Kernel, longRuns: RunColumns, margin
   return reach;
 }
 
-function findPortably(part: Part, start: number, end: number, filter: Filter, emit: (runs: Repeats) => void): void {
+function findPortably(part: Part, start: number, end: number, filter: Filter, emit: (runs: RunTable) => void): void {
   const text = part.workspace.bytes.subarray(start, end);
   const source = new PortableSource(text.length, (left, right) => text[left] - text[right], thresholdOf(filter));
   for (let runs = source.next(); runs; runs = source.next()) {
@@ -113,6 +114,6 @@ function findPortably(part: Part, start: number, end: number, filter: Filter, em
       runs.starts[run] += start - part.zero;
       runs.ends[run] += start - part.zero;
     }
-    emit(runs);
+    emit(runTable(runs));
   }
 }

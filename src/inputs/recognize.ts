@@ -11,7 +11,7 @@ import { FASTA_IN_CELLS_ADVICE, isFastaInCells, misreading, sequenceAdvice } fro
 import { mayBeProse } from "./sequences/prose.js";
 import type { SequenceInput } from "./sequences/read.js";
 import type { TableHints } from "./sequences/table-layout.js";
-import type { SymbolUnit, TextInput } from "./text/symbol-text.js";
+import type { SymbolUnit, TextInput } from "./text/text-input.js";
 
 export const INPUT_FORMATS = ["auto", ...SEQUENCE_FORMATS, "text"] as const;
 export type InputFormat = (typeof INPUT_FORMATS)[number];

@@ -1,11 +1,9 @@
 // bgzip out. Blocks end at fixed offsets, so the bytes do not depend on how they arrived.
 import { constants, gzipSync, type ZlibOptions } from "node:zlib";
-import { BLOCK_HEADER, HEADER_BYTES } from "../bytes/bgzip.js";
+import { BLOCK_BYTES, BLOCK_HEADER, HEADER_BYTES } from "../bytes/bgzip.js";
 import { copyShared } from "../bytes/shared.js";
 
 const PLAIN_HEADER_BYTES = 10;
-/** Fits the format's 64 KiB even if it does not compress. */
-export const BLOCK_BYTES = 0xff00;
 
 const THOROUGH: ZlibOptions = { level: 3 };
 /** On most DNA, looking for matches costs three times as much and gains nothing. */

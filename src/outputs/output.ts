@@ -18,6 +18,8 @@ export interface Printer<Tally = unknown> {
 interface Hooks {
   /** Roughly, in nanoseconds a residue. */
   cost?: number;
+  /** Whether hits must come with their CIGARs. */
+  needsAlignments?: boolean;
   /** Also those that no region names. */
   needsEveryRecord?: boolean;
   /** May refuse an input by throwing, or put a tap on it. */

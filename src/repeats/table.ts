@@ -1,58 +1,89 @@
-// What a finder gives and an output takes: repeats as named columns, by start and then period.
-import { decodeGuessing } from "../bytes/encoding.js";
-import { type Subject, spelled } from "../core/subject.js";
+// What a finder gives, a filter passes on and an output takes: a row for each repeat, by start and then period.
+
+import type { RecordSubject, Subject } from "../core/subject.js";
+import { symbolsOf } from "../core/subject.js";
 import type { RunColumns } from "../runs/engines/columns.js";
+import { allocateColumns } from "../runs/engines/columns.js";
+import { unitCode } from "../units/classes.js";
+import type { Hit } from "./hit.js";
 
-export const DETAIL_COLUMNS = ["unitStarts", "spans", "scores", "identities"] as const;
-
-/** What a run's three numbers would imply, for repeats that are no runs. */
-export interface Details {
-  /** The bytes that `unitStarts` counts in. Without them it counts in the subject. */
-  units?: Uint8Array;
-  unitStarts: Uint32Array;
-  /** How many of the unit's symbols the repeat stands for: its copies times its period. */
-  spans: Uint32Array;
-  scores: Uint32Array;
-  /** In thousandths. */
-  identities: Uint32Array;
+export interface RunTable extends RunColumns {
+  kind: "runs";
 }
 
-export interface Repeats extends RunColumns {
-  details?: Details;
+export interface HitTable extends RunColumns {
+  kind: "approximate";
+  hits: Hit[];
 }
 
-/** The first `most` symbols of a row's unit. */
-export function spelledUnit(
-  subject: Subject,
-  { starts, periods, details }: Repeats,
-  row: number,
-  most: number,
-): string {
-  const from = details ? details.unitStarts[row] : starts[row];
-  const to = from + Math.min(periods[row], most);
-  return details?.units ? decodeGuessing(details.units.subarray(from, to)) : spelled(subject, from, to);
+export type Found = RunTable | HitTable;
+
+/** A row has the ends of a cluster of repeats, and all else from the best of them. */
+export interface MergedTable extends RunColumns {
+  kind: "merged";
+  /** Row for row. */
+  best: Found;
+  /** Those of a row are from its entry in `firstMembers` up to the next row's. */
+  members: Found;
+  firstMembers: Uint32Array;
 }
 
-export interface Sink {
+export type Table = Found | MergedTable;
+
+export const runTable = ({ length, starts, ends, periods }: RunColumns): RunTable => ({
+  kind: "runs",
+  length,
+  starts,
+  ends,
+  periods,
+});
+
+export function hitTable(hits: Hit[]): HitTable {
+  const { length } = hits;
+  const { starts, ends, periods } = allocateColumns(length);
+  for (let row = 0; row < length; row++) {
+    starts[row] = hits[row].start;
+    ends[row] = hits[row].end;
+    periods[row] = hits[row].period;
+  }
+  return { kind: "approximate", length, starts, ends, periods, hits };
+}
+
+/** The repeats whose units and numbers the rows have. */
+export const bestOf = (table: Table): Found => (table.kind === "merged" ? table.best : table);
+
+/** Some of a row's unit, valid until the next call. That of a run is its first symbols. */
+export function unitOf(subject: Subject, found: Found, row: number, most = Infinity): Uint8Array {
+  const [start, period] = [found.starts[row], found.periods[row]];
+  if (found.kind === "runs") return symbolsOf(subject, start, start + Math.min(period, most));
+  return period > most ? found.hits[row].unit.subarray(0, most) : found.hits[row].unit;
+}
+
+/** `unitCode` of `unitOf`, with no view made for it. */
+export function unitCodeOf({ residues, zero }: RecordSubject, found: Found, row: number): number {
+  const period = found.periods[row];
+  return found.kind === "runs"
+    ? unitCode(residues, zero + found.starts[row], period)
+    : unitCode(found.hits[row].unit, 0, period);
+}
+
+export interface Sink<Taken extends Table = Table> {
   /** Called before a subject's repeats, and again before each further piece of a long one. */
-  enter(subject: Subject): void;
-  /** The columns are the sink's to change, until it returns. */
-  take(subject: Subject, repeats: Repeats): void;
+  enter?(subject: Subject): void;
+  /** The columns are valid until it returns, and hits for good. */
+  take(subject: Subject, table: Taken): void;
   /** Called once, after a subject's last repeat. */
-  leave(subject: Subject): void;
+  leave?(subject: Subject): void;
 }
 
-export function everySink(sinks: Sink[]): Sink {
-  if (sinks.length === 1) return sinks[0];
-  return {
-    enter(subject) {
-      for (const sink of sinks) sink.enter(subject);
-    },
-    take(subject, repeats) {
-      for (const sink of sinks) sink.take(subject, repeats);
-    },
-    leave(subject) {
-      for (const sink of sinks) sink.leave(subject);
-    },
-  };
-}
+export const everySink = (sinks: Sink[]): Sink => ({
+  enter(subject) {
+    for (const sink of sinks) sink.enter?.(subject);
+  },
+  take(subject, table) {
+    for (const sink of sinks) sink.take(subject, table);
+  },
+  leave(subject) {
+    for (const sink of sinks) sink.leave?.(subject);
+  },
+});

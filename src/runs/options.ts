@@ -44,7 +44,7 @@ export function checkChoice(name: string, value: string, choices: readonly strin
   }
 }
 
-export function readFilter(options: Omit<RunOptions, "engine">): Filter {
+function readFilter(options: Omit<RunOptions, "engine">): Filter {
   const { minPeriod = 1, maxPeriod = Infinity, minLength = 0, minCopies = 2 } = options;
   checkNumber("minPeriod", minPeriod, 1);
   checkNumber("maxPeriod", maxPeriod, 1);

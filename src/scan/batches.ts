@@ -1,7 +1,7 @@
 // Reads a file into two batches in turn, so that one is filled while threads scan the other.
 import { observed } from "../bytes/chunks.js";
+import { createWorkspace } from "../core/create-workspace.js";
 import type { Task } from "../core/task.js";
-import { createWorkspace } from "../core/workspace.js";
 import { BatchReader, type ReadSettings, type SequenceInput } from "../inputs/sequences/read.js";
 import { GROUP_RESIDUES, RecordBatch } from "../inputs/sequences/record-batch.js";
 import type { Scheduler } from "./threads/scheduler.js";

@@ -1,5 +1,6 @@
 import { FileError, isOutOfMemory } from "../bytes/errors.js";
-import { WorkerFailure } from "./threads/pool.js";
+
+export class WorkerFailure extends Error {}
 
 /** A want of memory and a failed worker are put down to the file at hand. */
 export function namingFile(file: string, error: unknown): unknown {

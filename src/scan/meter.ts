@@ -1,5 +1,6 @@
-// How far a sweep has come, in the bytes of its files as they are stored.
+// How far a scan has come, in the bytes of its files as they are stored.
 import type { RecordBatch } from "../inputs/sequences/record-batch.js";
+import type { Source } from "./source.js";
 
 export interface Progress {
   /** Of the files as they are stored. Nothing if a pipe is among them. */
@@ -21,6 +22,13 @@ export class Meter {
   #batch = { residuesBefore: -1, from: 0, to: 0 };
 
   constructor(readonly progress: Progress) {}
+
+  /** Returns their size, unless a pipe is among them. */
+  expect(sources: Source[]): number | undefined {
+    const total = sources.reduce((sum, source) => sum + source.size(), 0);
+    this.progress.totalBytes = Number.isNaN(total) ? undefined : total;
+    return this.progress.totalBytes;
+  }
 
   startFile(file: string): void {
     this.#before = { bytes: this.#readBytes, symbols: this.progress.symbols };

@@ -1,53 +1,47 @@
-// Columns on their way from a worker, as 32-bit words: per batch of repeats a head and the columns, and a zero
-// after each record.
+// Tables on their way from a worker, as 32-bit words: each its kind, its size and its columns, and a zero after each
+// record.
 import type { ByteWriter } from "../bytes/byte-writer.js";
 import type { StoreView } from "../core/task.js";
-import { DETAIL_COLUMNS, type Repeats, type Sink } from "../repeats/table.js";
-import { type Piece, visitRecords } from "./pieces.js";
+import { packHits, unpackHits } from "../repeats/hit.js";
+import type { Found, Sink } from "../repeats/table.js";
+import { hitTable } from "../repeats/table.js";
+import { bytesOf } from "../repeats/table-buffer.js";
+import type { Piece } from "./pieces.js";
+import { visitRecords } from "./pieces.js";
 
-const WORD = Uint32Array.BYTES_PER_ELEMENT;
+const [END_OF_RECORD, RUNS, HITS] = [0, 1, 2];
 
-export function packer(out: ByteWriter): Sink {
-  const head = new Uint32Array(3);
-  const write = ({ buffer, byteOffset }: Uint32Array, words: number) =>
-    out.copy(new Uint8Array(buffer, byteOffset, WORD * words));
+export function packer(out: ByteWriter): Sink<Found> {
+  const write = (words: Uint32Array, count = words.length) => out.copy(bytesOf(words, 0, count));
+  const end = bytesOf(Uint32Array.of(END_OF_RECORD), 0, 1);
+  const head = new Uint32Array(2);
   return {
-    enter() {},
-    take(_, { length, starts, ends, periods, details }) {
-      if (length === 0) return;
-      const units = details?.units ?? new Uint8Array(0);
-      head.set([length, Number(details !== undefined), units.length]);
-      write(head, head.length);
-      for (const column of [starts, ends, periods]) write(column, length);
-      if (details) for (const name of DETAIL_COLUMNS) write(details[name], length);
-      out.copy(units);
-      for (let padded = units.length; padded % WORD > 0; padded++) out.byte(0);
+    take(_, table) {
+      const hits = table.kind === "approximate" && packHits(table.hits);
+      head.set(hits ? [HITS, hits.length / 4] : [RUNS, table.length]);
+      write(head);
+      if (hits) out.copy(hits);
+      else for (const column of [table.starts, table.ends, table.periods]) write(column, table.length);
     },
-    leave() {
-      for (let byte = 0; byte < WORD; byte++) out.byte(0);
-    },
+    leave: () => out.copy(end),
   };
 }
 
 /** Gives the sink what the packer was given. */
-export function unpack(packed: Uint8Array, view: StoreView, piece: Piece, sink: Sink): void {
-  const words = new Uint32Array(packed.buffer, packed.byteOffset, packed.length / WORD);
+export function unpack(packed: Uint8Array, view: StoreView, piece: Piece, sink: Sink<Found>): void {
+  const words = new Uint32Array(packed.buffer, packed.byteOffset, packed.length / 4);
   let at = 0;
-  const column = (length: number) => {
+  const next = (length: number) => {
     at += length;
     return words.subarray(at - length, at);
   };
   visitRecords(view, piece, sink, (subject) => {
-    for (let length = words[at++]; length > 0; length = words[at++]) {
-      const [hasDetails, unitBytes] = [words[at++], words[at++]];
-      const repeats: Repeats = { length, starts: column(length), ends: column(length), periods: column(length) };
-      if (hasDetails) {
-        const [unitStarts, spans, scores, identities] = DETAIL_COLUMNS.map(() => column(length));
-        const units = unitBytes > 0 ? packed.subarray(WORD * at, WORD * at + unitBytes) : undefined;
-        repeats.details = { units, unitStarts, spans, scores, identities };
-        at += Math.ceil(unitBytes / WORD);
-      }
-      sink.take(subject, repeats);
+    for (let kind = words[at++]; kind > END_OF_RECORD; kind = words[at++]) {
+      const length = words[at++];
+      // Hits outlive the memory that they come in, so they are views of a copy.
+      if (kind === HITS) sink.take(subject, hitTable(unpackHits(bytesOf(next(length).slice(), 0, length))));
+      else
+        sink.take(subject, { kind: "runs", length, starts: next(length), ends: next(length), periods: next(length) });
     }
   });
 }

@@ -5,7 +5,7 @@ import type { RecordSubject } from "../core/subject.js";
 import type { JobContext, StoreView } from "../core/task.js";
 import type { Finder, Part } from "../finders/finder.js";
 import { nameStartOf, type RecordBatch, type Records } from "../inputs/sequences/record-batch.js";
-import type { Sink } from "../repeats/table.js";
+import type { Found, Sink } from "../repeats/table.js";
 
 /** What is done with a record. One that is only shown has no repeats. */
 export const [OMITTED, SHOWN, SCANNED] = [0, 1, 2];
@@ -74,7 +74,7 @@ export function partOf({ workspace, shift, end }: StoreView, piece: Piece, recor
 export function visitRecords(
   { workspace, shift }: StoreView,
   piece: Piece,
-  sink: Sink,
+  sink: Sink<Found>,
   deliver: (subject: RecordSubject, record: number) => void,
 ): void {
   const { file, alphabet: kind, names, nameBounds, nameEnds, bounds } = piece;
@@ -99,19 +99,19 @@ export function visitRecords(
     subject.headerEnd = nameBounds[record + 1];
     subject.zero = bounds[record] - shift;
     subject.length = bounds[record + 1] - bounds[record];
-    sink.enter(subject);
+    sink.enter?.(subject);
     deliver(subject, record);
     subject.residues = workspace.bytes;
-    if (bounds[record + 1] <= piece.to) sink.leave(subject);
+    if (bounds[record + 1] <= piece.to) sink.leave?.(subject);
   }
 }
 
-export function scanPiece(view: StoreView, piece: Piece, finder: Finder, sink: Sink, flank = 0): void {
+export function scanPiece(view: StoreView, piece: Piece, finder: Finder, sink: Sink<Found>, flank = 0): void {
   visitRecords(view, piece, sink, (subject, record) => {
     if (piece.treatments?.[record] === SHOWN) return;
-    finder.find(partOf(view, piece, record, flank), piece.plan, (repeats) => {
+    finder.find(partOf(view, piece, record, flank), piece.plan, (table) => {
       subject.residues = view.workspace.bytes;
-      sink.take(subject, repeats);
+      sink.take(subject, table);
     });
   });
 }

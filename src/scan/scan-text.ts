@@ -1,33 +1,29 @@
-import { setImmediate as nextTurn } from "node:timers/promises";
 import { utf8 } from "../bytes/encoding.js";
 import type { TextSubject } from "../core/subject.js";
 import type { Finder } from "../finders/finder.js";
-import { loadText } from "../inputs/text/load.js";
-import { type TextInput, toSymbols } from "../inputs/text/symbol-text.js";
-import type { Sink } from "../repeats/table.js";
+import type { TextInput } from "../inputs/text/text-input.js";
+import type { Found, Sink } from "../repeats/table.js";
+import { runTable } from "../repeats/table.js";
 import type { RunSource } from "../runs/engines/source.js";
+import type { Runtime } from "./source.js";
+import { nextTurn } from "./threads/scheduler.js";
 
 /** Where they share this thread, signals and the progress bar need the event loop now and then. */
 const BATCHES_PER_TURN = 64;
 
 export interface TextScanSettings {
   finder: Finder;
+  runtime: Runtime;
   warn(message: string): void;
   /** First called once the text has been read. */
   onProgress(share: number, symbols: number): void;
 }
 
 /** Gives the sink a plain text as one subject, named after its file. */
-export async function scanText(
-  { file, by, chunks, doubt }: TextInput,
-  sink: Sink,
-  settings: TextScanSettings,
-): Promise<void> {
-  const bytes = await loadText(file, chunks);
+export async function scanText(input: TextInput, sink: Sink<Found>, settings: TextScanSettings): Promise<void> {
+  const { file } = input;
+  const { symbols, ...spelling } = await settings.runtime.readText(input, (note) => settings.warn(`${file}: ${note}`));
   settings.onProgress(0, 0);
-  const advice = doubt?.(bytes);
-  if (advice) settings.warn(`${file}: read as plain text, so positions are in the file; ${advice}`);
-  const { symbols, ...spelling } = toSymbols(bytes, by, (message) => settings.warn(`${file}: ${message}`));
   const { length } = symbols;
   const names = utf8(file);
   const [nameEnd, headerEnd] = [names.length, names.length];
@@ -42,15 +38,15 @@ export async function scanText(
     length,
     ...spelling,
   };
-  sink.enter(subject);
+  sink.enter?.(subject);
   const source = settings.finder.openText?.(symbols) as RunSource;
   for (let runs = source.next(), batches = 1; runs; runs = source.next(), batches++) {
-    sink.take(subject, runs);
+    sink.take(subject, runTable(runs));
     if (batches % BATCHES_PER_TURN > 0) continue;
     settings.onProgress(runs.starts[0] / length, runs.starts[0]);
     await nextTurn();
   }
   source.close();
-  sink.leave(subject);
+  sink.leave?.(subject);
   settings.onProgress(1, length);
 }

@@ -1,113 +1,142 @@
-// Takes an output through every input of a command, sequence files and texts alike.
+// The one scan, under the command, `repetend/genome` and the playground: it takes an output through some sources.
+
 import { discard } from "../bytes/chunks.js";
 import { latin1, utf8 } from "../bytes/encoding.js";
 import { FileError } from "../bytes/errors.js";
+import type { Subject } from "../core/subject.js";
 import type { OrderedWork, Receiver } from "../core/task.js";
+import { Motifs } from "../filters/motifs.js";
+import type { Regions } from "../filters/regions/regions.js";
+import type { Selection } from "../filters/stages.js";
+import type { Finder } from "../finders/finder.js";
 import type { Input } from "../inputs/recognize.js";
-import type { SequenceInput } from "../inputs/sequences/read.js";
-import type { TextInput } from "../inputs/text/symbol-text.js";
-import { FileRanges } from "../io/file-ranges.js";
-import { storedBytes } from "../io/stored-bytes.js";
+import type { SeenNames } from "../inputs/sequences/names.js";
+import type { ReadSettings, SequenceInput } from "../inputs/sequences/read.js";
+import type { TextInput } from "../inputs/text/text-input.js";
+import type { ScanOptions } from "../options/scan.js";
 import type { Output } from "../outputs/output.js";
 import { namingFile } from "./failure.js";
-import { nameOfSource, narrowed, type OpenSettings, openInput, type Source } from "./files/sources.js";
-import { Meter, type Progress } from "./meter.js";
+import { finderOf, notesOn } from "./finder-choice.js";
+import type { Progress } from "./meter.js";
+import { Meter } from "./meter.js";
 import { scanText } from "./scan-text.js";
-import { Scanner, type ScanSettings } from "./scanner.js";
+import { Scanner } from "./scanner.js";
+import type { OpenSettings, Runtime, Source } from "./source.js";
 import { Staged } from "./staged.js";
-import { Scheduler, type SchedulerTuning } from "./threads/scheduler.js";
+import type { SchedulerTuning } from "./threads/scheduler.js";
+import { Scheduler } from "./threads/scheduler.js";
 
-export type { Progress };
-
-export interface SweepSettings extends ScanSettings, Omit<OpenSettings, "warn"> {
-  threads: number;
-  progress: Progress;
+export interface ScanRequest extends Omit<ScanOptions, "regions" | "bedFiles"> {
+  runtime: Runtime;
+  warn(message: string): void;
+  regions?: Regions;
+  progress?: Progress;
+  seenNames?: SeenNames;
+  /** In place of the one that the options describe. */
+  finder?: Finder;
+  /** Tests shrink these. */
+  tuning?: Partial<SchedulerTuning> & Pick<OpenSettings, "readingJobBytes"> & Pick<ReadSettings, "groupResidues">;
 }
 
-/** What all files of a sweep share. */
-interface Sweep {
-  output: Output;
-  scanner: Scanner;
-  staged: Staged;
-  meter: Meter;
+export async function scan(sources: Source[], request: ScanRequest, output: Output): Promise<void> {
+  for await (const _ of new Scan(request, output).steps(sources));
 }
 
-export async function sweep(
-  given: Source[],
-  settings: SweepSettings,
-  output: Output,
-  tuning?: Partial<SchedulerTuning>,
-): Promise<void> {
-  const { progress, finder, query, warn } = settings;
-  const scope = output.needsEveryRecord || settings.by || settings.input === "text" ? undefined : query?.scope;
-  const sources = scope ? given.map((source) => narrowed(source, scope, warn)) : given;
-  progress.totalBytes = bytesOf(sources);
-  const scheduler = new Scheduler(settings.threads, warn, tuning);
-  const meter = new Meter(progress);
-  const onSearched = finder.isSearchTheWork ? meter.onScanned : undefined;
-  const scanner = new Scanner(scheduler, { ...settings, expectedBytes: progress.totalBytes, onSearched }, output);
-  const staged = new Staged(query, output, scheduler);
-  try {
-    for (const source of sources) {
-      meter.startFile(nameOfSource(source));
-      if (!settings.by) await scanner.prepare();
-      const input = await openInput(source, { ...settings, onRead: meter.onRead }, scheduler);
-      await sweepFile(input, { output, scanner, staged, meter });
+export class Scan {
+  readonly #finder: Finder;
+  readonly #selection: Selection;
+  readonly #scheduler: Scheduler;
+  readonly #staged: Staged;
+  readonly #meter: Meter;
+
+  constructor(
+    readonly request: ScanRequest,
+    readonly output: Output,
+  ) {
+    const { regions, runtime, progress = { totalBytes: undefined, doneBytes: 0, symbols: 0 }, ...options } = request;
+    const { motifs, by, threads, warn, tuning } = options;
+    this.#finder = request.finder ?? finderOf(options, output.needsAlignments);
+    for (const note of notesOn(options)) warn(note);
+    this.#selection = { ...request, motifs: motifs && new Motifs(motifs, by) };
+    this.#scheduler = new Scheduler(runtime, threads, warn, tuning);
+    this.#staged = new Staged(this.#selection, output, this.#scheduler);
+    this.#meter = new Meter(progress);
+  }
+
+  /** Pauses after each piece, while the records that the output has been shown are still there. */
+  async *steps(given: Source[]): AsyncGenerator<void> {
+    const [finder, scheduler, meter] = [this.#finder, this.#scheduler, this.#meter];
+    const { regions, input = "auto", by, sequenceColumn, seenNames, warn, tuning } = this.request;
+    const alphabet = this.request.alphabet === "auto" ? undefined : this.request.alphabet;
+    const reading = { ...tuning, input, by, alphabet, sequenceColumn, seenNames, warn, onRead: meter.onRead };
+    const mayNarrow = regions && !this.output.needsEveryRecord && !by && input !== "text";
+    const sources = given.map((source) => (mayNarrow && source.narrowed?.(regions, warn)) || source);
+    const expectedBytes = meter.expect(sources);
+    const onSearched = finder.isSearchTheWork ? meter.onScanned : undefined;
+    const hasStages = this.#staged.stages.length > 0;
+    const settings = { ...reading, finder, expectedBytes, onSearched, hasStages, scope: regions };
+    const scanner = new Scanner(scheduler, settings, this.output);
+    try {
+      for (const source of sources) {
+        meter.startFile(source.name);
+        if (!by) await scanner.prepare();
+        yield* this.#file(await source.open(reading, scheduler), scanner);
+      }
+    } catch (error) {
+      throw namingFile(meter.progress.file ?? "", error);
+    } finally {
+      await scheduler.close();
     }
-  } catch (error) {
-    throw namingFile(progress.file ?? "", error);
-  } finally {
-    await scheduler.close();
+    await regions?.checkAllFound(sources.length > 1 ? `the ${sources.length} inputs` : sources[0].name);
   }
-}
 
-/** Nothing if a pipe is among them. */
-function bytesOf(sources: Source[]): number | undefined {
-  const whole = storedBytes(sources.filter((source) => typeof source === "string"));
-  const inRanges = sources.reduce((sum, source) => sum + (source instanceof FileRanges ? source.length : 0), 0);
-  return whole === undefined ? undefined : whole + inRanges;
-}
-
-async function sweepFile(opened: Input, shared: Sweep): Promise<void> {
-  const { output, scanner, staged } = shared;
-  const works: OrderedWork[] = [];
-  const workFor = (receiver: Receiver) => {
-    const work = scanner.scheduler.workFor(receiver);
-    works.push(work);
-    return work;
-  };
-  if (opened.kind === "text") scanner.settings.finder.checkKind?.("text", opened.file);
-  const input = output.openFile?.(opened, workFor) ?? opened;
-  try {
-    await (input.kind === "sequences" ? sweepSequences(input, shared) : sweepText(input, shared));
-  } catch (error) {
-    // One thread would have done the output's jobs before it met the fault.
-    if (error instanceof FileError) for (const work of [...works, staged]) await work.finish();
-    throw error;
+  async *#file(opened: Input, scanner: Scanner): AsyncGenerator<void> {
+    const works: OrderedWork[] = [];
+    const workFor = (receiver: Receiver) => {
+      const work = this.#scheduler.workFor(receiver);
+      works.push(work);
+      return work;
+    };
+    try {
+      const input = this.output.openFile?.(opened, workFor) ?? opened;
+      if (input.kind === "sequences") yield* this.#sequences(input, scanner);
+      else await this.#text(input);
+    } catch (error) {
+      if (opened.kind === "text") await discard(opened.chunks);
+      // One thread would have done the output's jobs before it met the fault.
+      if (error instanceof FileError) for (const work of [...works, this.#staged]) await work.finish();
+      throw error;
+    }
+    await this.#staged.finish();
+    await this.output.closeFile?.(opened.file);
   }
-  await staged.finish();
-  await output.closeFile?.(input.file);
-}
 
-async function sweepSequences(input: SequenceInput, { output, scanner, staged, meter }: Sweep): Promise<void> {
-  const { query } = scanner.settings;
-  for await (const scanned of scanner.pieces(input)) {
-    const { batch, piece, job } = scanned;
-    output.checkKind?.(piece.alphabet, piece.file);
-    query?.checkKind(piece.alphabet);
-    if ("printer" in output && !query) output.count(await job.finish(output.receiver));
-    else await staged.pass((sink) => scanner.deliver(scanned, sink), batch.workspace);
-    // Only the last record of a piece can be unfinished.
-    const settledTo = Math.min(piece.to, piece.bounds[piece.bounds.length - 2] + staged.heldFrom);
-    await output.settle?.(batch.residuesBefore + batch.residuesUpTo(settledTo));
-    meter.onScanned(batch, piece.to);
+  async *#sequences(input: SequenceInput, scanner: Scanner): AsyncGenerator<void> {
+    const [{ output }, staged] = [this, this.#staged];
+    for await (const scanned of scanner.pieces(input)) {
+      const { batch, piece, job } = scanned;
+      this.#checkKind(piece.alphabet, piece.file);
+      if ("printer" in output && staged.stages.length === 0) output.count(await job.finish(output.receiver));
+      else await staged.pass((sink) => scanner.deliver(scanned, sink), batch.workspace);
+      // Only the last record of a piece can be unfinished.
+      const settledTo = Math.min(piece.to, piece.bounds[piece.bounds.length - 2] + staged.heldFrom);
+      await output.settle?.(batch.residuesBefore + batch.residuesUpTo(settledTo));
+      this.#meter.onScanned(batch, piece.to);
+      yield;
+    }
   }
-}
 
-async function sweepText(input: TextInput, { output, scanner, staged, meter }: Sweep): Promise<void> {
-  const { finder, query, warn } = scanner.settings;
-  output.checkKind?.("text", input.file);
-  query?.checkKind("text");
-  if (query?.scope?.select([latin1(utf8(input.file))])[0] === false) return discard(input.chunks);
-  await staged.pass((sink) => scanText(input, sink, { finder, warn, onProgress: meter.forText() }));
+  async #text(input: TextInput): Promise<void> {
+    const { runtime, regions, warn } = this.request;
+    this.#finder.checkKind?.("text", input.file);
+    this.#checkKind("text", input.file);
+    if (regions?.select([latin1(utf8(input.file))])[0] === false) return discard(input.chunks);
+    const settings = { finder: this.#finder, runtime, warn, onProgress: this.#meter.forText() };
+    await this.#staged.pass((sink) => scanText(input, sink, settings));
+  }
+
+  #checkKind(kind: Subject["kind"], file: string): void {
+    this.output.checkKind?.(kind, file);
+    this.#selection.motifs?.testFor(kind);
+  }
 }

@@ -1,19 +1,18 @@
 // From a sequence file to pieces that are being scanned, in order.
-import { setImmediate as nextTurn } from "node:timers/promises";
 import { observed } from "../bytes/chunks.js";
 import { latin1 } from "../bytes/encoding.js";
-import type { Query, Scope } from "../core/query.js";
+import type { Scope } from "../core/query.js";
 import { inPlace, type Task } from "../core/task.js";
 import type { Finder } from "../finders/finder.js";
 import type { ReadSettings, SequenceInput } from "../inputs/sequences/read.js";
 import { GROUP_RESIDUES, nameStartOf, type RecordBatch } from "../inputs/sequences/record-batch.js";
 import type { Printing } from "../outputs/output.js";
-import type { Sink } from "../repeats/table.js";
+import type { Found, Sink } from "../repeats/table.js";
 import { Batches } from "./batches.js";
 import { unpack } from "./packed.js";
 import { scanTask, searchTask } from "./piece-tasks.js";
 import { cutBatch, isAnyScanned, OMITTED, type Piece, partOf, SCANNED, SHOWN, scanPiece } from "./pieces.js";
-import { type Job, type Scheduler, type Writes, writesFor } from "./threads/scheduler.js";
+import { type Job, nextTurn, type Scheduler, type Writes, writesFor } from "./threads/scheduler.js";
 
 /** In nanoseconds a residue, and in residues a stored byte. */
 const INFLATING = { cost: 2.5, ratio: 3.5 };
@@ -24,8 +23,9 @@ const NO_KERNEL =
 
 export interface ScanSettings extends ReadSettings {
   finder: Finder;
-  /** With one, no job prints: every piece is to be delivered. */
-  query?: Query;
+  /** Then no job prints: every piece is to be delivered. */
+  hasStages?: boolean;
+  scope?: Scope;
   /** The size of all inputs as they are stored, where that is known. */
   expectedBytes?: number;
   /** Told how far into its batch the search of a long record has come. */
@@ -52,10 +52,10 @@ export class Scanner {
     readonly settings: ScanSettings,
     readonly output: Partial<Pick<Printing, "printer" | "receiver" | "cost" | "needsEveryRecord">> = {},
   ) {
-    const { finder, query } = settings;
-    this.#tasks = { search: searchTask(finder), scan: scanTask(finder, query ? undefined : output.printer) };
+    const { finder, hasStages } = settings;
+    this.#tasks = { search: searchTask(finder), scan: scanTask(finder, hasStages ? undefined : output.printer) };
     this.#batches = new Batches(scheduler, settings.expectedBytes !== undefined);
-    this.#writes = query ? "plain" : writesFor(output.receiver);
+    this.#writes = hasStages ? "plain" : writesFor(output.receiver);
     this.#cost = finder.cost + (output.cost ?? 0);
   }
 
@@ -80,7 +80,7 @@ export class Scanner {
   }
 
   /** Gives a sink the repeats of a piece, for a scanner without a printer. */
-  async deliver({ batch, piece, job }: ScannedPiece, sink: Sink): Promise<void> {
+  async deliver({ batch, piece, job }: ScannedPiece, sink: Sink<Found>): Promise<void> {
     const view = inPlace(batch);
     const collected = await job.collect({ write: (packed) => unpack(packed, view, piece, sink) });
     if (!collected) scanPiece(view, piece, this.settings.finder, sink);
@@ -92,7 +92,7 @@ export class Scanner {
       this.#warnedOfSpeed = true;
       warn(NO_KERNEL);
     }
-    const scope = this.settings.query?.scope;
+    const scope = this.settings.scope;
     for (const pieces of cutBatch(
       batch,
       finder.partResidues,
@@ -136,7 +136,7 @@ export class Scanner {
   /** A plan for each part of the record that opens with `first`. */
   #plan(batch: RecordBatch, first: Piece, findings: unknown[]): Promise<unknown[]> {
     const record = partOf(inPlace(batch), { ...first, to: Infinity });
-    const planning = this.settings.finder.plan(record, findings);
+    const planning = this.settings.finder.plan?.(record, findings) as Generator<void, unknown[]>;
     // A job of this batch would disturb its kernel during a pause.
     return this.scheduler.reservedFor(async () => {
       let step = planning.next();

@@ -1,13 +1,15 @@
-// A query needs every row in order, so with one an output gets its rows on this thread, even if it could print on any.
+// A stage needs every row in order, so behind one an output gets its rows on this thread, even if it could print on any.
+
+import { BLOCK_BYTES } from "../bytes/bgzip.js";
 import { ByteWriter } from "../bytes/byte-writer.js";
 import { copyShared, sharedBytes } from "../bytes/shared.js";
-import type { Query, Stage } from "../core/query.js";
 import type { OrderedWork, Task } from "../core/task.js";
 import type { Workspace } from "../core/workspace.js";
-import { BLOCK_BYTES } from "../io/compress.js";
+import type { Stage } from "../filters/stage.js";
+import type { Selection } from "../filters/stages.js";
+import { stagesBefore } from "../filters/stages.js";
 import type { Output, Printing } from "../outputs/output.js";
-import type { Sink } from "../repeats/table.js";
-
+import type { Found, Sink } from "../repeats/table.js";
 import type { Scheduler } from "./threads/scheduler.js";
 
 const BUFFER_BYTES = 2 ** 16;
@@ -20,7 +22,7 @@ export const copyTask: Task<Uint8Array, void> = {
 };
 
 export class Staged {
-  readonly #stages: Stage[];
+  readonly stages: Stage[];
   #target: Sink | undefined;
   #isDirect = true;
   #compressing: OrderedWork | undefined;
@@ -30,32 +32,32 @@ export class Staged {
   readonly #out = new ByteWriter(BUFFER_BYTES, (bytes) => this.#write(bytes));
 
   constructor(
-    query: Query | undefined,
+    selection: Selection,
     readonly output: Output,
     scheduler: Scheduler,
   ) {
     if ("printer" in output && output.receiver.writeCompressed) this.#compressing = scheduler.workFor(output.receiver);
     const relay: Sink = {
-      enter: (subject) => this.#target?.enter(subject),
-      take: (subject, repeats) => this.#target?.take(subject, repeats),
-      leave: (subject) => this.#target?.leave(subject),
+      enter: (subject) => this.#target?.enter?.(subject),
+      take: (subject, table) => this.#target?.take(subject, table),
+      leave: (subject) => this.#target?.leave?.(subject),
     };
-    this.#stages = query?.stagesBefore(relay) ?? [];
+    this.stages = stagesBefore(relay, selection);
   }
 
   /** Of the record at hand: the output may still get rows from this position on. */
   get heldFrom(): number {
-    return Math.min(...this.#stages.map((stage) => stage.heldFrom));
+    return Math.min(...this.stages.map((stage) => stage.heldFrom ?? Infinity));
   }
 
   /** `deliver` gives a sink some repeats, of records in this workspace or of a text. */
-  async pass(deliver: (sink: Sink) => Promise<void>, workspace?: Workspace): Promise<void> {
+  async pass(deliver: (sink: Sink<Found>) => Promise<void>, workspace?: Workspace): Promise<void> {
     const { output } = this;
     // A text is one long pass, during which no job could run.
     this.#isDirect = !this.#compressing || !workspace;
     const printing = "printer" in output ? output.printer.open(this.#out, workspace) : undefined;
     this.#target = printing ?? (output as Sink);
-    await deliver(this.#stages[0] ?? this.#target);
+    await deliver(this.stages[0] ?? this.#target);
     if (!printing) return;
     this.#out.flush();
     (output as Printing).count(printing.tally);

@@ -17,22 +17,19 @@ export function unitCode(bases: Uint8Array, from: number, period: number): numbe
 }
 
 export class MotifClassifier {
-  /** After `classify`, the class is here from `start` on. */
-  bytes = new Uint8Array(64);
-  start = 0;
-  /** Whether the unit is a rotation of its class. */
-  isForward = true;
+  #bytes = new Uint8Array(64);
 
   /**
    * The unit is upper-case A, C, G, T and U. Takes time linear in its length. Each strand is written
-   * twice over, so that every rotation is a plain range.
+   * twice over, so that every rotation is a plain range. The class is valid until the next call.
    */
-  classify(text: Uint8Array, from: number, period: number): void {
-    if (this.bytes.length < 4 * period) this.bytes = new Uint8Array(4 * period);
-    const { bytes } = this;
+  classify(unit: Uint8Array): { unit: Uint8Array; strand: Motif["strand"] } {
+    const period = unit.length;
+    if (this.#bytes.length < 4 * period) this.#bytes = new Uint8Array(4 * period);
+    const bytes = this.#bytes;
     for (let k = 0; k < period; k++) {
-      bytes[k] = AS_DNA[text[from + k]];
-      bytes[3 * period - 1 - k] = COMPLEMENT[text[from + k]];
+      bytes[k] = AS_DNA[unit[k]];
+      bytes[3 * period - 1 - k] = COMPLEMENT[unit[k]];
     }
     bytes.copyWithin(period, 0, period);
     bytes.copyWithin(3 * period, 2 * period, 3 * period);
@@ -40,8 +37,9 @@ export class MotifClassifier {
     const reverse = leastRotation(bytes, 2 * period, period);
     let shared = 0;
     while (shared < period && bytes[forward + shared] === bytes[reverse + shared]) shared++;
-    this.isForward = shared === period || bytes[forward + shared] < bytes[reverse + shared];
-    this.start = this.isForward ? forward : reverse;
+    const isForward = shared === period || bytes[forward + shared] < bytes[reverse + shared];
+    const start = isForward ? forward : reverse;
+    return { unit: bytes.subarray(start, start + period), strand: isForward ? "+" : "-" };
   }
 }
 
@@ -70,11 +68,6 @@ export interface Motif {
 
 /** The unit is upper-case A, C, G, T and U. */
 export function motifOf(unit: Uint8Array): Motif {
-  const classifier = new MotifClassifier();
-  classifier.classify(unit, 0, unit.length);
-  const { bytes, start, isForward } = classifier;
-  return {
-    class: latin1(bytes, start, start + unit.length),
-    strand: isForward ? "+" : "-",
-  };
+  const found = new MotifClassifier().classify(unit);
+  return { class: latin1(found.unit), strand: found.strand };
 }

@@ -31,7 +31,8 @@ describe("the checker", () => {
 
   // 58 matches, a mismatch, a deleted base and an inserted one.
   const text = `N${["CAT", "CG", "CTAG", "CAG"].map((copy) => "CAG".repeat(4) + copy).join("")}N`;
-  const row = { start: 1, end: 61, period: 3, copies: 20, unit: "CAG", score: 95, identity: 95 };
+  const cigar = "14=1X13=1D14=1I17=";
+  const row = { start: 1, end: 61, period: 3, copies: 20, unit: "CAG", score: 95, identity: 95, cigar };
 
   test.each([
     [{}, undefined],
@@ -43,19 +44,18 @@ describe("the checker", () => {
     [{ copies: 1.79 }, "too few copies"],
     [{}, "below the least score", { minScore: 96 }],
     [{ score: 6 }, "no better than one copy", { minScore: 1 }],
-    [{ score: 94 }, "copies, score and identity disagree"],
-    [{ identity: 95.1 }, "copies, score and identity disagree"],
-    [{ copies: 20.1 }, "copies, score and identity disagree"],
-    [{ copies: 20.33 }, "above the best alignment"],
-    [{ score: 120, identity: 100 }, "above the best alignment"],
-    [{ unit: "AGC" }, "above the best alignment"],
-    [{ unit: "CAT" }, "above the best alignment"],
+    [{ score: 94 }, "the CIGAR gives other numbers"],
+    [{ identity: 95.1 }, "the CIGAR gives other numbers"],
+    [{ copies: 20.1 }, "the CIGAR gives other numbers"],
+    [{ score: 120, identity: 100, cigar: "60=" }, "the CIGAR is untrue"],
+    [{ cigar: "7=7=1X13=1D14=1I17=" }, "the CIGAR is untrue"],
+    [{ unit: "AGC" }, "the CIGAR is untrue"],
   ])("says of a row changed by %j: %s", (change, fault, options = {}) => {
     expect(faultOf(text, { ...row, ...change }, options)).toBe(fault);
   });
 
   test("notices disorder, a redundant row and a missed run", () => {
-    const inner = { start: 1, end: 13, period: 3, copies: 4, unit: "CAG", score: 24, identity: 100 };
+    const inner = { start: 1, end: 13, period: 3, copies: 4, unit: "CAG", score: 24, identity: 100, cigar: "12=" };
     const later = { ...inner, start: 16, end: 28 };
     expect(untrueRows(text, [later, inner], { minScore: 20 })).toEqual([{ ...inner, fault: "order" }]);
     expect(redundantRows([row, inner, later]).map(({ row }) => row)).toEqual([inner, later]);

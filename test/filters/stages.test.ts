@@ -1,7 +1,6 @@
 // Each way of asking for less against the plain rows, filtered here, with sizes shrunk so that clusters cross every seam.
 import { gunzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
-import { Motifs } from "../../src/filters/motifs.js";
 import { Clusters } from "../../src/filters/overlaps/clusters.js";
 import { Disjoint } from "../../src/filters/overlaps/disjoint.js";
 import { Merge } from "../../src/filters/overlaps/merge.js";
@@ -9,7 +8,6 @@ import { readBed } from "../../src/filters/regions/bed.js";
 import { Intervals } from "../../src/filters/regions/intervals.js";
 import { readRegionText } from "../../src/filters/regions/region-text.js";
 import { Regions } from "../../src/filters/regions/regions.js";
-import { queryOf } from "../../src/filters/stages.js";
 import { approximateFinder } from "../../src/finders/approximate.js";
 import { runFinder } from "../../src/finders/runs.js";
 import { KEEP_ALL } from "../../src/runs/engines/filter.js";
@@ -53,12 +51,12 @@ function expected(all, { motifs, regions, isDisjoint, merge }, records) {
 }
 
 /** Half the regions are typed, and half are in a BED file. */
-function queryFor({ motifs, regions, isDisjoint, merge }) {
+function selectionOf({ motifs, regions, isDisjoint, merge }) {
   const typed = regions?.filter((_, at) => at % 2).map(({ name, start, end }) => `${name}:${start + 1}-${end}`);
   const bed = regions?.filter((_, at) => at % 2 === 0).map(({ name, start, end }) => `${name}\t${start}\t${end}\n`);
   const scope = typed && new Regions(typed.map(readRegionText), () => {});
   scope?.addBed("some.bed", Buffer.from(bed.join("")));
-  return queryOf({ motifs: motifs && new Motifs(motifs, undefined), regions: scope, disjoint: isDisjoint, merge });
+  return { motifs, regions: scope, disjoint: isDisjoint, merge };
 }
 
 function randomAsk(random, all, records) {
@@ -99,7 +97,7 @@ describe.each(Object.keys(KINDS))("%s", (kind) => {
 
     for (let round = 0; round < 8; round++) {
       const ask = randomAsk(random, all, records);
-      const options = () => ({ ...shrunkSizes(random), threads: round === 0 ? 2 : 1, query: queryFor(ask) });
+      const options = () => ({ ...shrunkSizes(random), threads: round === 0 ? 2 : 1, selection: selectionOf(ask) });
       const wanted = expected(all, ask, records);
       expect(await rowsOf(options()), JSON.stringify(ask)).toEqual(wanted);
 
@@ -119,7 +117,7 @@ test("rows behind a query are compressed by jobs, to the same bytes on any threa
   const path = file("long.fa", fasta([["chr", landscape(seeded(1), 2000)]]));
   const finder = runFinder({ filter: KEEP_ALL, partResidues: 50_000 });
   const bytesOf = async (options) =>
-    (await scan([path], finder, asRows(), { ...options, query: queryFor({ isDisjoint: true }) })).bytes;
+    (await scan([path], finder, asRows(), { ...options, selection: selectionOf({ isDisjoint: true }) })).bytes;
   const [plain, one, two] = [
     await bytesOf({}),
     await bytesOf({ outputName: "a.gz" }),
@@ -129,6 +127,11 @@ test("rows behind a query are compressed by jobs, to the same bytes on any threa
   expect(gunzipSync(one).equals(plain)).toBe(true);
   expect(two.equals(one)).toBe(true);
 });
+
+function tableOf(runs) {
+  const [starts, ends, periods] = [0, 1, 2].map((field) => Uint32Array.from(runs, (run) => run[field]));
+  return { kind: "runs", length: runs.length, starts, ends, periods };
+}
 
 test("the kernel settles clusters as the plain stages do, at any position and across batches", () => {
   let [given, walked] = [0, 0];
@@ -142,35 +145,56 @@ test("the kernel settles clusters as the plain stages do, at any position and ac
     });
     const cuts = [0, random(100), 100 + random(1000), 1100, 6000];
     const gap = pick(random, [0, 3, 1e20]);
-    for (const make of [(sink) => new Disjoint(sink), (sink) => new Merge(sink, gap)]) {
-      const rowsThrough = (wrap) => {
+    for (const make of [() => new Disjoint(), () => new Merge(gap)]) {
+      // Batches of a few runs never reach the kernel.
+      const rowsOfBatches = (bounds, rule) => {
         const rows = [];
-        const take = (_, { length, starts, ends, periods, details }) => {
-          for (let row = 0; row < length; row++)
-            rows.push(`${[starts, ends, periods, details?.unitStarts, details?.spans].map((column) => column?.[row])}`);
+        const take = (_, { length, starts, ends, periods, best, members, firstMembers }) => {
+          for (let row = 0; row < length; row++) {
+            const [from, to] = firstMembers?.subarray(row, row + 2) ?? [];
+            const own = [starts, ends, periods, best?.starts, best?.ends].map((column) => column?.[row]);
+            rows.push(`${own} ${members?.ends.subarray(from, to)}`);
+          }
         };
-        const stage = wrap(make({ enter() {}, take, leave() {} }));
-        for (const [at, to] of cuts.slice(1).entries()) {
-          const batch = runs.slice(cuts[at], to);
-          const [starts, ends, periods] = [0, 1, 2].map((field) => Uint32Array.from(batch, (run) => run[field]));
-          stage.take(undefined, { length: batch.length, starts, ends, periods });
-        }
+        const stage = new Clusters({ take }, rule);
+        for (const [at, to] of bounds.slice(1).entries()) stage.take(undefined, tableOf(runs.slice(bounds[at], to)));
         stage.leave(undefined);
         return rows.join("\n");
       };
-      const withKernel = (plain) => {
-        const take = plain.take.bind(plain);
-        plain.take = (subject, repeats) => {
-          walked += repeats.length;
-          take(subject, repeats);
-        };
-        given += runs.length;
-        return new Clusters(plain);
+      const counting = make();
+      const settle = counting.settle.bind(counting);
+      counting.settle = (rows, firsts, ends, clusters) => {
+        walked += firsts[clusters];
+        return settle(rows, firsts, ends, clusters);
       };
-      expect(rowsThrough(withKernel) === rowsThrough((plain) => plain), `seed ${seed}`).toBe(true);
+      given += runs.length;
+      const small = Array.from({ length: 121 }, (_, batch) => 50 * batch);
+      expect(rowsOfBatches(cuts, counting) === rowsOfBatches(small, make()), `seed ${seed}`).toBe(true);
     }
   }
   expect(walked / given).toBeLessThan(0.7);
+});
+
+test("a merged row knows its members, and one of very many keeps those that decide it", () => {
+  const merge = (runs) => {
+    let found = {};
+    const take = (_, { starts, ends, best, members, firstMembers }) => {
+      found = {
+        place: [starts[0], ends[0]],
+        best: best.starts[0],
+        members: [...members.starts.slice(...firstMembers.slice(0, 2))],
+      };
+    };
+    const stage = new Clusters({ take }, new Merge(5));
+    for (let at = 0; at < runs.length; at += 1000) stage.take(undefined, tableOf(runs.slice(at, at + 1000)));
+    stage.leave(undefined);
+    return found;
+  };
+  const runs = Array.from({ length: 200_000 }, (_, run) => [7 + 4 * run, 9 + 4 * run + Number(run === 2), 1]);
+  expect(merge(runs.slice(0, 4))).toEqual({ place: [7, 21], best: 15, members: [7, 11, 15, 19] });
+  const { members, ...row } = merge(runs);
+  expect(row).toEqual({ place: [7, 800_005], best: 15 });
+  expect(members.length).toBeLessThan(70_000);
 });
 
 test("BED lines with tabs, which have a fast path, are read as those with spaces are", () => {

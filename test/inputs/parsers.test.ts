@@ -1,8 +1,8 @@
 // Every parser: the same records however the bytes arrive, and a result or a clear error whatever they are.
 import { describe, expect, test } from "vitest";
 import { FileError } from "../../src/bytes/errors.js";
+import { createWorkspace } from "../../src/core/create-workspace.js";
 import { PlainWorkspace } from "../../src/core/plain-workspace.js";
-import { createWorkspace } from "../../src/core/workspace.js";
 import { MAX_LINE_BYTES } from "../../src/inputs/sequences/cursor.js";
 import { detectFormat } from "../../src/inputs/sequences/detect.js";
 import { BatchReader } from "../../src/inputs/sequences/read.js";

@@ -2,17 +2,17 @@
 import { expect, test } from "vitest";
 import { genomeLike } from "../../bench/texts.js";
 import { FileError } from "../../src/bytes/errors.js";
+import { createWorkspace } from "../../src/core/create-workspace.js";
 import { PlainWorkspace } from "../../src/core/plain-workspace.js";
 import { IS_LETTER, IS_MARK } from "../../src/core/residues.js";
-import { createWorkspace } from "../../src/core/workspace.js";
 import { BatchReader } from "../../src/inputs/sequences/read.js";
 import { RecordBatch } from "../../src/inputs/sequences/record-batch.js";
 import { FileRanges } from "../../src/io/file-ranges.js";
-import { linesShortcut } from "../../src/scan/files/read-lines.js";
+import { linesShortcut } from "../../src/scan/node/read-lines.js";
 import { Scheduler } from "../../src/scan/threads/scheduler.js";
 import { file, wrap } from "../support/command.js";
 import { pick, seeded } from "../support/generate.js";
-import { EAGER } from "../support/scan.js";
+import { BUILT, EAGER } from "../support/scan.js";
 
 const warn = () => {};
 const ODDITIES = ["\n", "\r\n", "\r", " ", "12", "-", "*", "acgt", "\u200b", "\n;note\n", "\n>next one\n", "\n\n"];
@@ -52,7 +52,7 @@ async function read(bytes, chunkBytes, groupResidues, workspace, shortcut = unde
 }
 
 test.each([1, 3])("lines of letters read past the cursor give its records and errors: %i threads", async (threads) => {
-  const scheduler = new Scheduler(threads, warn, EAGER);
+  const scheduler = new Scheduler(BUILT, threads, warn, EAGER);
   await scheduler.startIfWorth(0);
   const [shared, plain] = [createWorkspace(true), new PlainWorkspace()];
   let [shortened, errors] = [0, 0];

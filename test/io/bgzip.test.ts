@@ -2,19 +2,19 @@
 import { gunzipSync, gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { genomeLike, proseLike } from "../../bench/texts.js";
+import { BLOCK_BYTES } from "../../kernel/approximate/layout.js";
 import { blockSize, END_BLOCK } from "../../src/bytes/bgzip.js";
 import { runFinder } from "../../src/finders/runs.js";
-import { BLOCK_BYTES } from "../../src/io/compress.js";
 import { Outlet } from "../../src/io/outlet.js";
-import { DEFAULT_COLUMNS } from "../../src/outputs/rows/format.js";
+import { defaultColumns } from "../../src/outputs/columns.js";
 import { KEEP_ALL } from "../../src/runs/engines/filter.js";
-import { gunzipWith } from "../../src/scan/files/unzip.js";
+import { gunzipWith } from "../../src/scan/node/unzip.js";
 import { Scheduler } from "../../src/scan/threads/scheduler.js";
 import { bgzip } from "../support/bgzip.js";
 import { fasta, file } from "../support/command.js";
 import { seeded } from "../support/generate.js";
 import { SAVE } from "../support/save.js";
-import { asMask, asRows, EAGER, scan } from "../support/scan.js";
+import { asMask, asRows, BUILT, EAGER, scan } from "../support/scan.js";
 
 const random = seeded(1);
 const noise = (length) => Buffer.from(Uint8Array.from({ length }, () => random(256)));
@@ -37,9 +37,9 @@ test.each([
   ["a genome with gaps", fasta([["chr1", bases.replace(/(.{30000}).{9000}/g, `$1${"N".repeat(9000)}`)]]), asMask(), 12],
   ["masked reads", SAVE.fastq(reads, 150), asMask(), 12],
   ["BED", fasta([["chr1", bases]]), asRows({ format: "bed" }), 0],
-  ["TSV", fasta([["chr1", bases]]), asRows({ columns: DEFAULT_COLUMNS }), 0],
+  ["TSV", fasta([["chr1", bases]]), asRows({ columns: defaultColumns() }), 0],
   ["GFF3", fasta([["chr1", bases]]), asRows({ format: "gff3" }), 6],
-  ["JSON Lines", fasta([["chr1", bases]]), asRows({ format: "jsonl", columns: DEFAULT_COLUMNS }), 6],
+  ["JSON Lines", fasta([["chr1", bases]]), asRows({ format: "jsonl", columns: defaultColumns() }), 6],
 ])(
   "%s comes out in blocks, at most a tenth larger than zlib's level 3 makes it",
   async (_, content, write, minLength) => {
@@ -67,7 +67,7 @@ test("any bytes come back, and their blocks do not depend on how they were writt
 });
 
 test.each([1, 3])("bgzip, gzip and files joined from both are inflated on %i threads", async (threads) => {
-  const scheduler = new Scheduler(threads, () => {}, EAGER);
+  const scheduler = new Scheduler(BUILT, threads, () => {}, EAGER);
   await scheduler.startIfWorth(0);
   const text = genomeLike(100_000);
   const [small, large, plain] = [bgzip(text, 300), bgzip(text), gzipSync(text, { level: 1 })];

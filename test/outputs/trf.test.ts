@@ -4,12 +4,11 @@ import { join, resolve } from "node:path";
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { genomeLike } from "../../bench/texts.js";
-import { Realigner } from "../../src/approximate/realign.js";
+import { CigarWriter, DELETION, INSERTION, MATCH } from "../../src/alignment/cigar.js";
 import { UsageError } from "../../src/bytes/errors.js";
 import { readTrfArguments } from "../../src/cli/commands/trf-arguments.js";
 import { Neighbours } from "../../src/outputs/trf/neighbours.js";
-import { bestScores } from "../support/alignment.js";
-import { copiesOf, mutated, noise, primitiveUnit, settingsOf } from "../support/arrays.js";
+import { copiesOf, mutated, noise, primitiveUnit } from "../support/arrays.js";
 import { expectRefusal, fasta, file, lines, node, output, scratch, succeeded, wrap } from "../support/command.js";
 import { pick, seeded, seeds } from "../support/generate.js";
 import { PLANTED, UNIT } from "../support/planted.js";
@@ -194,49 +193,6 @@ describe("rows", () => {
 
 const sequenceOf = (text) => ({ bytes: Buffer.from(`...${text}`), zero: 3, length: text.length });
 
-test.each(["simd", "portable"])("the %s realigner tells a real alignment, and in one chunk the best", (engine) => {
-  for (const seed of seeds(150)) {
-    const random = seeded(seed);
-    const scores = pick(random, [
-      [2, 7, 7],
-      [2, 5, 5],
-      [2, 3, 5],
-    ]);
-    const unit = primitiveUnit(random, 1 + random(pick(random, [6, 60])));
-    const stretch = mutated(random, copiesOf(unit, 130 + random(600)), pick(random, [10, 50]));
-    const text = noise(random, 9) + stretch + noise(random, 9);
-    const [match, mismatch, gap] = scores;
-    const chunkRows = pick(random, [64, 104, 1024]);
-    const told = { score: 0, span: 0 };
-    const positions = [];
-    const steps = {
-      pair(position, count) {
-        for (let at = position; at < position + count; at++) {
-          told.score += text[at] === unit[told.span++ % unit.length] ? match : -mismatch;
-          positions.push(at);
-        }
-      },
-      insert(position) {
-        told.score -= gap;
-        positions.push(position);
-      },
-      delete() {
-        told.score -= gap;
-        told.span++;
-      },
-    };
-    const realigner = new Realigner(settingsOf({ scores, engine, sizes: { chunkRows } }));
-    const found = realigner.align(sequenceOf(text), 9, 9 + stretch.length, Buffer.from(unit), steps);
-    expect(found, `seed ${seed}`).toEqual(told);
-    expect(positions).toEqual(Array.from(stretch, (_, at) => 9 + at));
-    // At a seam the best cell is taken with no sight of what follows, which may cost a gap each way.
-    const seams = Math.ceil(stretch.length / chunkRows) - 1;
-    const best = Math.max(...bestScores(stretch, unit, scores));
-    expect(found.score, `seed ${seed}`).toBeLessThanOrEqual(best);
-    expect(found.score, `seed ${seed}`).toBeGreaterThanOrEqual(best - seams * 2 * (gap + match));
-  }
-});
-
 /** A column has the position of its base, if any, and those of the bases inserted before it. */
 function comparedPlainly(text, columns, period) {
   const pairs = columns.slice(period).flatMap((later, index) => {
@@ -262,17 +218,18 @@ test("neighbouring copies are compared column by column", () => {
   for (const seed of seeds(500)) {
     const random = seeded(seed);
     const [text, period] = [noise(random, 400, "AAC"), 1 + random(12)];
-    neighbours.start(sequenceOf(text), period);
+    const cigar = new CigarWriter();
     let at = 0;
-    const columns = Array.from({ length: 1 + random(60) }, () => {
-      const inserted = Array.from({ length: random(4) === 0 ? 1 + random(3) : 0 }, () => at++);
+    const columns = Array.from({ length: 1 + random(60) }, (_, column) => {
+      const inserted = Array.from({ length: column > 0 && random(4) === 0 ? 1 + random(3) : 0 }, () => at++);
       const base = random(5) === 0 ? undefined : at++;
-      for (const position of inserted) neighbours.insert(position);
-      if (base === undefined) neighbours.delete();
-      else neighbours.pair(base, 1);
+      cigar.add(INSERTION, inserted.length);
+      cigar.add(base === undefined ? DELETION : MATCH, 1);
       return { inserted, base };
     });
-    expect(neighbours.finish(), `seed ${seed}`).toEqual(comparedPlainly(text, columns, period));
+    expect(neighbours.compare(sequenceOf(text), { start: 0, period, cigar: cigar.finish() }), `seed ${seed}`).toEqual(
+      comparedPlainly(text, columns, period),
+    );
   }
 });
 

@@ -2,17 +2,17 @@
 import { pathToFileURL } from "node:url";
 import { describe, expect, test, vi } from "vitest";
 import { runFinder } from "../../src/finders/runs.js";
-import { DEFAULT_COLUMNS } from "../../src/outputs/rows/format.js";
+import { defaultColumns } from "../../src/outputs/columns.js";
 import { FORMATS } from "../../src/outputs/rows/registry.js";
 import { rowPrinter } from "../../src/outputs/rows/row-sink.js";
 import { KEEP_ALL } from "../../src/runs/engines/filter.js";
-import { openInput } from "../../src/scan/files/sources.js";
+import { fileSource } from "../../src/scan/node/sources.js";
 import { Scanner } from "../../src/scan/scanner.js";
 import { Scheduler } from "../../src/scan/threads/scheduler.js";
 import { COMMAND, cells, fasta, file, NO_WASM, node, succeeded } from "../support/command.js";
 import { dna, pick, randomFilter, randomTuning, seeded } from "../support/generate.js";
 import { keeps, naiveRuns, sameBase } from "../support/oracle.js";
-import { asCalls, asRows, EAGER, firstOtherLine, RUN_COLUMNS, scan, scanToText } from "../support/scan.js";
+import { asCalls, asRows, BUILT, EAGER, firstOtherLine, RUN_COLUMNS, scan, scanToText } from "../support/scan.js";
 
 function rowsOf(path, rows, { filter = KEEP_ALL, partResidues, ...options }) {
   return scanToText([path], runFinder({ filter, partResidues }), asRows(rows), options);
@@ -21,12 +21,12 @@ function rowsOf(path, rows, { filter = KEEP_ALL, partResidues, ...options }) {
 /** Of the pieces, when all are offered to a worker. */
 async function shareOfWorkers(path, rows, partResidues) {
   const warn = () => {};
-  const scheduler = new Scheduler(2, warn, EAGER);
+  const scheduler = new Scheduler(BUILT, 2, warn, EAGER);
   const finder = runFinder({ filter: KEEP_ALL, partResidues });
   const scanner = new Scanner(scheduler, { finder, warn }, { printer: rows && rowPrinter(rows) });
   const answers = [];
   await scheduler.reservedFor(async () => {
-    for await (const { job } of scanner.pieces(await openInput(path, { input: "auto" }, scheduler))) {
+    for await (const { job } of scanner.pieces(await fileSource(path).open({ input: "auto" }, scheduler))) {
       answers.push(await job.collect());
     }
   });
@@ -81,7 +81,7 @@ describe("a genome with reads, gaps, odd names and arrays longer than a worker's
   );
 
   test.each(["tsv", "jsonl"])("%s: the default columns, which have a loop of their own, are the same too", (format) => {
-    const adding = (...more) => ["--columns", [...DEFAULT_COLUMNS, ...more].join()];
+    const adding = (...more) => ["--columns", [...defaultColumns(), ...more].join()];
     for (const columns of [[], adding(), adding("recordLength"), adding("recordLength", "strand")]) {
       const args = [COMMAND, path, "-f", format, ...columns];
       const [kernel, plain] = [[], NO_WASM].map((flags) => succeeded(node([...flags, ...args])));

@@ -25,19 +25,23 @@ export function bestScores(stretch: string, unit: string, [match, mismatch, gap]
   return above;
 }
 
-/** Each number of the unit's bases with which some counts of edits give a row its copies, score and identity. */
-function* fittingSpans({ start, end, period, copies, score, identity }, [match, mismatch, gap]) {
-  const [length, hundredths] = [end - start, Math.round(100 * copies)];
-  if (hundredths / 100 !== copies) return;
-  for (let span = Math.ceil((hundredths * period) / 100); 100 * span < (hundredths + 1) * period; span++) {
-    for (let inserted = Math.max(0, length - span); ; inserted++) {
-      const [paired, deleted] = [length - inserted, span - length + inserted];
-      const mismatches = (match * paired - gap * (inserted + deleted) - score) / (match + mismatch);
-      if (mismatches < 0) break;
-      const thousandths = Math.floor((1000 * (paired - mismatches)) / (span + inserted));
-      if (Number.isInteger(mismatches) && thousandths / 10 === identity) yield span;
-    }
+/** A row's numbers as they are counted along its CIGAR, or nothing if a step is untrue. */
+export function countedAlong(text: string, { start, unit, cigar }, [match, mismatch, gap]) {
+  const counts = { "=": 0, X: 0, I: 0, D: 0 };
+  let [end, span] = [start, 0];
+  if (!/^([1-9]\d*([=XID])(?!\d+\2))+$/.test(cigar)) return undefined;
+  for (const step of cigar.replace(/(\d+)(.)/g, (_, count, letter) => letter.repeat(count))) {
+    if ("=X".includes(step) && (text[end] === unit[span % unit.length]) !== (step === "=")) return undefined;
+    counts[step]++;
+    if (step !== "D") end++;
+    if (step !== "I") span++;
   }
+  return {
+    end,
+    score: match * counts["="] - mismatch * counts.X - gap * (counts.I + counts.D),
+    copies: Math.floor((100 * span) / unit.length) / 100,
+    identity: Math.floor((1000 * counts["="]) / (span + counts.I)) / 10,
+  };
 }
 
 /** What is untrue of a row, if anything. The text is in upper case. */
@@ -52,10 +56,9 @@ export function faultOf(text: string, row, { scores = [2, 7, 7], minScore = 50, 
   if (copies < 1.8) return "too few copies";
   if (score < minScore) return "below the least score";
   if (score <= scores[0] * period) return "no better than one copy";
-  const spans = [...fittingSpans(row, scores)];
-  if (spans.length === 0) return "copies, score and identity disagree";
-  const best = bestScores(stretch, unit, scores);
-  if (spans.every((span) => score > best[span % period])) return "above the best alignment";
+  const counted = countedAlong(text, row, scores);
+  if (!counted) return "the CIGAR is untrue";
+  if (Object.entries(counted).some(([name, value]) => row[name] !== value)) return "the CIGAR gives other numbers";
 }
 
 /** Beyond doubt, whatever "about the same period" and "about as well" are taken to mean. */

@@ -1,8 +1,8 @@
 // Tandem arrays with mutations, and the approximate finder with sizes of a test's choice.
 import { fibonacci, higherOrderArray } from "../../bench/texts.js";
-import { repeatOf } from "../../src/approximate/compare.js";
-import { readSettings } from "../../src/approximate/settings.js";
+import { repeatOf } from "../../src/api/repeat.js";
 import { Tiles } from "../../src/approximate/tiles.js";
+import { searchSettings } from "../../src/options/search.js";
 import { dna, pick } from "./generate.js";
 
 /** The default, two in common use, and the limits. */
@@ -68,7 +68,7 @@ export const shrunkTiles = (random, maxPeriod) => ({
 });
 
 /** The options are those of `approximateRepeats`, and `sizes`. */
-export const settingsOf = ({ sizes, ...options }) => ({ ...readSettings(options), sizes });
+export const settingsOf = ({ sizes, ...options }) => ({ ...searchSettings(options), keepsAlignments: true, sizes });
 
 export function repeatsOf(text, options = {}) {
   const sequence = { bytes: Buffer.from(text), zero: 0, length: text.length };

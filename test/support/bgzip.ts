@@ -1,5 +1,6 @@
+import { BLOCK_BYTES } from "../../kernel/approximate/layout.js";
 import { END_BLOCK } from "../../src/bytes/bgzip.js";
-import { BLOCK_BYTES, compressBlock } from "../../src/io/compress.js";
+import { compressBlock } from "../../src/io/compress.js";
 
 /** Every block at level 3. */
 export function bgzip(bytes: Uint8Array, blockBytes = BLOCK_BYTES): Buffer {

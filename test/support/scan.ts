@@ -4,15 +4,17 @@ import { pathToFileURL } from "node:url";
 import { FileError } from "../../src/bytes/errors.js";
 import type { Finder } from "../../src/finders/finder.js";
 import { Outlet } from "../../src/io/outlet.js";
+import { COLUMN_NAMES, COLUMNS } from "../../src/outputs/columns.js";
 import { Mask } from "../../src/outputs/mask/mask.js";
-import { COLUMNS, SCORED_COLUMNS } from "../../src/outputs/rows/format.js";
 import { writeTable } from "../../src/outputs/rows/table.js";
-import type { Source } from "../../src/scan/files/sources.js";
-import { sweep } from "../../src/scan/scan.js";
+import { nodeRuntime } from "../../src/scan/node/runtime.js";
+import { fileSource } from "../../src/scan/node/sources.js";
+import { scan as scanSources } from "../../src/scan/scan.js";
 import { pick, randomTuning } from "./generate.js";
 
 /** Threads start at once, however little there is to do. */
-export const EAGER = { leastWork: 0, workerFile: pathToFileURL("dist/worker.js") };
+export const EAGER = { leastWork: 0 };
+export const BUILT = nodeRuntime(pathToFileURL("dist/worker.js"));
 
 /** All but the finder's own sizes. */
 export const shrunkSizes = (random) => ({
@@ -23,13 +25,13 @@ export const shrunkSizes = (random) => ({
 });
 
 /** Those that the kernel writes. */
-export const RUN_COLUMNS = COLUMNS.filter((column) => ![...SCORED_COLUMNS, "left", "right"].includes(column));
+export const RUN_COLUMNS = COLUMN_NAMES.filter((name) => name === "file" || COLUMNS[name].field);
 
 // What a scan writes. Each is given `run`, which takes an output through the sources.
 export const asRows =
   (options = {}) =>
   (run, { outlet, warn }) =>
-    writeTable({ format: "tsv", columns: RUN_COLUMNS, maxUnit: 100, ...options }, outlet, warn, run);
+    writeTable({ format: "tsv", columns: RUN_COLUMNS, maxUnit: 100, flank: 50, ...options }, outlet, warn, run);
 
 export const asMask =
   (options = {}) =>
@@ -50,15 +52,23 @@ export const asCalls =
 
 /**
  * What was written, the notes, and the message of a `FileError`. `options` has `threads`, any of `shrunkSizes`,
- * and `outputName`, whose suffix may ask for bgzip.
+ * `selection` for the stages, and `outputName`, whose suffix may ask for bgzip.
  */
-export async function scan(sources: Source[], finder: Finder, write = asRows(), options = {}) {
-  const { threads = 1, outputName, spanBytes, kernel, leastWork, workerFile, ...sizes } = { ...EAGER, ...options };
+export async function scan(paths: string[], finder: Finder, write = asRows(), options = {}) {
+  const { threads = 1, outputName, spanBytes, workerFile, selection, ...tuning } = { ...EAGER, ...options };
+  const sources = paths.map(fileSource);
   const [chunks, notes] = [[], []];
   const warn = (note) => notes.push(note);
   const outlet = new Outlet(outputName, (bytes) => chunks.push(Buffer.from(bytes)));
-  const settings = { finder, threads, input: "auto", warn, progress: { doneBytes: 0, symbols: 0 }, ...sizes };
-  const run = (output) => sweep(sources, settings, output, { kernel, leastWork, workerFile });
+  const request = {
+    ...selection,
+    finder,
+    threads,
+    warn,
+    tuning,
+    runtime: workerFile ? nodeRuntime(workerFile) : BUILT,
+  };
+  const run = (output) => scanSources(sources, request, output);
   let error: string | undefined;
   try {
     await write(run, { outlet, warn, spanBytes, hasSeveralFiles: sources.length > 1 });

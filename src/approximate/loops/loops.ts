@@ -63,3 +63,12 @@ export interface Views {
   bytes: Uint8Array;
   words: Int32Array;
 }
+
+/**
+ * The column that is so many further on. Never −0, which would make V8 hold every phase as a float.
+ * The sum must fit 32 bits, so this is not for the span of a whole repeat.
+ */
+export function turned(phase: number, columns: number, period: number): number {
+  const column = (phase + columns) | 0;
+  return column >= 0 ? column % period : period - 1 - (~column % period);
+}

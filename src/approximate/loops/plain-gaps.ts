@@ -1,7 +1,7 @@
 import { LANDING, MIN_BRIDGE, MOST_MISMATCHES, UNIT } from "../../../kernel/approximate/layout.js";
-import { turned } from "../laid-unit.js";
 import type { Scores } from "../settings.js";
 import type { Loops, Views } from "./loops.js";
+import { turned } from "./loops.js";
 
 export function bestGapPlainly(
   { bytes }: Views,

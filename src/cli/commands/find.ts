@@ -1,23 +1,25 @@
 import { existsSync } from "node:fs";
-import { type Command, InvalidArgumentError, Option } from "commander";
+import { type Command, Option } from "commander";
 import { UsageError } from "../../bytes/errors.js";
 import { SeenNames } from "../../inputs/sequences/names.js";
+import { wholeNumber } from "../../options/option.js";
+import { filterOf } from "../../options/search.js";
+import type { Column, ColumnName } from "../../outputs/columns.js";
+import { COLUMN_NAMES, COLUMNS, columnNamed, defaultColumns } from "../../outputs/columns.js";
 import { copiesOfRuns, MISA_COPIES } from "../../outputs/misa/matches.js";
 import { MISA_INTERRUPTION, MisaTable } from "../../outputs/misa/table.js";
-import { COLUMNS, type Column, DEFAULT_COLUMNS, DEFAULT_FLANK, SCORED_COLUMNS } from "../../outputs/rows/format.js";
+import { DEFAULT_FLANK, DEFAULT_MAX_UNIT } from "../../outputs/rows/format.js";
 import { FORMATS } from "../../outputs/rows/registry.js";
 import { writeTable } from "../../outputs/rows/table.js";
-import { KEEP_ALL, longestPeriodKept } from "../../runs/engines/filter.js";
-import { sweep } from "../../scan/scan.js";
-import { filterOf } from "../finder.js";
-import { addScanOptions, maxUnitOption, type ScanOptions, wholeNumber } from "../options.js";
+import { longestPeriodKept } from "../../runs/engines/filter.js";
+import { addOptions, addScanOptions, type CommandOptions, MAX_UNIT_OPTION } from "../options.js";
 import { runScan } from "../run-scan.js";
 import type { Written } from "../runtime/suffixes.js";
 
-interface FindOptions extends ScanOptions {
+interface FindOptions extends CommandOptions {
   format: string;
-  columns?: Column[];
-  maxUnit: number;
+  columns?: ColumnName[];
+  maxUnit?: number;
   flank?: number;
   count?: boolean;
 }
@@ -37,57 +39,65 @@ Examples:
 
 Positions are 0-based with the end exclusive, unless a format says otherwise.`;
 
-function columns(text: string): Column[] {
-  const names = text.split(",").map((name) => name.trim()) as Column[];
-  const unknown = names.find((name) => !COLUMNS.includes(name));
-  if (unknown !== undefined) throw new InvalidArgumentError(`"${unknown}" is not one of ${COLUMNS.join(", ")}.`);
-  if (new Set(names).size < names.length) throw new InvalidArgumentError("A column is named twice.");
-  return names;
-}
+const TABLE_OPTIONS = {
+  columns: {
+    flag: "--columns <a,b,...>",
+    help: `for tsv and jsonl, from ${COLUMN_NAMES.join(", ")} (default: the first seven, and with --approximate score and identity)`,
+    parse(text: string): string[] {
+      const names = text.split(",").map((name) => name.trim());
+      const unknown = names.find((name) => !Object.hasOwn(COLUMNS, name));
+      if (unknown !== undefined) throw new UsageError(`"${unknown}" is not one of ${COLUMN_NAMES.join(", ")}.`);
+      if (new Set(names).size < names.length) throw new UsageError("A column is named twice.");
+      return names;
+    },
+  },
+  ...MAX_UNIT_OPTION,
+  flank: wholeNumber("--flank <n>", `residues in the columns left and right (default: ${DEFAULT_FLANK})`, 0),
+};
 
-function columnsOf({ approximate, columns, format, flank }: FindOptions): readonly Column[] {
+function columnsOf({ approximate, merge, columns, format, flank }: FindOptions): ColumnName[] {
   if (columns && format !== "tsv" && format !== "jsonl") {
     throw new UsageError(`--columns is for tsv and jsonl; --format ${format} has its own`);
   }
-  if (flank !== undefined && !columns?.includes("left") && !columns?.includes("right")) {
+  const needing = (need: Column["needs"]) => columns?.find((name) => columnNamed(name).needs === need);
+  if (flank !== undefined && !needing("flank")) {
     throw new UsageError("--flank is for the columns left and right; name them in --columns");
   }
-  if (approximate) return columns ?? [...DEFAULT_COLUMNS, ...SCORED_COLUMNS];
-  const scored = SCORED_COLUMNS.find((column) => columns?.includes(column));
-  if (scored) throw new UsageError(`the column ${scored} needs --approximate`);
-  return columns ?? DEFAULT_COLUMNS;
+  if (!approximate && needing("approximate"))
+    throw new UsageError(`the column ${needing("approximate")} needs --approximate`);
+  if (merge !== undefined && needing("alignment")) {
+    throw new UsageError(
+      `the column ${needing("alignment")} cannot go with --merge: a merged row has no one alignment`,
+    );
+  }
+  return columns ?? defaultColumns(approximate);
 }
 
 function findAsMisa(files: string[], options: FindOptions, written: Written): Promise<void> {
   if (options.count) throw new UsageError("--count counts runs, not MISA's loci; count the lines of its table");
   const { merge = MISA_INTERRUPTION, minPeriod, ...rest } = options;
-  const thresholds = filterOf(options, { ...KEEP_ALL, minCopies: MISA_COPIES });
+  const thresholds = filterOf(options, { minCopies: MISA_COPIES });
   const [asked, longest] = [options.maxPeriod ?? minPeriod ?? 1, longestPeriodKept(thresholds)];
   if (asked > longest) {
     throw new UsageError(
       `-f misa has no least copies for periods above ${longest}; give them as in --min-copies 1:10,${asked}:5`,
     );
   }
-  return runScan(files, { ...rest, minCopies: copiesOfRuns(thresholds) }, written, ({ sources, settings, outlet }) =>
-    sweep(sources, settings, new MisaTable(outlet.out, thresholds, merge)),
+  return runScan(files, { ...rest, minCopies: copiesOfRuns(thresholds) }, written, ({ run, outlet }) =>
+    run(new MisaTable(outlet.out, thresholds, merge)),
   );
 }
 
 export function addFind(program: Command): Command {
   const command = program.command("find", { isDefault: true }).description("one row per repeat (the default)");
-  return addScanOptions(command, { takesText: true })
-    .addOption(new Option("-f, --format <name>", "the format of the rows").choices(FORMAT_NAMES).default("tsv"))
-    .option(
-      "--columns <a,b,...>",
-      `for tsv and jsonl, from ${COLUMNS.join(", ")} (default: the first seven, and with --approximate score and identity)`,
-      columns,
-    )
-    .addOption(maxUnitOption())
-    .option("--flank <n>", `residues in the columns left and right (default: ${DEFAULT_FLANK})`, wholeNumber(0))
+  addScanOptions(command, { takesText: true }).addOption(
+    new Option("-f, --format <name>", "the format of the rows").choices(FORMAT_NAMES).default("tsv"),
+  );
+  return addOptions(command, TABLE_OPTIONS)
     .option("--count", "print only the number of rows")
     .addHelpText("after", FIND_EXAMPLES)
     .action(async (files: string[], options: FindOptions) => {
-      const { format, count, maxUnit, flank } = options;
+      const { format, count, maxUnit = DEFAULT_MAX_UNIT, flank = DEFAULT_FLANK } = options;
       if (options.approximate && FORMATS_OF_RUNS.includes(format)) {
         throw new UsageError(`--format ${format} is for exact runs, so it cannot go with --approximate`);
       }
@@ -96,9 +106,9 @@ export function addFind(program: Command): Command {
       const written = count ? { format: "a count" } : { format, choices: FORMAT_NAMES };
       const rows = { format: count ? undefined : format, columns: columnsOf(options), maxUnit, flank };
       if (format === "misa") return findAsMisa(files, options, written);
-      const seenNames = count || rows.columns.some((column) => column === "file") ? undefined : new SeenNames();
-      await runScan(files, options, written, ({ sources, settings, outlet }) =>
-        writeTable(rows, outlet, settings.warn, (output) => sweep(sources, { ...settings, seenNames }, output)),
+      const seenNames = count || rows.columns.includes("file") ? undefined : new SeenNames();
+      await runScan(files, options, written, ({ run, outlet, warn }) =>
+        writeTable(rows, outlet, warn, (output) => run(output, { seenNames })),
       );
     });
 }

@@ -1,11 +1,8 @@
 import { CR, LF } from "../../bytes/ascii.js";
-import { loadText } from "../../inputs/text/load.js";
-import { displayName } from "../../io/read.js";
-import { storedBytes } from "../../io/stored-bytes.js";
 import { numberLines } from "../../outputs/fold/lines.js";
 import { FoldWriter } from "../../outputs/fold/write.js";
-import { openInput } from "../../scan/files/sources.js";
-import { Scheduler } from "../../scan/threads/scheduler.js";
+import { Meter } from "../../scan/meter.js";
+import { fileSource, loadLines } from "../../scan/node/sources.js";
 import type { WorkContext } from "../runtime/run-command.js";
 
 /** Each file is folded on its own. */
@@ -14,24 +11,18 @@ export async function foldFiles(paths: string[], ignored: RegExp[], context: Wor
     outlets: [outlet],
     isTerminal,
     progress,
-    warn,
   } = context;
   const { out } = outlet;
-  progress.totalBytes = storedBytes(paths);
-  let readBytes = 0;
-  const onRead = (bytes: number) => {
-    readBytes = progress.doneBytes + bytes;
-  };
-  for (const [index, path] of paths.entries()) {
-    progress.file = displayName(path);
-    progress.isLoaded = false;
-    const { file, chunks } = await openInput(path, { input: "auto", by: "line", onRead }, new Scheduler(1, warn));
-    const bytes = await loadText(file, chunks);
-    progress.isLoaded = true;
+  const [sources, meter] = [paths.map(fileSource), new Meter(progress)];
+  meter.expect(sources);
+  for (const [index, source] of sources.entries()) {
+    meter.startFile(source.name);
+    const bytes = await loadLines(source, meter.onRead);
+    const onProgress = meter.forText();
+    onProgress(0, 0);
     new FoldWriter(numberLines(bytes, ignored), out, isTerminal).write();
     const endsMidLine = bytes.length > 0 && bytes.at(-1) !== LF && bytes.at(-1) !== CR;
     if (endsMidLine && index < paths.length - 1 && !isTerminal) out.byte(LF);
-    progress.doneBytes = readBytes;
-    progress.symbols += bytes.length;
+    onProgress(1, bytes.length);
   }
 }

@@ -3,7 +3,7 @@ import { MAX_PERIOD } from "../../../kernel/approximate/layout.js";
 import { MAX_MATCH, MAX_PENALTY } from "../../approximate/settings.js";
 import { grouped } from "../../bytes/display.js";
 import { UsageError } from "../../bytes/errors.js";
-import { defaultThreads, MAX_THREADS } from "../../scan/threads/scheduler.js";
+import { MAX_THREADS } from "../../options/scan.js";
 
 const TRF_USAGE = "FILE Match Mismatch Delta PM PI Minscore MaxPeriod [flags]";
 
@@ -43,7 +43,7 @@ export interface TrfArguments {
   /** In TRF's order. */
   parameters: number[];
   switches: Set<(typeof SWITCHES)[number]>;
-  threads: number;
+  threads?: number;
   alphabet?: "dna";
 }
 
@@ -61,7 +61,7 @@ function onlyDna(alphabet = ""): "dna" {
 export function readTrfArguments([file, ...rest]: string[]): TrfArguments {
   if (rest.length < PARAMETERS.length) throw new UsageError(`trf takes ${TRF_USAGE}; --help has more`);
   const parameters = PARAMETERS.map(([name, least, most]) => wholeNumber(name, rest.shift(), least, most));
-  const read: TrfArguments = { file, parameters, switches: new Set(), threads: defaultThreads() };
+  const read: TrfArguments = { file, parameters, switches: new Set() };
   for (let given = rest.shift(); given !== undefined; given = rest.shift()) {
     const [flag, joined] = given
       .toLowerCase()

@@ -1,12 +1,15 @@
 // `repetend trf` and `repetend-trf`.
 import { basename } from "node:path";
-import { readSettings, type Settings } from "../../approximate/settings.js";
+import type { Settings } from "../../approximate/settings.js";
 import { UsageError } from "../../bytes/errors.js";
 import { approximateFinder } from "../../finders/approximate.js";
+import { searchSettings } from "../../options/search.js";
 import { TrfMask } from "../../outputs/trf/mask.js";
 import { banner, TrfRows } from "../../outputs/trf/rows.js";
 import { everySink, type Sink } from "../../repeats/table.js";
-import { sweep } from "../../scan/scan.js";
+import { NODE } from "../../scan/node/runtime.js";
+import { fileSource } from "../../scan/node/sources.js";
+import { scan } from "../../scan/scan.js";
 import { VERSION } from "../../version.js";
 import { print } from "../runtime/messages.js";
 import { runCommand } from "../runtime/run-command.js";
@@ -24,7 +27,12 @@ function settingsOf({ parameters, switches }: TrfArguments): Settings {
     minScore: Math.max(minScore, LEAST_BASES * match),
     maxPeriod,
   };
-  return { ...readSettings(options), keepsRedundant: switches.has("-r"), asksCopiesAsTrf: true };
+  return {
+    ...searchSettings(options),
+    keepsAlignments: true,
+    keepsRedundant: switches.has("-r"),
+    asksCopiesAsTrf: true,
+  };
 }
 
 export async function runTrf(args: string[]): Promise<void> {
@@ -44,9 +52,9 @@ export async function runTrf(args: string[]): Promise<void> {
     const sinks: Sink[] = [];
     const { out } = outlets[0];
     if (rowsPath && !isCompact) out.text(banner(VERSION));
-    if (rowsPath) sinks.push(new TrfRows(out, settings, isCompact ? undefined : parameters.join(" ")));
+    if (rowsPath) sinks.push(new TrfRows(out, settings.filter.maxPeriod, isCompact ? undefined : parameters.join(" ")));
     if (maskPath) sinks.push(new TrfMask(outlets[paths.length - 1].out));
     const finder = approximateFinder(settings);
-    return sweep([file], { finder, input: "auto", alphabet, threads, warn, progress }, everySink(sinks));
+    return scan([fileSource(file)], { finder, runtime: NODE, alphabet, threads, warn, progress }, everySink(sinks));
   });
 }

@@ -1,5 +1,6 @@
 // A progress bar and a closing line, only on a terminal and only for long work.
-import type { Progress } from "../../scan/scan.js";
+
+import type { Progress } from "../../scan/meter.js";
 import { type ErrorWriter, messageLine } from "./messages.js";
 
 const QUIET_MS = 1000;

@@ -6,7 +6,7 @@ import { Outlet } from "../../io/outlet.js";
 import { Replacement } from "../../io/replacement.js";
 import { writeAll } from "../../io/write-all.js";
 import { namingFile } from "../../scan/failure.js";
-import type { Progress } from "../../scan/scan.js";
+import type { Progress } from "../../scan/meter.js";
 import { backgroundWriter, say, writeDirectly } from "./messages.js";
 import { ProgressBar } from "./progress.js";
 import { SharedProgress } from "./shared-progress.js";
@@ -19,7 +19,7 @@ import {
   workForSupervisor,
 } from "./work-thread.js";
 
-interface CommandOptions {
+interface CommandSetup {
   /** Of the outputs. Nothing stands for standard output. */
   paths: (string | undefined)[];
   written?: Written;
@@ -42,7 +42,7 @@ type Work = (context: WorkContext) => Promise<void>;
  * Where an interrupt would leave something to clean up, `work` runs on a thread that has parsed the command line
  * again. So what a command does before this call happens twice, and must have no effects.
  */
-export async function runCommand(options: CommandOptions, inputs: string[], work: Work): Promise<void> {
+export async function runCommand(options: CommandSetup, inputs: string[], work: Work): Promise<void> {
   const { paths, written, quiet, yieldsOften } = options;
   const perform = (supervisor: Supervisor) => performWork(work, paths, supervisor);
   if (isWorkThread) return workForSupervisor(perform);
@@ -78,7 +78,7 @@ export async function runCommand(options: CommandOptions, inputs: string[], work
   if (closingLine) say(closingLine);
 }
 
-function openAll(paths: CommandOptions["paths"], inputs: string[]): Destination[] {
+function openAll(paths: CommandSetup["paths"], inputs: string[]): Destination[] {
   const outputs: Destination[] = [];
   try {
     for (const path of paths) outputs.push(writingTo(path, () => openDestination(path ?? "-", inputs)));
@@ -89,7 +89,7 @@ function openAll(paths: CommandOptions["paths"], inputs: string[]): Destination[
   }
 }
 
-async function performWork(work: Work, paths: CommandOptions["paths"], supervisor: Supervisor): Promise<void> {
+async function performWork(work: Work, paths: CommandSetup["paths"], supervisor: Supervisor): Promise<void> {
   const { descriptors, progress, warn, endBar } = supervisor;
   const outletOf = (path: string | undefined, index: number) => {
     let mayTearBar = isatty(descriptors[index]);

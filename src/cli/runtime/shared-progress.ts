@@ -1,4 +1,4 @@
-import type { Progress } from "../../scan/scan.js";
+import type { Progress } from "../../scan/meter.js";
 
 const [TOTAL_BYTES, DONE_BYTES, SYMBOLS, IS_LOADED, NAME_LENGTH] = [0, 1, 2, 3, 4];
 const COUNTERS = 5;

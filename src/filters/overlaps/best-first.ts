@@ -1,28 +1,28 @@
 // The order in which `--disjoint` takes rows, and of which `--merge` keeps the first: by score, or for runs by length,
 // then by the smaller period, and then as they stand.
-import type { Repeats } from "../../repeats/table.js";
+import type { Found } from "../../repeats/table.js";
 
 const DIGIT_BITS = 11;
 const DIGITS = 2 ** DIGIT_BITS;
 /** Up to so many rows are sorted by insertion. */
 const FEW = 64;
 
-const meritOf = ({ starts, ends, details }: Repeats, row: number): number =>
-  details ? details.scores[row] : ends[row] - starts[row];
+const meritOf = (table: Found, row: number): number =>
+  table.kind === "runs" ? table.ends[row] - table.starts[row] : table.hits[row].score;
 
 /** Whether a row comes before one that stands before it. */
-export function beats(repeats: Repeats, row: number, earlier: number): boolean {
-  const lead = meritOf(repeats, row) - meritOf(repeats, earlier);
-  return lead > 0 || (lead === 0 && repeats.periods[row] < repeats.periods[earlier]);
+export function beats(table: Found, row: number, earlier: number): boolean {
+  const lead = meritOf(table, row) - meritOf(table, earlier);
+  return lead > 0 || (lead === 0 && table.periods[row] < table.periods[earlier]);
 }
 
 /** Writes the numbers of some rows to `order`, best first, in linear time. */
-export function sortBestFirst(repeats: Repeats, from: number, to: number, order: Uint32Array): void {
+export function sortBestFirst(table: Found, from: number, to: number, order: Uint32Array): void {
   const count = to - from;
   if (count <= FEW) {
     for (let row = from; row < to; row++) {
       let at = row - from;
-      for (; at > 0 && beats(repeats, row, order[at - 1]); at--) order[at] = order[at - 1];
+      for (; at > 0 && beats(table, row, order[at - 1]); at--) order[at] = order[at - 1];
       order[at] = row;
     }
     return;
@@ -31,11 +31,11 @@ export function sortBestFirst(repeats: Repeats, from: number, to: number, order:
   let best = 0;
   for (let at = 0; at < count; at++) {
     rows[at] = from + at;
-    best = Math.max(best, meritOf(repeats, from + at));
+    best = Math.max(best, meritOf(table, from + at));
   }
-  keys.set(repeats.periods.subarray(from, to));
+  keys.set(table.periods.subarray(from, to));
   radixSort(rows, keys, from);
-  for (let at = 0; at < count; at++) keys[at] = best - meritOf(repeats, from + at);
+  for (let at = 0; at < count; at++) keys[at] = best - meritOf(table, from + at);
   radixSort(rows, keys, from);
 }
 

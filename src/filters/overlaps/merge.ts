@@ -1,100 +1,36 @@
-// One row for each cluster of rows that lie close together. It has the cluster's ends, and all else from its best member.
+// One row for each cluster.
 
-import type { Subject } from "../../core/subject.js";
-import type { Details, Repeats, Sink } from "../../repeats/table.js";
-import { RowList, withCapacity } from "../row-list.js";
+import type { Found, MergedTable } from "../../repeats/table.js";
+import { TableBuffer, withCapacity } from "../../repeats/table-buffer.js";
 import { beats } from "./best-first.js";
-import type { ClusterStage } from "./clusters.js";
+import type { ClusterRule } from "./cluster-rule.js";
 
-export class Merge implements ClusterStage {
-  readonly merges = true;
-  clusterEnd = 0;
-  /** The best member of the open cluster, and during `take` the batch after it. */
-  readonly #rows = new RowList();
-  readonly #members = new RowList();
-  #clusterStart = 0;
-  // Per closed cluster.
-  #best: Uint32Array = new Uint32Array(1);
-  #starts: Uint32Array = new Uint32Array(1);
-  #ends: Uint32Array = new Uint32Array(1);
-  #spans: Uint32Array = new Uint32Array(1);
+export class Merge implements ClusterRule {
+  readonly inKernel = "mergeClusters";
+  readonly #best = new TableBuffer();
+  #bestRows: Uint32Array = new Uint32Array(0);
+  #starts: Uint32Array = new Uint32Array(0);
 
-  constructor(
-    readonly next: Sink,
-    readonly gap: number,
-  ) {}
+  constructor(readonly gap: number) {}
 
-  get heldFrom(): number {
-    return this.#rows.length > 0 ? this.#clusterStart : Infinity;
-  }
-
-  enter(subject: Subject): void {
-    this.next.enter(subject);
-  }
-
-  take(subject: Subject, repeats: Repeats): void {
-    if (repeats.length === 0) return;
-    const [rows, { gap }] = [this.#rows, this];
-    if (rows.length === 0) [this.#clusterStart, this.clusterEnd] = [repeats.starts[0], repeats.ends[0]];
-    rows.append(repeats);
-    const { starts, ends, length } = rows;
-    this.#reserve(length);
-    const [bestOf, clusterStarts, clusterEnds] = [this.#best, this.#starts, this.#ends];
-    let clusters = 0;
-    let best = 0;
-    let clusterEnd = this.clusterEnd;
-    clusterStarts[0] = this.#clusterStart;
-    for (let row = 1; row < length; row++) {
-      if (starts[row] - clusterEnd > gap) {
-        bestOf[clusters] = best;
-        clusterEnds[clusters++] = clusterEnd;
-        clusterStarts[clusters] = starts[row];
-        best = row;
-      } else if (beats(rows, row, best)) best = row;
-      clusterEnd = Math.max(clusterEnd, ends[row]);
+  settle(members: Found, firstMembers: Uint32Array, ends: Uint32Array, length: number): MergedTable {
+    this.#bestRows = withCapacity(this.#bestRows, length);
+    this.#starts = withCapacity(this.#starts, length);
+    for (let cluster = 0; cluster < length; cluster++) {
+      this.#bestRows[cluster] = bestRow(members, firstMembers[cluster], firstMembers[cluster + 1]);
+      this.#starts[cluster] = members.starts[firstMembers[cluster]];
     }
-    this.#clusterStart = clusterStarts[clusters];
-    this.clusterEnd = clusterEnd;
-    if (clusters > 0) this.#give(subject, clusters);
-    bestOf[0] = best;
-    this.#members.pick(rows, bestOf, 1);
-    rows.clear();
-    rows.append(this.#members);
+    const best = this.#best.pick(members, this.#bestRows, length);
+    return { kind: "merged", length, starts: this.#starts, ends, periods: best.periods, best, members, firstMembers };
   }
 
-  leave(subject: Subject): void {
-    this.flush(subject);
-    this.next.leave(subject);
+  deciding(rows: Found): number[] {
+    return [...new Set([0, bestRow(rows, 0, rows.length)])];
   }
+}
 
-  flush(subject: Subject): void {
-    if (this.#rows.length > 0) {
-      this.#best[0] = 0;
-      this.#starts[0] = this.#clusterStart;
-      this.#ends[0] = this.clusterEnd;
-      this.#give(subject, 1);
-    }
-    this.#rows.clear();
-    this.clusterEnd = 0;
-  }
-
-  #reserve(clusters: number): void {
-    this.#best = withCapacity(this.#best, clusters);
-    this.#starts = withCapacity(this.#starts, clusters);
-    this.#ends = withCapacity(this.#ends, clusters);
-    this.#spans = withCapacity(this.#spans, clusters);
-  }
-
-  #give(subject: Subject, length: number): void {
-    const members = this.#members.pick(this.#rows, this.#best, length);
-    const details = members.details ?? this.#detailsOfRuns(members);
-    this.next.take(subject, { length, starts: this.#starts, ends: this.#ends, periods: members.periods, details });
-  }
-
-  /** A run's unit is in the subject, and it has no score: nothing after a merge reads those two columns. */
-  #detailsOfRuns({ length, starts, ends }: Repeats): Details {
-    const spans = this.#spans;
-    for (let run = 0; run < length; run++) spans[run] = ends[run] - starts[run];
-    return { unitStarts: starts, spans, scores: ends, identities: ends };
-  }
+function bestRow(rows: Found, from: number, to: number): number {
+  let best = from;
+  for (let row = from + 1; row < to; row++) if (beats(rows, row, best)) best = row;
+  return best;
 }

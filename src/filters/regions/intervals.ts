@@ -1,5 +1,5 @@
 // Intervals of named records, in flat arrays: a BED file may have millions of either.
-import { withCapacity } from "../row-list.js";
+import { withCapacity } from "../../repeats/table-buffer.js";
 
 export class Intervals {
   readonly numbers = new Map<string, number>();

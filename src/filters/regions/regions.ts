@@ -2,11 +2,12 @@
 import { grouped } from "../../bytes/display.js";
 import { decodeGuessing, latin1, utf8 } from "../../bytes/encoding.js";
 import { FileError } from "../../bytes/errors.js";
-import type { Scope, Stage } from "../../core/query.js";
+import type { Scope } from "../../core/query.js";
 import type { Subject } from "../../core/subject.js";
-import type { Repeats, Sink } from "../../repeats/table.js";
+import type { Found, Sink } from "../../repeats/table.js";
 import { nearest } from "../nearest.js";
 import { Sieve } from "../sieve.js";
+import type { Stage } from "../stage.js";
 import { readBed } from "./bed.js";
 import { Intervals } from "./intervals.js";
 import { badRegion, FAR_END, type RegionText } from "./region-text.js";
@@ -105,11 +106,11 @@ export class Regions implements Scope {
   }
 
   /** Keeps the rows that overlap a region. */
-  sieveFor(sink: Sink): Stage {
+  sieveFor(sink: Sink<Found>): Stage {
     let bounds: Uint32Array | undefined;
     /** The first region that ends past the last row's start. */
     let next = 0;
-    const test = (subject: Subject, { length, starts, ends }: Repeats, kept: Uint32Array) => {
+    const test = (subject: Subject, { length, starts, ends }: Found, kept: Uint32Array) => {
       bounds ??= this.boundsOf(subject);
       const regions = bounds;
       let [at, count] = [next, 0];

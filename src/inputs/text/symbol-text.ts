@@ -1,7 +1,6 @@
 // A plain text as numbered symbols, which the kernel can scan, and the way back to their bytes.
 import { isUtf8 } from "node:buffer";
 import { LF, SPACE } from "../../bytes/ascii.js";
-import type { Chunks } from "../../bytes/chunks.js";
 import {
   codePointAt,
   type Decode,
@@ -16,27 +15,7 @@ import { IntList } from "./int-list.js";
 import { type Encoding, encodingOf } from "./load.js";
 import { Numbering } from "./numbering.js";
 import { splitLines, splitWords } from "./split.js";
-
-export const SYMBOL_UNITS = ["char", "byte", "word", "line"] as const;
-export type SymbolUnit = (typeof SYMBOL_UNITS)[number];
-
-export interface TextInput {
-  kind: "text";
-  file: string;
-  /** By default characters, or bytes where the file is not text. */
-  by: SymbolUnit | undefined;
-  /** The first bytes, which `chunks` has too. */
-  head: Uint8Array;
-  chunks: Chunks;
-  /** Where it is only a guess that this is text: advice, if its bytes may have been meant otherwise. */
-  doubt?(text: Uint8Array): string | undefined;
-}
-
-export type Numbers = Uint8Array | Uint16Array | Int32Array;
-
-export interface SymbolText extends Spelling {
-  symbols: Numbers;
-}
+import type { Numbers, SymbolText, SymbolUnit } from "./text-input.js";
 
 const DECODERS: Record<Encoding, Decode> = {
   ascii: decodeUtf8,

@@ -2,7 +2,7 @@
 // are cut to the lines that are left and wait their turn with what they still save.
 
 import { IntList } from "../../inputs/text/int-list.js";
-import type { Numbers } from "../../inputs/text/symbol-text.js";
+import type { Numbers } from "../../inputs/text/text-input.js";
 import { KEEP_ALL } from "../../runs/engines/filter.js";
 import { openRuns } from "../../runs/open.js";
 

@@ -6,7 +6,8 @@ import { IntList } from "../../inputs/text/int-list.js";
 import { encodingOf } from "../../inputs/text/load.js";
 import { Numbering } from "../../inputs/text/numbering.js";
 import { splitLines, type Visit } from "../../inputs/text/split.js";
-import { type Numbers, narrowed } from "../../inputs/text/symbol-text.js";
+import { narrowed } from "../../inputs/text/symbol-text.js";
+import type { Numbers } from "../../inputs/text/text-input.js";
 
 export interface Lines {
   bytes: Buffer;

@@ -9,7 +9,7 @@ import type { OrderedWork, Receiver } from "../../core/task.js";
 import type { Change } from "../../core/workspace.js";
 import type { Input } from "../../inputs/recognize.js";
 import type { Outlet } from "../../io/outlet.js";
-import type { Repeats, Sink } from "../../repeats/table.js";
+import type { Sink, Table } from "../../repeats/table.js";
 import { Original } from "./original.js";
 
 const LINE_WIDTH = 60;
@@ -80,7 +80,7 @@ export class Mask implements Sink {
   }
 
   /** Repeats come by start, so each residue is visited once however many cover it. */
-  take(subject: Subject, { length, starts, ends }: Repeats): void {
+  take(subject: Subject, { length, starts, ends }: Table): void {
     for (let row = 0; row < length; row++) {
       if (this.#original) this.#original.cover(this.#passed + starts[row], this.#passed + ends[row]);
       else {

@@ -2,11 +2,11 @@
 // The parser leaves milestones, each an offset in the stream and the number of residues before it. The residues
 // between two are the first letters after the earlier one, so a job finds them without parsing.
 import { CR, LF } from "../../bytes/ascii.js";
+import { BLOCK_BYTES } from "../../bytes/bgzip.js";
 import { observed } from "../../bytes/chunks.js";
 import { FileError } from "../../bytes/errors.js";
 import type { OrderedWork } from "../../core/task.js";
 import type { SequenceInput } from "../../inputs/sequences/read.js";
-import { BLOCK_BYTES } from "../../io/compress.js";
 import { readRange } from "../../io/read.js";
 import { Pairs } from "./pairs.js";
 import { maskTask, SHRANK, type Span } from "./rewrite.js";

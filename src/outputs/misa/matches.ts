@@ -1,10 +1,9 @@
 // MISA's microsatellites, from runs. For each period MISA searches from left to right for enough whole copies of any unit,
 // and goes on after each match. It does not print a match whose unit is itself a repeat, but that uses up its bases too.
 import type { Filter } from "../../runs/engines/filter.js";
+import { leastCopiesOf, longestPeriodKept } from "../../runs/engines/filter.js";
 
 export const MISA_COPIES = new Map([10, 6, 5, 5, 5, 5].map((copies, index) => [index + 1, copies]));
-
-export type Thresholds = Pick<Filter, "minPeriod" | "maxPeriod" | "minCopies">;
 
 export interface Match {
   start: number;
@@ -12,13 +11,13 @@ export interface Match {
   period: number;
 }
 
-function copiesNeeded({ minPeriod, maxPeriod, minCopies }: Thresholds, period: number): number {
-  if (period < minPeriod || period > maxPeriod) return Infinity;
-  return Math.max(2, Math.ceil(typeof minCopies === "number" ? minCopies : (minCopies.get(period) ?? Infinity)));
+function copiesNeeded(thresholds: Filter, period: number): number {
+  if (period < thresholds.minPeriod || period > thresholds.maxPeriod) return Infinity;
+  return Math.max(2, Math.ceil(leastCopiesOf(thresholds, period)));
 }
 
 /** The least copies of the runs that can hold a match, printed or not. */
-export function copiesOfRuns(thresholds: Thresholds): Filter["minCopies"] {
+export function copiesOfRuns(thresholds: Filter): Filter["minCopies"] {
   if (typeof thresholds.minCopies === "number") return thresholds.minCopies;
   const copies = new Map<number, number>();
   for (const period of thresholds.minCopies.keys()) {
@@ -43,11 +42,10 @@ export class Matches {
   readonly #longestPeriod: number;
 
   constructor(
-    readonly thresholds: Thresholds,
+    readonly thresholds: Filter,
     readonly onMatch: (match: Match) => void,
   ) {
-    const { minCopies, maxPeriod } = thresholds;
-    this.#longestPeriod = typeof minCopies === "number" ? maxPeriod : Math.max(...minCopies.keys());
+    this.#longestPeriod = longestPeriodKept(thresholds);
   }
 
   /** Runs come by start. */

@@ -4,10 +4,11 @@ import type { ByteWriter } from "../../bytes/byte-writer.js";
 import { decodeGuessing } from "../../bytes/encoding.js";
 import { IS_LETTER } from "../../core/residues.js";
 import type { RecordSubject, Subject } from "../../core/subject.js";
-import type { Repeats, Sink } from "../../repeats/table.js";
+import type { Sink, Table } from "../../repeats/table.js";
+import type { Filter } from "../../runs/engines/filter.js";
 import { BED_NAME } from "../rows/escapes.js";
 import { checkIsDna } from "../rows/table.js";
-import { type Match, Matches, type Thresholds } from "./matches.js";
+import { type Match, Matches } from "./matches.js";
 
 export const MISA_INTERRUPTION = 100;
 const LOWER_CASE = 0x20;
@@ -28,7 +29,7 @@ export class MisaTable implements Sink {
   /** `interruption` is the most bases between two members of a compound locus. */
   constructor(
     readonly out: ByteWriter,
-    thresholds: Thresholds,
+    thresholds: Filter,
     readonly interruption: number,
   ) {
     this.#matches = new Matches(thresholds, (match) => this.#add(match));
@@ -43,7 +44,7 @@ export class MisaTable implements Sink {
     this.#subject = subject;
   }
 
-  take(_: Subject, { length, starts, ends, periods }: Repeats): void {
+  take(_: Subject, { length, starts, ends, periods }: Table): void {
     for (let run = 0; run < length; run++) this.#matches.addRun(starts[run], ends[run], periods[run]);
   }
 

@@ -1,5 +1,5 @@
 // What the command hands to the page.
-import type { Scores } from "../../approximate/settings.js";
+import type { Scores, Settings } from "../../approximate/settings.js";
 import type { Described } from "../summary/longest.js";
 import type { SinglePeriod } from "../summary/single-periods.js";
 import type { Statistics } from "../summary/summary.js";
@@ -17,6 +17,12 @@ export interface Search {
   minScore: number;
   maxPeriod: number;
 }
+
+export const searchOf = ({ scores, minScore, filter }: Settings): Search => ({
+  scores,
+  minScore,
+  maxPeriod: filter.maxPeriod,
+});
 
 export interface AlignedCopy {
   start: number;
@@ -38,8 +44,6 @@ export interface Approximate {
   /** The first ones, which end at `alignedTo`. */
   copies: AlignedCopy[];
   alignedTo: number;
-  /** Of a merged row whose best member seems to be only a part of it. The copies are then of that part. */
-  isPart?: boolean;
 }
 
 export interface ListedRun extends Omit<Described, "file"> {
@@ -47,7 +51,7 @@ export interface ListedRun extends Omit<Described, "file"> {
   record: number;
   /** Turns its positions into those of all records end to end. */
   offset: number;
-  /** Of a merged row: the run that the unit and the flanks are from. */
+  /** Of a merged row: its best member, which the unit, the flanks and the copies are from. */
   member?: { start: number; length: number };
   /** The number of whole symbols in `unit`. With fewer than a period, "..." follows them. */
   spelled: number;

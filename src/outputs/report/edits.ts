@@ -1,13 +1,7 @@
 // A copy as its differences from the consensus. A number is so many matches, a capital a substitution, "-" a deletion
 // and a small letter an inserted base: under CAGCAT, "2T1g-1" is CATCGT.
-import { type Alignment, GAP } from "./align.js";
 
-export function editsOf({ text, unit }: Alignment): string {
-  const steps = Array.from(text, (base, at) =>
-    base === unit[at] ? "=" : unit[at] === GAP ? base.toLowerCase() : base,
-  );
-  return steps.join("").replace(/=+/g, (matches) => String(matches.length));
-}
+export const GAP = "-";
 
 export interface SpelledCopy {
   /** For each base of the consensus that the copy reaches: its own base, or a gap. */

@@ -1,7 +1,7 @@
 // The longest run of each period, to give a unit for the periods that turn out commonest.
 
 import type { Subject } from "../../core/subject.js";
-import type { Repeats } from "../../repeats/table.js";
+import type { Table } from "../../repeats/table.js";
 
 /** More periods than an approximate search has by default. */
 const MAX_EXAMPLES = 4096;
@@ -15,18 +15,18 @@ export class PeriodExamples<T extends { length: number }> {
   #leastCovered = 0;
 
   constructor(
-    readonly describe: (subject: Subject, repeats: Repeats, row: number) => T,
+    readonly describe: (subject: Subject, table: Table, row: number) => T,
     readonly coveredBy: (period: number) => number,
   ) {}
 
   /** `coveredBy` must already count these runs. */
-  add(subject: Subject, repeats: Repeats): void {
-    const { length, starts, ends, periods } = repeats;
+  add(subject: Subject, table: Table): void {
+    const { length, starts, ends, periods } = table;
     for (let row = 0; row < length; row++) {
       const period = periods[row];
       if (ends[row] - starts[row] <= (this.#kept.get(period)?.length ?? 0)) continue;
       if (this.coveredBy(period) < this.#leastCovered) continue;
-      this.#kept.set(period, this.describe(subject, repeats, row));
+      this.#kept.set(period, this.describe(subject, table, row));
       if (this.#kept.size > MAX_EXAMPLES) this.#dropHalf();
     }
   }

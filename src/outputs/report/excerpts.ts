@@ -2,7 +2,8 @@
 
 import { decodeGuessing } from "../../bytes/encoding.js";
 import { nameOf, type Subject, spelled } from "../../core/subject.js";
-import { type Repeats, spelledUnit } from "../../repeats/table.js";
+import type { Table } from "../../repeats/table.js";
+import { bestOf } from "../../repeats/table.js";
 import { DEFAULT_MAX_UNIT } from "../rows/format.js";
 import type { ListedRun } from "./data.js";
 
@@ -42,21 +43,23 @@ function excerpt(subject: Subject, from: number, to: number, separator: string, 
 
 export function listedRun(
   subject: Subject,
-  repeats: Repeats,
+  table: Table,
   row: number,
   separator: string,
 ): Omit<ListedRun, "record" | "offset"> {
-  const { starts, ends, periods, details } = repeats;
+  const { starts, ends, periods } = table;
+  const found = bestOf(table);
   const [start, end, period] = [starts[row], ends[row], periods[row]];
-  const isMergedRun = details && !details.units && details.spans[row] < end - start;
-  const member = isMergedRun ? { start: details.unitStarts[row], length: details.spans[row] } : undefined;
-  const [first, last] = member ? [member.start, member.start + member.length] : [start, end];
+  const best = { start: found.starts[row], length: found.ends[row] - found.starts[row] };
+  const member = best.length < end - start ? best : undefined;
+  const [first, last] = [best.start, best.start + best.length];
   const reach = separator ? 1 : FLANK;
   const flank = (from: number, to: number) =>
     excerpt(subject, Math.max(from, 0), Math.min(to, subject.length), separator, MAX_FLANK_BYTES).text;
-  const unit = details?.units
-    ? consensus(subject, repeats, row)
-    : excerpt(subject, first, first + period, separator, MAX_UNIT);
+  const unit =
+    found.kind === "approximate"
+      ? { text: shortened(found.hits[row].unit, MAX_UNIT), count: Math.min(period, MAX_UNIT) }
+      : excerpt(subject, first, first + period, separator, MAX_UNIT);
   return {
     name: shortName(nameOf(subject)),
     start,
@@ -69,9 +72,4 @@ export function listedRun(
     before: flank(first - reach, first),
     after: flank(last, last + reach),
   };
-}
-
-function consensus(subject: Subject, repeats: Repeats, row: number) {
-  const count = Math.min(repeats.periods[row], MAX_UNIT);
-  return { text: spelledUnit(subject, repeats, row, count) + (count < repeats.periods[row] ? "..." : ""), count };
 }

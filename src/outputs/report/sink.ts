@@ -3,8 +3,8 @@ import { basename } from "node:path";
 import { printable } from "../../bytes/display.js";
 import { asBuffer, decodeBytes } from "../../bytes/encoding.js";
 import { nameOf, type Subject } from "../../core/subject.js";
-import type { SymbolUnit } from "../../inputs/text/symbol-text.js";
-import type { Repeats, Sink } from "../../repeats/table.js";
+import type { SymbolUnit } from "../../inputs/text/text-input.js";
+import type { Sink, Table } from "../../repeats/table.js";
 import { BED_NAME, BED_TEXT } from "../rows/escapes.js";
 import { MAX_CLASS_PERIOD } from "../summary/classes.js";
 import { type Described, Longest } from "../summary/longest.js";
@@ -12,7 +12,7 @@ import { SummarySink } from "../summary/summary.js";
 import type { ListedRun, ReportData, Search, SymbolName } from "./data.js";
 import { PeriodExamples } from "./examples.js";
 import { listedRun, shortName } from "./excerpts.js";
-import { CopyAligner, type Excerpt, excerptOf } from "./first-copies.js";
+import { firstCopies } from "./first-copies.js";
 import { inlineJson } from "./html.js";
 import { rowsThatFit } from "./list.js";
 import { RecordTable } from "./records.js";
@@ -29,15 +29,14 @@ const LISTED_FILES = 20;
 export interface ReportSettings {
   by?: SymbolUnit;
   hasSeveralFiles: boolean;
-  isMerged: boolean;
   search?: Search;
   regions?: RegionBounds;
 }
 
 type Placed = ListedRun & Described;
-type Candidate = Placed & { excerpt?: Excerpt };
 
 export class ReportSink implements Sink {
+  readonly needsAlignments = true;
   readonly #settings: ReportSettings;
   readonly #tracks: Tracks;
   readonly #records: RecordTable;
@@ -69,7 +68,7 @@ export class ReportSink implements Sink {
     this.#symbolName = (this.#symbolName ?? name) === name ? name : "symbol";
   }
 
-  take(subject: Subject, runs: Repeats): void {
+  take(subject: Subject, runs: Table): void {
     // Describing a run needs the offset that the tracks settle, and the examples need the summary's counts.
     this.#tracks.add(subject, runs);
     this.#summary.take(subject, runs);
@@ -114,21 +113,19 @@ export class ReportSink implements Sink {
       maps: { overview: inBase64(overview), records: records.map(inBase64), recordsWithRuns },
     };
     const room = Math.min(MAX_LIST_BYTES, MAX_DATA_BYTES - Buffer.byteLength(inlineJson(rest)));
-    const aligner = search && new CopyAligner(search.scores);
     const gathered = [...longest, ...this.#windows.finish()];
-    const { rows, longestDropped } = rowsThatFit(gathered, (run) => this.#rowOf(run, aligner), room);
+    const { rows, longestDropped } = rowsThatFit(gathered, (run) => this.#rowOf(run), room);
     const longestUnseen = numbers.runs > longest.length ? longest[longest.length - 1].length : 0;
     return { ...rest, longest: rows, listedFrom: Math.max(longestDropped, longestUnseen) + 1 };
   }
 
-  #describe(subject: Subject, repeats: Repeats, row: number): Placed {
+  #describe(subject: Subject, table: Table, row: number): Placed {
     const { record, offset } = this.#tracks;
-    return { file: subject.file, record, offset, ...listedRun(subject, repeats, row, this.#separator) };
+    return { file: subject.file, record, offset, ...listedRun(subject, table, row, this.#separator) };
   }
 
-  #candidate(subject: Subject, repeats: Repeats, row: number): Candidate {
-    const { search, isMerged } = this.#settings;
-    return { ...this.#describe(subject, repeats, row), excerpt: search && excerptOf(subject, repeats, row, isMerged) };
+  #candidate(subject: Subject, table: Table, row: number): Placed {
+    return { ...this.#describe(subject, table, row), approximate: firstCopies(subject, table, row) };
   }
 
   /** Records of different files can have one name. */
@@ -140,9 +137,9 @@ export class ReportSink implements Sink {
     return { ...run, name: this.#label(file, run.name) };
   }
 
-  #rowOf({ excerpt, ...run }: Candidate, aligner?: CopyAligner): ReportData["longest"][number] {
+  #rowOf(run: Placed): ReportData["longest"][number] {
     const bed = `${BED_NAME.apply(run.name)}\t${run.start}\t${run.end}\t${BED_TEXT.apply(run.unit)}\n`;
-    return { ...this.#labelled(run), bed, approximate: excerpt && aligner?.align(run, excerpt) };
+    return { ...this.#labelled(run), bed };
   }
 }
 

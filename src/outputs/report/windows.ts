@@ -1,7 +1,7 @@
 // The longest run that starts in each window of the input, so that the list has rows wherever the map is zoomed.
 
 import type { Subject } from "../../core/subject.js";
-import type { Repeats } from "../../repeats/table.js";
+import type { Table } from "../../repeats/table.js";
 
 const MAX_WINDOWS = 2048;
 
@@ -10,11 +10,11 @@ export class LongestByWindow<T extends { length: number }> {
   width = 16;
   #kept: (T | undefined)[] = Array(MAX_WINDOWS).fill(undefined);
 
-  constructor(readonly describe: (subject: Subject, repeats: Repeats, row: number) => T) {}
+  constructor(readonly describe: (subject: Subject, table: Table, row: number) => T) {}
 
   /** `offset` turns the subject's positions into those of all records end to end. */
-  add(subject: Subject, repeats: Repeats, offset: number): void {
-    const { length, starts, ends } = repeats;
+  add(subject: Subject, table: Table, offset: number): void {
+    const { length, starts, ends } = table;
     if (length === 0) return;
     while (offset + starts[length - 1] >= MAX_WINDOWS * this.width) this.#widen();
     for (let row = 0; row < length; ) {
@@ -26,7 +26,7 @@ export class LongestByWindow<T extends { length: number }> {
         best = row;
         longest = ends[row] - starts[row];
       }
-      if (best >= 0) this.#kept[window] = this.describe(subject, repeats, best);
+      if (best >= 0) this.#kept[window] = this.describe(subject, table, best);
     }
   }
 

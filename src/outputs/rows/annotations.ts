@@ -2,20 +2,28 @@
 
 import { Field } from "../../../kernel/rows/field.js";
 import type { Subject } from "../../core/subject.js";
+import type { Column } from "../columns.js";
+import { COLUMNS, numeric } from "../columns.js";
 import { BED_NAME, BED_TEXT, GFF3_SEQID, GFF3_VALUE } from "./escapes.js";
 import { type Format, line } from "./format.js";
 
-const { Name, Start, StartFromOne, End, Period, Length, Copies, WholeCopies, Unit, Class, Strand, FeatureType } = Field;
+const { name, start, end, period, length, copies, unit, strand, score, identity } = COLUMNS;
+export const startFromOne = numeric(Field.StartFromOne, (row) => row.start + 1);
+export const wholeCopies = numeric(Field.WholeCopies, (row) => Math.floor(row.span / row.period));
+const type: Column = {
+  field: Field.FeatureType,
+  write: (row) => row.out.ascii(featureType(row.subject.kind, row.period)),
+};
 
 export const bed: Format = {
   escapeName: BED_NAME,
   escapeText: BED_TEXT,
-  line: () => line`${Name}\t${Start}\t${End}\t${Unit}\n`,
+  line: () => line`${name}\t${start}\t${end}\t${unit}\n`,
 };
 
 export const perf: Format = {
   ...bed,
-  line: () => line`${Name}\t${Start}\t${End}\t${Class}\t${Length}\t${Strand}\t${WholeCopies}\t${Unit}\n`,
+  line: () => line`${name}\t${start}\t${end}\t${COLUMNS.class}\t${length}\t${strand}\t${wholeCopies}\t${unit}\n`,
 };
 
 export const gff3: Format = {
@@ -24,9 +32,9 @@ export const gff3: Format = {
   header: () => "##gff-version 3\n",
   line(columns) {
     const isScored = columns.includes("score");
-    const place = line`${Name}\trepetend\t${FeatureType}\t${StartFromOne}\t${End}\t${isScored ? Field.Score : "."}\t.\t.`;
-    const scored = isScored ? line`;score=${Field.Score};identity=${Field.Identity}` : "";
-    return line`${place}\tperiod=${Period};copies=${Copies};unit=${Unit}${scored}\n`;
+    const place = line`${name}\trepetend\t${type}\t${startFromOne}\t${end}\t${isScored ? score : "."}\t.\t.`;
+    const scored = isScored ? line`;score=${score};identity=${identity}` : "";
+    return line`${place}\tperiod=${period};copies=${copies};unit=${unit}${scored}\n`;
   },
 };
 

@@ -4,12 +4,20 @@
 import { Field } from "../../../kernel/rows/field.js";
 import { code } from "../../bytes/ascii.js";
 import type { RecordSubject } from "../../core/subject.js";
-import { bed } from "./annotations.js";
+import type { Column } from "../columns.js";
+import { COLUMNS, numeric } from "../columns.js";
+import { bed, startFromOne, wholeCopies } from "./annotations.js";
 import { JSON_STRING } from "./escapes.js";
 import { EXPANSION_HUNTER_FLANK, flankChecker } from "./flanks.js";
 import { type Format, line } from "./format.js";
+import type { RowWriter } from "./row-writer.js";
 
-const { Name, NameInId, Start, StartFromOne, WholeEnd, Period, WholeCopies, Motif } = Field;
+const { name, start, period } = COLUMNS;
+const wholeEndOf = ({ table, end, span, period }: RowWriter): number =>
+  table.kind === "runs" ? end - (span % period) : end;
+const wholeEnd = numeric(Field.WholeEnd, wholeEndOf);
+const nameInId: Column = { field: Field.NameInId, write: (row) => row.nameInId.writeTo(row.out) };
+const motif: Column = { field: Field.Motif, write: (row) => row.writeUnit(Infinity) };
 
 /** How far from a run a format reads the record. */
 export const MAX_FLANK = EXPANSION_HUNTER_FLANK;
@@ -19,21 +27,20 @@ const TRGT_FLANK = 250;
 /** GangSTR asks for the reads from this far before a locus, and gets none if that is before the contig. */
 const GANGSTR_REGION = 2000;
 
-const ID = line`${NameInId}_${Start}_${WholeEnd}_${Period}`;
+const ID = line`${nameInId}_${start}_${wholeEnd}_${period}`;
 
 export const hipstr: Format = {
   ...bed,
   line(columns) {
-    const copies = columns.includes("score") ? Field.Copies : WholeCopies;
-    return line`${Name}\t${StartFromOne}\t${WholeEnd}\t${Period}\t${copies}\t${ID}\n`;
+    const copies = columns.includes("score") ? COLUMNS.copies : wholeCopies;
+    return line`${name}\t${startFromOne}\t${wholeEnd}\t${period}\t${copies}\t${ID}\n`;
   },
-  rejecter: () => (_start, _end, period) =>
-    period > HIPSTR_MAX_PERIOD ? "HipSTR stops at a period above 9" : undefined,
+  rejecter: () => (row) => (row.period > HIPSTR_MAX_PERIOD ? "HipSTR stops at a period above 9" : undefined),
 };
 
 export const gangstr: Format = {
   ...bed,
-  line: () => line`${Name}\t${StartFromOne}\t${WholeEnd}\t${Period}\t${Motif}\n`,
+  line: () => line`${name}\t${startFromOne}\t${wholeEnd}\t${period}\t${motif}\n`,
   rejecter: () => undefined,
   caveat: {
     applies: (start) => start < GANGSTR_REGION,
@@ -43,17 +50,17 @@ export const gangstr: Format = {
 
 export const longtr: Format = {
   ...bed,
-  line: () => line`${Name}\t${StartFromOne}\t${WholeEnd}\t${Motif}\t${ID}\n`,
+  line: () => line`${name}\t${startFromOne}\t${wholeEnd}\t${motif}\t${ID}\n`,
   rejecter: () => undefined,
 };
 
 export const trgt: Format = {
   ...bed,
-  line: () => line`${Name}\t${Start}\t${WholeEnd}\tID=${ID};MOTIFS=${Motif};STRUC=(${Motif})n\n`,
-  rejecter: (subject) => (start, end, period) => {
-    if (start <= TRGT_FLANK || end + TRGT_FLANK > subject.length)
+  line: () => line`${name}\t${start}\t${wholeEnd}\tID=${ID};MOTIFS=${motif};STRUC=(${motif})n\n`,
+  rejecter: (subject) => (row) => {
+    if (row.start <= TRGT_FLANK || wholeEndOf(row) + TRGT_FLANK > subject.length)
       return "TRGT needs 250 bases between a locus and a contig's end";
-    return hasUracil(subject, start, period) ? "TRGT does not read U" : undefined;
+    return hasUracil(subject, row.start, row.period) ? "TRGT does not read U" : undefined;
   },
 };
 
@@ -64,8 +71,11 @@ export const expansionhunter: Format = {
   separator: ",",
   footer: "\n]\n",
   line: () =>
-    line`,\n{"LocusId":"${ID}","LocusStructure":"(${Motif})*","ReferenceRegion":"${Name}:${Start}-${WholeEnd}","VariantType":"Repeat"}`,
-  rejecter: (subject) => (splitsRegion(subject) ? () => BAD_NAME : flankChecker(subject)),
+    line`,\n{"LocusId":"${ID}","LocusStructure":"(${motif})*","ReferenceRegion":"${name}:${start}-${wholeEnd}","VariantType":"Repeat"}`,
+  rejecter: (subject) => {
+    const flankFault = splitsRegion(subject) ? () => BAD_NAME : flankChecker(subject);
+    return (row) => flankFault(row.start, wholeEndOf(row));
+  },
 };
 
 const BAD_NAME = `ExpansionHunter does not take ":" or "-" in a contig's name`;

@@ -36,6 +36,10 @@ export class NameCell {
 
   constructor(readonly escaping: Escape) {}
 
+  writeTo(out: ByteWriter): void {
+    out.copy(this.bytes, this.from, this.to);
+  }
+
   set({ names, nameStart, nameEnd }: Subject): void {
     if (isPlain(names, nameStart, nameEnd, this.escaping)) {
       this.bytes = names;

@@ -1,16 +1,17 @@
-// Turns runs into rows of bytes, with no string and no object per run.
+// Turns tables into lines. The kernel writes those of runs where it can, and the columns write all others.
 
+import { Field } from "../../../kernel/rows/field.js";
 import type { ByteWriter } from "../../bytes/byte-writer.js";
 import type { RecordSubject, Subject } from "../../core/subject.js";
-import { DETAIL_COLUMNS, type Repeats, type Sink } from "../../repeats/table.js";
+import type { Sink, Table } from "../../repeats/table.js";
 import type { Kernel } from "../../runs/engines/kernel.js";
 import type { Printer } from "../output.js";
 import { MAX_FLANK } from "./catalogs.js";
-import { DEFAULT_FLANK, type Format, type Reject, type RowOptions } from "./format.js";
+import type { Format, Reject, RowOptions } from "./format.js";
 import { KernelRows } from "./kernel-rows.js";
-import { PlainRows } from "./plain-rows.js";
 import { FORMATS } from "./registry.js";
-import { Template } from "./template.js";
+import { RowWriter } from "./row-writer.js";
+import { type Template, templateOf, uses } from "./template.js";
 
 export interface Tally {
   kept: number;
@@ -24,22 +25,23 @@ export const emptyTally = (): Tally => ({ kept: 0, withCaveat: 0, leftOut: {} })
 
 export const rowPrinter = (options: RowOptions): Printer<Tally> => ({
   recipe: { kind: "rows", settings: options },
-  flank: Math.max(MAX_FLANK, options.flank ?? DEFAULT_FLANK),
+  flank: Math.max(MAX_FLANK, options.flank),
   open(out, workspace) {
     if (options.format !== undefined) return new RowSink(FORMATS[options.format], options, out, workspace?.kernel);
     const tally = emptyTally();
-    const take = (_: Subject, { length }: Repeats) => {
+    const take = (_: Subject, { length }: Table) => {
       tally.kept += length;
     };
-    return { tally, enter() {}, take, leave() {} };
+    return { tally, take };
   },
 });
 
 /** For the subjects of one file, which are all of one kind. */
 class RowSink implements Sink {
   readonly tally: Tally = emptyTally();
-  readonly #plain: PlainRows;
-  #template: Template | undefined;
+  readonly #row: RowWriter;
+  #template!: Template;
+  #hasId = false;
   #kernelRows: KernelRows | undefined;
   #reject: Reject | undefined;
 
@@ -49,49 +51,55 @@ class RowSink implements Sink {
     readonly out: ByteWriter,
     readonly kernel: Kernel | undefined,
   ) {
-    this.#plain = new PlainRows(out, format.escapeText);
+    this.#row = new RowWriter(out, format, options);
   }
 
   enter(subject: Subject): void {
+    const row = this.#row;
     if (!this.#template) {
-      this.#template = new Template(this.format, this.options, subject);
-      this.#kernelRows = this.kernel && KernelRows.create(this.kernel, this.#template);
+      this.#template = templateOf(this.format, this.options.columns, subject);
+      this.#hasId = uses(this.#template, Field.NameInId);
+      this.#kernelRows =
+        this.kernel && KernelRows.create(this.kernel, this.#template, subject.kind, this.options.maxUnit);
     }
-    this.#template.setName(subject);
-    this.#kernelRows?.enter(subject as RecordSubject);
+    row.subject = subject;
+    row.name.set(subject);
+    if (this.#hasId) row.nameInId.set(subject);
+    this.#kernelRows?.enter(subject as RecordSubject, row);
     this.#reject = this.format.rejecter?.(subject as RecordSubject);
   }
 
-  take(subject: Subject, repeats: Repeats): void {
-    const length = this.#reject ? this.#dropRejected(repeats, this.#reject) : repeats.length;
-    const kernelRows = this.#kernelRows?.takes(repeats) ? this.#kernelRows : undefined;
-    this.tally.kept += length;
+  take(_: Subject, table: Table): void {
+    const { leftOut } = this.tally;
+    let from = 0;
+    for (let index = 0; this.#reject && index < table.length; index++) {
+      const reason = this.#reject(this.#row.moveTo(table, index));
+      if (reason === undefined) continue;
+      leftOut[reason] = (leftOut[reason] ?? 0) + 1;
+      this.#write(table, from, index);
+      from = index + 1;
+    }
+    this.#write(table, from, table.length);
+  }
+
+  #write(table: Table, from: number, to: number): void {
+    const kernelRows = this.#kernelRows?.takes(table) ? this.#kernelRows : undefined;
     const { caveat } = this.format;
-    if (caveat) for (let row = 0; row < length; row++) if (caveat.applies(repeats.starts[row])) this.tally.withCaveat++;
-    for (let row = 0; row < length; ) {
-      const next = kernelRows?.write(repeats, row, length, this.out) ?? row;
-      if (next === row) this.#plain.write(this.#template as Template, subject, repeats, row);
-      row = Math.max(next, row + 1);
+    this.tally.kept += to - from;
+    if (caveat)
+      for (let index = from; index < to; index++) this.tally.withCaveat += Number(caveat.applies(table.starts[index]));
+    while (from < to) {
+      const next = kernelRows?.write(table, from, to, this.out) ?? from;
+      if (next === from) this.#writePlainly(this.#row.moveTo(table, from));
+      from = Math.max(next, from + 1);
     }
   }
 
-  leave(): void {}
-
-  /** Moves the others to the front, and returns how many they are. */
-  #dropRejected({ length, starts, ends, periods, details }: Repeats, reject: Reject): number {
-    let kept = 0;
-    for (let row = 0; row < length; row++) {
-      const rest = details ? 0 : (ends[row] - starts[row]) % periods[row];
-      const reason = reject(starts[row], ends[row] - rest, periods[row]);
-      if (reason !== undefined) {
-        this.tally.leftOut[reason] = (this.tally.leftOut[reason] ?? 0) + 1;
-        continue;
-      }
-      if (details) for (const name of DETAIL_COLUMNS) details[name][kept] = details[name][row];
-      starts[kept] = starts[row];
-      ends[kept] = ends[row];
-      periods[kept++] = periods[row];
+  #writePlainly(row: RowWriter): void {
+    for (const { literal, column } of this.#template.steps) {
+      this.out.copy(literal);
+      column.write(row);
     }
-    return kept;
+    this.out.copy(this.#template.tail);
   }
 }

@@ -3,6 +3,7 @@ import { grouped } from "../../bytes/display.js";
 import { FileError, UsageError } from "../../bytes/errors.js";
 import type { Subject } from "../../core/subject.js";
 import type { Outlet } from "../../io/outlet.js";
+import { columnNamed } from "../columns.js";
 import type { Printing } from "../output.js";
 import type { RowOptions } from "./format.js";
 import { FORMATS } from "./registry.js";
@@ -33,6 +34,7 @@ export async function writeTable(
   await fill({
     printer: rowPrinter(rows),
     receiver: skipped > 0 ? withoutFirstSeparator : outlet,
+    needsAlignments: rows.columns.some((name) => columnNamed(name).needs === "alignment"),
     cost: outlet.writeCompressed ? COST.compressed : COST.plain,
     checkKind(kind, file) {
       if (format?.rejecter) checkIsDna(rows.format as string, kind, file);

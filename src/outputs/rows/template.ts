@@ -1,50 +1,33 @@
-// A row as steps: a literal, and then a field. The last step alone has no field.
+// A line as steps: a literal, and then a column.
 
-import { Field } from "../../../kernel/rows/field.js";
+import type { Field } from "../../../kernel/rows/field.js";
+import { utf8 } from "../../bytes/encoding.js";
 import type { Subject } from "../../core/subject.js";
-import { NameCell } from "./cell.js";
-import { IDENTIFIER } from "./escapes.js";
-import { DEFAULT_FLANK, type Format, type RowOptions } from "./format.js";
+import type { Column, ColumnName } from "../columns.js";
+import { COLUMNS } from "../columns.js";
+import type { Format } from "./format.js";
 
-export interface Step {
-  literal: Uint8Array;
-  field: Field;
+export interface Template {
+  steps: { literal: Uint8Array; column: Column }[];
+  /** The literal after the last column. */
+  tail: Uint8Array;
 }
 
-/** For the records of one file. */
-export class Template {
-  readonly steps: Step[] = [];
-  readonly name: NameCell;
-  readonly nameInId: NameCell | undefined;
-  readonly usesClass: boolean;
-  readonly maxUnit: number;
-  readonly flank: number;
-  readonly kind: Subject["kind"];
-
-  constructor(format: Format, { columns, maxUnit, flank = DEFAULT_FLANK }: RowOptions, { file, kind }: Subject) {
-    this.maxUnit = maxUnit;
-    this.flank = flank;
-    this.kind = kind;
-    let text = "";
-    for (const part of [...format.line(columns, file), Field.None]) {
-      if (typeof part === "string") text += part;
-      else if (kind !== "dna" && (part === Field.Class || part === Field.Strand)) text += ".";
-      else {
-        this.steps.push({ literal: Buffer.from(text), field: part });
-        text = "";
-      }
+/** For the subjects of one file, which are all of one kind. */
+export function templateOf(format: Format, columns: readonly ColumnName[], { file, kind }: Subject): Template {
+  const steps: Template["steps"] = [];
+  let text = "";
+  for (const part of format.line(columns)) {
+    if (typeof part === "string") text += part;
+    else if (part === COLUMNS.file) text += format.escapeText.apply(file);
+    else if (part.needs === "dna" && kind !== "dna") text += ".";
+    else {
+      steps.push({ literal: utf8(text), column: part });
+      text = "";
     }
-    this.name = new NameCell(format.escapeName);
-    this.nameInId = this.uses(Field.NameInId) ? new NameCell(IDENTIFIER) : undefined;
-    this.usesClass = this.uses(Field.Class) || this.uses(Field.Strand);
   }
-
-  uses(field: Field): boolean {
-    return this.steps.some((step) => step.field === field);
-  }
-
-  setName(subject: Subject): void {
-    this.name.set(subject);
-    this.nameInId?.set(subject);
-  }
+  return { steps, tail: utf8(text) };
 }
+
+export const uses = ({ steps }: Template, ...fields: Field[]): boolean =>
+  steps.some(({ column }) => column.field !== undefined && fields.includes(column.field));

@@ -1,6 +1,6 @@
 // Runs per motif class. Units are counted as they stand, and only the distinct ones are classified.
 import { utf8 } from "../../bytes/encoding.js";
-import { motifOf, unitCode } from "../../units/classes.js";
+import { motifOf } from "../../units/classes.js";
 
 /** Bounds the table, and with it the memory. It takes in the known telomere units of plants and animals. */
 export const MAX_CLASS_PERIOD = 8;
@@ -17,8 +17,7 @@ export class ClassCounter {
   readonly #counts = new Float64Array(4 * 4 ** MAX_CLASS_PERIOD);
   readonly #seen: number[] = [];
 
-  add(residues: Uint8Array, from: number, period: number, length: number): void {
-    const unit = unitCode(residues, from, period);
+  add(unit: number, length: number): void {
     if (this.#counts[2 * unit]++ === 0) this.#seen.push(unit);
     this.#counts[2 * unit + 1] += length;
   }

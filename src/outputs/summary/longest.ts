@@ -1,8 +1,9 @@
 // The longest runs so far. Of equally long ones the earliest stay.
 
 import { decodeGuessing } from "../../bytes/encoding.js";
-import { nameOf, type Subject } from "../../core/subject.js";
-import { type Repeats, spelledUnit } from "../../repeats/table.js";
+import { decoderOf, nameOf, type Subject } from "../../core/subject.js";
+import type { Table } from "../../repeats/table.js";
+import { bestOf, unitOf } from "../../repeats/table.js";
 
 export interface Described {
   file: string;
@@ -15,9 +16,9 @@ export interface Described {
   unit: string;
 }
 
-export function describeRun(subject: Subject, repeats: Repeats, row: number, maxUnit: number): Described {
-  const [start, end, period] = [repeats.starts[row], repeats.ends[row], repeats.periods[row]];
-  const unit = spelledUnit(subject, repeats, row, maxUnit) + (period > maxUnit ? "..." : "");
+export function describeRun(subject: Subject, table: Table, row: number, maxUnit: number): Described {
+  const [start, end, period] = [table.starts[row], table.ends[row], table.periods[row]];
+  const unit = decoderOf(subject)(unitOf(subject, bestOf(table), row, maxUnit)) + (period > maxUnit ? "..." : "");
   return { file: subject.file, name: decodeGuessing(nameOf(subject)), start, end, period, length: end - start, unit };
 }
 
@@ -33,7 +34,7 @@ export class Longest<T extends { length: number }> {
 
   constructor(
     readonly count: number,
-    readonly describe: (subject: Subject, repeats: Repeats, row: number) => T,
+    readonly describe: (subject: Subject, table: Table, row: number) => T,
   ) {}
 
   offer(row: number, length: number): void {
@@ -41,9 +42,9 @@ export class Longest<T extends { length: number }> {
   }
 
   /** Call it with the batch whose rows were offered. */
-  settle(subject: Subject, repeats: Repeats): void {
+  settle(subject: Subject, table: Table): void {
     if (this.#offered.length === 0) return;
-    const described = longestOf(this.#offered, this.count).map(({ row }) => this.describe(subject, repeats, row));
+    const described = longestOf(this.#offered, this.count).map(({ row }) => this.describe(subject, table, row));
     this.#offered = [];
     this.#kept = longestOf([...this.#kept, ...described], this.count);
     if (this.#kept.length === this.count) this.threshold = this.#kept[this.count - 1].length;

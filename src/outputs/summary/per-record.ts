@@ -2,7 +2,7 @@
 import type { ByteWriter } from "../../bytes/byte-writer.js";
 import { utf8 } from "../../bytes/encoding.js";
 import type { Subject } from "../../core/subject.js";
-import type { Repeats, Sink } from "../../repeats/table.js";
+import type { Sink, Table } from "../../repeats/table.js";
 import { NameCell } from "../rows/cell.js";
 import { TSV_CELL } from "../rows/escapes.js";
 import { countUnknown } from "./unknown.js";
@@ -21,9 +21,7 @@ export class PerRecordSink implements Sink {
     out.ascii("file\tname\tsymbols\tunknown\truns\tcovered\n");
   }
 
-  enter(): void {}
-
-  take(_: Subject, { length, starts, ends }: Repeats): void {
+  take(_: Subject, { length, starts, ends }: Table): void {
     let [covered, coveredTo] = [this.#covered, this.#coveredTo];
     for (let run = 0; run < length; run++) {
       if (ends[run] <= coveredTo) continue;
@@ -43,7 +41,7 @@ export class PerRecordSink implements Sink {
     }
     name.set(subject);
     out.copy(this.#fileCell);
-    out.copy(name.bytes, name.from, name.to);
+    name.writeTo(out);
     out.ascii(`\t${subject.length}\t${countUnknown(subject)}\t${this.#runs}\t${this.#covered}\n`);
     this.#runs = this.#covered = this.#coveredTo = 0;
   }

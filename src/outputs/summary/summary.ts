@@ -1,7 +1,8 @@
 // Counts and coverage, gathered as the runs stream by.
 
 import type { RecordSubject, Subject } from "../../core/subject.js";
-import type { Repeats, Sink } from "../../repeats/table.js";
+import type { Sink, Table } from "../../repeats/table.js";
+import { bestOf, unitCodeOf } from "../../repeats/table.js";
 import { type ClassCount, ClassCounter, MAX_CLASS_PERIOD, mergeClasses } from "./classes.js";
 import { type Described, type Longest, longestOf } from "./longest.js";
 import { EXACT, PERIOD_BINS, periodBin, periodRange } from "./periods.js";
@@ -108,14 +109,10 @@ export class SummarySink<Long extends Described> implements Sink {
     this.#longest = longest;
   }
 
-  enter(): void {}
-
-  take(subject: Subject, repeats: Repeats): void {
-    const { length, starts, ends, periods, details } = repeats;
+  take(subject: Subject, table: Table): void {
+    const { length, starts, ends, periods } = table;
     const { runsByPeriod, coveredByPeriod } = this.#counts;
-    const { residues, zero } = subject as RecordSubject;
-    const [units, unitZero] = details?.units ? [details.units, 0] : [residues, zero];
-    const unitStarts = details?.unitStarts ?? starts;
+    const found = bestOf(table);
     const [passed, coveredToByPeriod, longest] = [this.#passed, this.#coveredToByPeriod, this.#longest];
     const maxClassPeriod = subject.kind === "dna" ? MAX_CLASS_PERIOD : 0;
     let coveredTo = this.#coveredTo;
@@ -136,12 +133,13 @@ export class SummarySink<Long extends Described> implements Sink {
         coveredToByPeriod[bin] = end;
       }
       if (period > EXACT) this.#largePeriods.add(period, start, end);
-      if (period <= maxClassPeriod) this.#classCounter.add(units, unitZero + unitStarts[run], period, end - start);
+      if (period <= maxClassPeriod)
+        this.#classCounter.add(unitCodeOf(subject as RecordSubject, found, run), end - start);
       if (end - start > longest.threshold) longest.offer(run, end - start);
     }
     this.#coveredTo = coveredTo;
     this.#counts.covered += covered;
-    longest.settle(subject, repeats);
+    longest.settle(subject, table);
   }
 
   /** So far, in the current file. */

@@ -1,10 +1,8 @@
 // The thirteen numbers that open a row of TRF's.
 import type { Dna } from "../../approximate/bases.js";
-import type { Hit } from "../../approximate/compare.js";
-import { Realigner } from "../../approximate/realign.js";
-import type { Settings } from "../../approximate/settings.js";
 import { code } from "../../bytes/ascii.js";
-import { Neighbours } from "./neighbours.js";
+import type { Hit } from "../../repeats/hit.js";
+import type { Neighbours } from "./neighbours.js";
 
 /** Identity is in thousandths. */
 const PERFECT = 1000;
@@ -33,29 +31,11 @@ function composition({ bytes, zero }: Dna, start: number, end: number): string {
   return text + entropy.toFixed(2);
 }
 
-export class TrfColumns {
-  readonly #realigner: Realigner;
-  readonly #neighbours: Neighbours;
-
-  constructor(settings: Settings) {
-    this.#realigner = new Realigner(settings);
-    this.#neighbours = new Neighbours(settings.filter.maxPeriod);
-  }
-
-  of(dna: Dna, row: Hit): string {
-    const { start, end, unit } = row;
-    const { score, span, period, matches, indels } = this.#compared(dna, row);
-    const copies = withOneDecimal(span / unit.length);
-    const alignment = `${start + 1} ${end} ${period} ${copies} ${unit.length} ${matches} ${indels} ${score}`;
-    return `${alignment} ${composition(dna, start, end)}`;
-  }
-
-  #compared(dna: Dna, { start, end, period, unit, span, score, identity }: Hit) {
-    if (identity === PERFECT) return { score, span, period, matches: 100, indels: 0 };
-    this.#neighbours.start(dna, period);
-    const again = this.#realigner.align(dna, start, end, unit, this.#neighbours);
-    const compared = this.#neighbours.finish();
-    // The search does not keep its alignment. Where the band or a bridge finds a worse one, the search's score stands.
-    return again.score >= score ? { ...again, ...compared } : { score, span, ...compared };
-  }
+export function trfColumns(dna: Dna, hit: Hit, neighbours: Neighbours): string {
+  const { start, end, unit, score, span } = hit;
+  const { period, matches, indels } =
+    hit.identity === PERFECT ? { period: hit.period, matches: 100, indels: 0 } : neighbours.compare(dna, hit);
+  const copies = withOneDecimal(span / unit.length);
+  const alignment = `${start + 1} ${end} ${period} ${copies} ${unit.length} ${matches} ${indels} ${score}`;
+  return `${alignment} ${composition(dna, start, end)}`;
 }

@@ -3,7 +3,7 @@ import { code, LF } from "../../bytes/ascii.js";
 import type { ByteWriter } from "../../bytes/byte-writer.js";
 import { copyShared } from "../../bytes/shared.js";
 import type { RecordSubject } from "../../core/subject.js";
-import type { Repeats, Sink } from "../../repeats/table.js";
+import type { Sink, Table } from "../../repeats/table.js";
 
 const LINE_WIDTH = 60;
 const BLOCK_LINES = 1024;
@@ -26,7 +26,7 @@ export class TrfMask implements Sink {
     this.out.byte(LF);
   }
 
-  take(subject: RecordSubject, { length, starts, ends }: Repeats): void {
+  take(subject: RecordSubject, { length, starts, ends }: Table): void {
     for (let row = 0; row < length; row++) {
       this.#takeUpTo(subject, starts[row], false);
       this.#takeUpTo(subject, ends[row], true);

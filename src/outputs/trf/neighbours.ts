@@ -1,10 +1,12 @@
 // TRF's period, matches and indels compare each copy with the next, by way of their alignments to the unit.
+
+import type { Alignment } from "../../alignment/cigar.js";
+import { DELETION, INSERTION, visitSteps } from "../../alignment/cigar.js";
 import type { Dna } from "../../approximate/bases.js";
-import type { Steps } from "../../approximate/realign.js";
 
 const DELETED = -1;
 
-export class Neighbours implements Steps {
+export class Neighbours {
   #matches = 0;
   #mismatches = 0;
   #indels = 0;
@@ -32,29 +34,17 @@ export class Neighbours implements Steps {
     this.#lastCopyInsertCounts = new Uint32Array(maxPeriod);
   }
 
-  start(dna: Dna, period: number): void {
+  /** The shares are in percent, cut. The period is the commonest distance that is allowed, or the least of those. */
+  compare(dna: Dna, alignment: Alignment): { period: number; matches: number; indels: number } {
     this.#dna = dna;
-    this.#period = period;
+    this.#period = alignment.period;
     this.#columnsTaken = this.#column = this.#pendingInsertCount = 0;
     this.#matches = this.#mismatches = this.#indels = this.#atDistance = 0;
     this.#distances.clear();
-  }
-
-  pair(position: number, count: number): void {
-    for (let at = position; at < position + count; at++) this.#takeColumn(at);
-  }
-
-  insert(position: number): void {
-    this.#pendingInsertEnd = position + 1;
-    this.#pendingInsertCount++;
-  }
-
-  delete(): void {
-    this.#takeColumn(DELETED);
-  }
-
-  /** The shares are in percent, cut. The period is the commonest distance that is allowed, or the least of those. */
-  finish(): { period: number; matches: number; indels: number } {
+    visitSteps(alignment, (step, count, position) => {
+      if (step === INSERTION) [this.#pendingInsertEnd, this.#pendingInsertCount] = [position + count, count];
+      else for (let at = position; at < position + count; at++) this.#takeColumn(step === DELETION ? DELETED : at);
+    });
     this.#countDistance();
     let [period, most] = [this.#period, 0];
     for (const [distance, count] of this.#distances) {
@@ -70,7 +60,7 @@ export class Neighbours implements Steps {
     const column = this.#column;
     // What stands between the first two copies has nothing before the first to be compared with.
     if (this.#columnsTaken > this.#period) this.#compareInserted(column);
-    if (this.#columnsTaken >= this.#period) this.#compare(this.#positions[column], position);
+    if (this.#columnsTaken >= this.#period) this.#comparePair(this.#positions[column], position);
     this.#positions[column] = position;
     this.#lastCopyInsertEnds[column] = this.#pendingInsertEnd;
     this.#lastCopyInsertCounts[column] = this.#pendingInsertCount;
@@ -83,12 +73,12 @@ export class Neighbours implements Steps {
     const before = this.#lastCopyInsertCounts[column];
     const now = this.#pendingInsertCount;
     for (let base = 0; base < Math.min(before, now); base++) {
-      this.#compare(this.#lastCopyInsertEnds[column] - before + base, this.#pendingInsertEnd - now + base);
+      this.#comparePair(this.#lastCopyInsertEnds[column] - before + base, this.#pendingInsertEnd - now + base);
     }
     this.#indels += Math.abs(before - now);
   }
 
-  #compare(earlier: number, later: number): void {
+  #comparePair(earlier: number, later: number): void {
     const { bytes, zero } = this.#dna;
     if (earlier === DELETED || later === DELETED) this.#indels += Number(earlier !== later);
     else if (bytes[zero + earlier] !== bytes[zero + later]) this.#mismatches++;

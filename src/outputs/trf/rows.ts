@@ -1,13 +1,12 @@
 // Repeats in TRF 4.09's two layouts of rows: the .dat file, and the compact one of -ngs.
 
-import { rowsOf } from "../../approximate/columns.js";
-import type { Hit } from "../../approximate/compare.js";
-import type { Settings } from "../../approximate/settings.js";
 import { LF, SPACE } from "../../bytes/ascii.js";
 import type { ByteWriter } from "../../bytes/byte-writer.js";
 import type { RecordSubject } from "../../core/subject.js";
-import type { Repeats, Sink } from "../../repeats/table.js";
-import { TrfColumns } from "./columns.js";
+import type { Hit } from "../../repeats/hit.js";
+import type { HitTable, Sink } from "../../repeats/table.js";
+import { trfColumns } from "./columns.js";
+import { Neighbours } from "./neighbours.js";
 
 const FLANK = 50;
 
@@ -22,17 +21,17 @@ Version ${version}
 `;
 
 export class TrfRows implements Sink {
-  readonly #columns: TrfColumns;
+  readonly #neighbours: Neighbours;
   readonly #isCompact: boolean;
   #hasHeading = false;
 
   /** Without `parameters` the layout is the compact one, in which a record without rows has no heading. */
   constructor(
     readonly out: ByteWriter,
-    settings: Settings,
+    maxPeriod: number,
     readonly parameters: string | undefined,
   ) {
-    this.#columns = new TrfColumns(settings);
+    this.#neighbours = new Neighbours(maxPeriod);
     this.#isCompact = parameters === undefined;
   }
 
@@ -40,8 +39,8 @@ export class TrfRows implements Sink {
     if (!this.#isCompact) this.#head(subject);
   }
 
-  take(subject: RecordSubject, repeats: Repeats): void {
-    for (const row of rowsOf(repeats)) this.#write(subject, row);
+  take(subject: RecordSubject, { hits }: HitTable): void {
+    for (const row of hits) this.#write(subject, row);
   }
 
   leave(): void {
@@ -66,7 +65,7 @@ export class TrfRows implements Sink {
       else out.ascii(".");
     };
     this.#head(subject);
-    out.ascii(this.#columns.of({ bytes: residues, zero, length }, row));
+    out.ascii(trfColumns({ bytes: residues, zero, length }, row, this.#neighbours));
     out.byte(SPACE);
     out.copy(row.unit);
     writeStretch(row.start, row.end);

@@ -8,10 +8,14 @@ export interface Filter {
 
 export const KEEP_ALL: Filter = { minPeriod: 1, maxPeriod: Infinity, minLength: 0, minCopies: 2 };
 
+export const leastCopiesOf = ({ minCopies }: Filter, period: number): number =>
+  typeof minCopies === "number" ? minCopies : (minCopies.get(period) ?? Infinity);
+
 /** The length from which a run of this period is kept: at least two periods, and Infinity for none. */
-export function shortestKept({ minPeriod, maxPeriod, minLength, minCopies }: Filter, period: number): number {
-  const copies = typeof minCopies === "number" ? minCopies : minCopies.get(period);
-  if (period < minPeriod || period > maxPeriod || copies === undefined) return Infinity;
+export function shortestKept(filter: Filter, period: number): number {
+  const { minPeriod, maxPeriod, minLength } = filter;
+  const copies = leastCopiesOf(filter, period);
+  if (period < minPeriod || period > maxPeriod || copies === Infinity) return Infinity;
   // The threshold is on length ÷ period: 11 ÷ 5 is 2.2, though 2.2 × 5 rounds to more than 11.
   let length = Math.floor(copies * period);
   if (length / period < copies) length++;

@@ -1,6 +1,7 @@
 // Workers that each answer their jobs in turn. A general pool takes longer to load, on every thread, than a
 // small genome takes to scan.
 import { Worker } from "node:worker_threads";
+import { WorkerFailure } from "../failure.js";
 import type { Answer, JobMessage } from "./runner.js";
 
 interface Member {
@@ -9,8 +10,6 @@ interface Member {
   isReady: boolean;
   waiting: { resolve(answer: Answer): void; reject(cause: Error): void }[];
 }
-
-export class WorkerFailure extends Error {}
 
 export class Pool {
   /** Settles once each worker is ready or has failed to start. */

@@ -1,6 +1,7 @@
 // Where a job is done: on the thread that has the store, or on a worker that copies from it.
 import { ByteWriter } from "../../bytes/byte-writer.js";
 import { copyShared, sharedBytes } from "../../bytes/shared.js";
+import { createWorkspace } from "../../core/create-workspace.js";
 import {
   inPlace,
   type JobContext,
@@ -10,8 +11,8 @@ import {
   type Store,
   type Task,
 } from "../../core/task.js";
-import { createWorkspace, type Workspace } from "../../core/workspace.js";
-import { BlockCompressor } from "../../io/compress.js";
+import type { Workspace } from "../../core/workspace.js";
+import type { BlockCompressor } from "../../io/compress.js";
 import type { Tuning } from "../../runs/engines/kernel.js";
 
 /** What a worker is sent. */
@@ -42,7 +43,10 @@ export class JobRunner {
   #write: Receiver["write"] = () => {};
   readonly #out = new ByteWriter(BUFFER_BYTES, (bytes) => this.#write(bytes));
 
-  constructor(readonly tuning?: Tuning) {}
+  constructor(
+    readonly Compressor?: typeof BlockCompressor,
+    readonly tuning?: Tuning,
+  ) {}
 
   get scratch(): Workspace {
     this.#scratch ??= createWorkspace(false, this.tuning);
@@ -90,7 +94,9 @@ export class JobRunner {
     hold: JobContext["hold"],
     receiver?: Receiver,
   ) {
-    const compressor = receiver?.writeCompressed && new BlockCompressor((blocks) => receiver.writeCompressed?.(blocks));
+    const { Compressor } = this;
+    const compressor =
+      Compressor && receiver?.writeCompressed && new Compressor((blocks) => receiver.writeCompressed?.(blocks));
     this.#write = compressor ? (bytes) => compressor.add(bytes) : (bytes) => receiver?.write(bytes);
     this.#out.clear();
     const runner = this;

@@ -1,20 +1,22 @@
 // Shares jobs out among threads. This thread is one of them: instead of waiting for a job it does another, and it does
 // again those that a worker could not. So a result never depends on who did what.
-import { availableParallelism } from "node:os";
-import { setImmediate as nextTurn } from "node:timers/promises";
 import type { OrderedWork, Receiver, Store, Task } from "../../core/task.js";
+import type { BlockCompressor } from "../../io/compress.js";
 import type { Tuning } from "../../runs/engines/kernel.js";
 import { kernelModule } from "../../runs/engines/kernel-module.js";
-import { Pool } from "./pool.js";
+import type { Pool } from "./pool.js";
 import { type Answer, createSlot, type JobMessage, JobRunner } from "./runner.js";
 
-/** Each thread costs memory, and more than this seldom get more from a disk. */
-export const DEFAULT_THREADS_CAP = 8;
-export const MAX_THREADS = 64;
-export const defaultThreads = (): number => Math.min(availableParallelism(), DEFAULT_THREADS_CAP);
+/** What a runtime with threads and zlib has. A page does without. */
+export interface Threading {
+  defaultThreads?(): number;
+  startPool?(count: number, workerData: unknown, onNoStart: (cause: Error) => void): Pool;
+  Compressor?: typeof BlockCompressor;
+}
 
-/** Deno's workers take seconds to receive each view of a large shared memory. */
-const CAN_SHARE = !("Deno" in globalThis);
+/** Lets answers, signals and zlib's callbacks in. */
+export const nextTurn = (): Promise<void> | undefined =>
+  "setImmediate" in globalThis ? new Promise((resolve) => setImmediate(resolve)) : undefined;
 
 /** A worker has its next jobs at hand while this thread is busy. */
 const MESSAGES_PER_WORKER = 3;
@@ -24,11 +26,10 @@ const JOBS_PER_THREAD = 4;
 export interface SchedulerTuning {
   /** Threads pay for their start on more work than this, in nanoseconds. With 0, all work waits for them. */
   leastWork: number;
-  workerFile: URL;
   kernel?: Tuning;
 }
 
-const TUNING: SchedulerTuning = { leastWork: 300e6, workerFile: new URL("./worker.js", import.meta.url) };
+const TUNING: SchedulerTuning = { leastWork: 300e6 };
 
 /** What a job that writes may give its receiver. */
 export type Writes = "plain" | "compressed";
@@ -69,13 +70,14 @@ export class Scheduler {
   readonly #onHandOut: (() => void)[] = [];
 
   constructor(
-    threads: number,
-    readonly warn: (message: string) => void,
+    readonly runtime: Threading,
+    threads = runtime.defaultThreads?.() ?? 1,
+    readonly warn: (message: string) => void = () => {},
     tuning: Partial<SchedulerTuning> = {},
   ) {
-    this.threads = CAN_SHARE ? threads : 1;
+    this.threads = runtime.startPool ? threads : 1;
     this.tuning = { ...TUNING, ...tuning };
-    this.#runner = new JobRunner(this.tuning.kernel);
+    this.#runner = new JobRunner(runtime.Compressor, this.tuning.kernel);
   }
 
   get hasWorkers(): boolean {
@@ -84,14 +86,18 @@ export class Scheduler {
 
   /** Starts the workers if there are this many nanoseconds of work. Jobs are done here until they are ready. */
   async startIfWorth(work: number): Promise<void> {
-    const { leastWork, workerFile, kernel } = this.tuning;
+    const { leastWork, kernel } = this.tuning;
     if (this.#pool || this.#isClosed || this.threads === 1 || work < leastWork || !kernelModule.compile()) return;
     let hasWarned = false;
-    this.#pool = new Pool(workerFile, this.threads - 1, { module: kernelModule.compile(), kernel }, ({ message }) => {
-      if (!hasWarned) this.warn(`a thread could not start, so this takes longer: ${message}`);
-      hasWarned = true;
-    });
-    if (leastWork === 0) await this.#pool.started;
+    this.#pool = this.runtime.startPool?.(
+      this.threads - 1,
+      { module: kernelModule.compile(), kernel },
+      ({ message }) => {
+        if (!hasWarned) this.warn(`a thread could not start, so this takes longer: ${message}`);
+        hasWarned = true;
+      },
+    );
+    if (leastWork === 0) await this.#pool?.started;
   }
 
   start<Input, Result>(task: Task<Input, Result>, input: Input, store?: Store, writes?: Writes): Job<Result> {
@@ -123,7 +129,7 @@ export class Scheduler {
     } finally {
       this.#reservations--;
       // The caller may reserve it again at once.
-      setImmediate(() => this.#handOut());
+      nextTurn()?.then(() => this.#handOut());
     }
   }
 

@@ -3,12 +3,13 @@ import { parentPort, workerData } from "node:worker_threads";
 import type { Recipe, Task } from "../../core/task.js";
 import { approximateFinder } from "../../finders/approximate.js";
 import { runFinder } from "../../finders/runs.js";
+import { BlockCompressor } from "../../io/compress.js";
 import { maskTask } from "../../outputs/mask/rewrite.js";
 import { rowPrinter } from "../../outputs/rows/row-sink.js";
 import { kernelModule } from "../../runs/engines/kernel-module.js";
 import { touchTask } from "../batches.js";
-import { linesTask } from "../files/read-lines.js";
-import { inflateTask } from "../files/unzip.js";
+import { linesTask } from "../node/read-lines.js";
+import { inflateTask } from "../node/unzip.js";
 import { scanTask, searchTask } from "../piece-tasks.js";
 import { copyTask } from "../staged.js";
 import { type JobMessage, JobRunner } from "./runner.js";
@@ -30,7 +31,7 @@ const build = <Built>({ kind, settings }: Recipe): Built => KINDS[kind](settings
 
 // Code that one thread has optimised then serves them all.
 kernelModule.compiled = workerData.module;
-const runner = new JobRunner(workerData.kernel);
+const runner = new JobRunner(BlockCompressor, workerData.kernel);
 if (!runner.scratch.kernel) throw new Error("WebAssembly was refused");
 
 const tasks: Task<unknown, unknown>[] = [];

@@ -1,71 +1,19 @@
 // An approximate repeat's copies, as the report aligns them under the consensus.
 import { describe, expect, test } from "vitest";
 import { seeded } from "../../../bench/texts.js";
-import { alignToUnit } from "../../../src/outputs/report/align.js";
-import { editsOf, spelledCopy } from "../../../src/outputs/report/edits.js";
-import { CopyAligner } from "../../../src/outputs/report/first-copies.js";
+import { spelledCopy } from "../../../src/outputs/report/edits.js";
 import { noise } from "../../support/arrays.js";
 import { fasta, file, lines, output } from "../../support/command.js";
 import { dataOf, report } from "../../support/report-data.js";
 
 const random = seeded(3);
-const SCORES = { match: 2, mismatch: 7, gap: 7 };
 const withoutGaps = (line) => line.replaceAll("-", "");
 const repeatedTo = (unit, length) => unit.repeat(Math.ceil(length / unit.length)).slice(0, length);
 /** One base in `rarity` is changed, dropped or followed by another. */
 const mutated = (text, rarity) => text.replace(/./g, (base) => (random(rarity) ? base : noise(random, random(3))));
 
-describe("the alignment for display", () => {
-  const scoreOf = ({ text, unit }, { match, mismatch, gap }) =>
-    [...text].reduce(
-      (sum, base, at) => sum + (base === unit[at] ? match : base === "-" || unit[at] === "-" ? -gap : -mismatch),
-      0,
-    );
-
-  function bestScore(text, unit, { match, mismatch, gap }) {
-    const repeated = repeatedTo(unit, 2 * text.length + 40);
-    let above = Array.from({ length: repeated.length + 1 }, (_, column) => 0 - gap * column);
-    for (const base of text) {
-      const row = [above[0] - gap];
-      for (let at = 0; at < repeated.length; at++) {
-        row.push(Math.max(above[at] + (base === repeated[at] ? match : -mismatch), above[at + 1] - gap, row[at] - gap));
-      }
-      above = row;
-    }
-    return Math.max(...above);
-  }
-
-  test("gives back the text and the unit, whatever they and the scores are", () => {
-    for (let round = 0; round < 500; round++) {
-      const unit = noise(random, 1 + random(round % 2 ? 6 : 150), "ACGTU");
-      const text = mutated(repeatedTo(unit, random(400)), 1 + random(12));
-      const aligned = alignToUnit(text, unit, { match: 1 + random(5), mismatch: 1 + random(20), gap: 1 + random(20) });
-      expect(aligned.unit).toHaveLength(aligned.text.length);
-      expect(withoutGaps(aligned.text)).toBe(text);
-      expect(withoutGaps(aligned.unit)).toBe(repeatedTo(unit, withoutGaps(aligned.unit).length));
-      expect([...aligned.text].some((base, at) => base === "-" && aligned.unit[at] === "-")).toBe(false);
-    }
-  });
-
-  test.each([SCORES, { match: 2, mismatch: 3, gap: 5 }])("scores as the whole table does under %j", (scores) => {
-    for (let round = 0; round < 150; round++) {
-      const unit = noise(random, 1 + random(round % 2 ? 6 : 150));
-      const text = mutated(repeatedTo(unit, random(300)), 10);
-      expect(scoreOf(alignToUnit(text, unit, scores), scores)).toBe(bestScore(text, unit, scores));
-    }
-  });
-
-  test("is written as edits, which spell it again", () => {
-    expect(editsOf({ text: "CATCG-T", unit: "CAGC-AT" })).toBe("2T1g-1");
-    expect(spelledCopy("2T1g-1", "CAGCAT")).toEqual({ paired: [..."CATC-T"], inserted: ["", "", "", "", "g", "", ""] });
-  });
-
-  test("of a list's long periods stops at an allowance", () => {
-    const unit = noise(random, 100_000);
-    const [aligner, excerpt] = [new CopyAligner(SCORES), { unit, bases: unit.repeat(4) }];
-    const shown = Array.from({ length: 12 }, () => aligner.align({ start: 0, end: 1e6 }, excerpt).copies.length);
-    expect(shown).toEqual([...Array(10).fill(3), 1, 1]);
-  });
+test("edits spell a copy", () => {
+  expect(spelledCopy("2T1g-1", "CAGCAT")).toEqual({ paired: [..."CATC-T"], inserted: ["", "", "", "", "g", "", ""] });
 });
 
 describe("report --approximate", () => {
@@ -109,6 +57,31 @@ describe("report --approximate", () => {
       lines(output([...args, "-f", "bed"])).sort(),
     );
     for (const row of data.longest) expectTrueCopies(row, text);
+  });
+
+  test("shows the very alignment of the column cigar", () => {
+    const rows = lines(output([path, "--approximate", "--columns", "start,period,cigar"])).slice(1);
+    const cigars = new Map(
+      rows.map((row) => row.split("\t")).map(([start, period, cigar]) => [`${start} ${period}`, cigar]),
+    );
+    const stepOf = (edit) => (/\d/.test(edit) ? "=".repeat(edit) : edit === "-" ? "D" : /[a-z]/.test(edit) ? "I" : "X");
+    for (const { start, period, approximate } of report(path, "--approximate").longest) {
+      const shown = approximate.copies
+        .map(({ edits, times }) => edits.replace(/\d+|./g, stepOf).repeat(times))
+        .join("");
+      const steps = cigars.get(`${start} ${period}`).replace(/(\d+)(.)/g, (_, count, step) => step.repeat(count));
+      expect(steps.slice(0, shown.length)).toBe(shown);
+    }
+  });
+
+  test("shows the best member of a merged row", () => {
+    const dna = `${"CAG".repeat(12)}TTAT${"GGAA".repeat(18)}`;
+    const [row] = report("-s", dna, "--approximate", "--merge", "10").longest;
+    expect(row).toMatchObject({
+      start: 0,
+      member: { start: 40, length: 72 },
+      approximate: { copies: [{ start: 40, times: 18 }] },
+    });
   });
 
   test("aligns by the scores that are given", () => {

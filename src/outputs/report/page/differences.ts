@@ -1,7 +1,6 @@
 // The copies of an approximate repeat under its consensus, with the differences marked.
-import { GAP } from "../align.js";
 import type { Approximate } from "../data.js";
-import { type SpelledCopy, spelledCopy } from "../edits.js";
+import { GAP, type SpelledCopy, spelledCopy } from "../edits.js";
 import { type Child, element, note } from "./dom.js";
 import { copiesOf, counted, number } from "./words.js";
 
@@ -14,6 +13,7 @@ interface Stretch {
   start: number;
   end: number;
   period: number;
+  member?: { start: number; length: number };
 }
 
 const substitution = (base: string) => element("mark", {}, base);
@@ -77,13 +77,12 @@ function legend(): HTMLElement {
   );
 }
 
-function leftOut({ end, period }: Stretch, { span, consensus, copies, alignedTo, isPart }: Approximate): string {
+function leftOut({ period, member, ...row }: Stretch, { span, consensus, copies, alignedTo }: Approximate): string {
+  const end = member ? member.start + member.length : row.end;
   const shown = copies.reduce((sum, { times }) => sum + times, 0);
   const sentences = [
-    isPart &&
-      `A merged row has the consensus of its best member. Shown: ${number(copies[0].start)}–${number(alignedTo)}, from where the row first reads like that consensus.`,
-    !isPart &&
-      alignedTo < end &&
+    member && `This row joins several repeats. Shown is the best, at ${number(member.start)}–${number(end)}.`,
+    alignedTo < end &&
       `Shown: the first ${number(shown)} of ${copiesOf(span, period)} copies. Left out: ${counted(end - alignedTo, "base")}, from ${number(alignedTo)} on.`,
     consensus.length < period &&
       `Each copy is cut after ${number(consensus.length)} of the ${number(period)} bases of the consensus.`,

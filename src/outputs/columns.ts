@@ -1,0 +1,82 @@
+// Every column that can be asked for, in the order of the help and of the defaults.
+
+import { Field } from "../../kernel/rows/field.js";
+import type { ByteWriter } from "../bytes/byte-writer.js";
+import { utf8 } from "../bytes/encoding.js";
+import type { RowWriter } from "./rows/row-writer.js";
+
+export interface Column {
+  write(row: RowWriter): void;
+  /** The kernel's name for it, if the kernel can write it for runs. */
+  field?: Field;
+  isNumber?: boolean;
+  /** Where what it needs is there. */
+  isDefault?: boolean;
+  needs?: "approximate" | "alignment" | "dna" | "flank";
+}
+
+export const numeric = (field: Field | undefined, value: (row: RowWriter) => number): Column => ({
+  field,
+  isNumber: true,
+  write: (row) => row.out.number(value(row)),
+});
+
+const byDefault = (column: Column): Column => ({ ...column, isDefault: true });
+
+export const COLUMNS = {
+  name: byDefault({ field: Field.Name, write: (row) => row.name.writeTo(row.out) }),
+  start: byDefault(numeric(Field.Start, (row) => row.start)),
+  end: byDefault(numeric(Field.End, (row) => row.end)),
+  period: byDefault(numeric(Field.Period, (row) => row.period)),
+  length: byDefault(numeric(Field.Length, (row) => row.end - row.start)),
+  copies: byDefault({
+    field: Field.Copies,
+    isNumber: true,
+    write: ({ out, span, period }) => writeDecimals(out, Math.floor((100 * span) / period), 2),
+  }),
+  unit: byDefault({
+    field: Field.Unit,
+    write(row) {
+      row.writeUnit(row.options.maxUnit);
+      if (row.isUnitCut) row.out.ascii("...");
+    },
+  }),
+  file: { write: (row) => row.out.text(row.escapeText.apply(row.subject.file)) },
+  class: { field: Field.Class, needs: "dna", write: (row) => row.out.copy(row.unitClass()?.unit ?? NONE) },
+  strand: { field: Field.Strand, needs: "dna", write: (row) => row.out.ascii(row.unitClass()?.strand ?? ".") },
+  sequence: { field: Field.Sequence, write: (row) => row.writeSymbols(row.start, row.end) },
+  recordLength: numeric(Field.RecordLength, (row) => row.subject.length),
+  left: { needs: "flank", write: (row) => row.writeSymbols(Math.max(0, row.start - row.options.flank), row.start) },
+  right: {
+    needs: "flank",
+    write: (row) => row.writeSymbols(row.end, Math.min(row.subject.length, row.end + row.options.flank)),
+  },
+  score: byDefault({ ...numeric(undefined, (row) => row.hit.score), needs: "approximate" }),
+  identity: byDefault({
+    isNumber: true,
+    needs: "approximate",
+    write: (row) => writeDecimals(row.out, row.hit.identity, 1),
+  }),
+  cigar: {
+    needs: "alignment",
+    write: (row) => (row.found.kind === "runs" ? row.out.ascii(`${row.span}=`) : row.out.copy(row.hit.cigar)),
+  },
+} satisfies Record<string, Column>;
+
+export type ColumnName = keyof typeof COLUMNS;
+export const COLUMN_NAMES = Object.keys(COLUMNS) as ColumnName[];
+export const columnNamed = (name: ColumnName): Column => COLUMNS[name];
+
+export const defaultColumns = (isApproximate = false): ColumnName[] =>
+  COLUMN_NAMES.filter((name) => columnNamed(name).isDefault && (isApproximate || !columnNamed(name).needs));
+
+const NONE = utf8(".");
+
+/** `scaled` counts in the last decimal. */
+function writeDecimals(out: ByteWriter, scaled: number, decimals: 1 | 2): void {
+  const one = decimals === 1 ? 10 : 100;
+  const whole = Math.floor(scaled / one);
+  out.number(whole);
+  out.ascii(decimals === 2 && scaled - whole * one < 10 ? ".0" : ".");
+  out.number(scaled - whole * one);
+}

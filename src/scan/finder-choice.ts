@@ -1,0 +1,42 @@
+// From a scan's options to what finds its repeats.
+
+import { LEAST_COPIES } from "../approximate/settings.js";
+import { UsageError } from "../bytes/errors.js";
+import { Motifs } from "../filters/motifs.js";
+import { approximateFinder } from "../finders/approximate.js";
+import type { Finder } from "../finders/finder.js";
+import { runFinder } from "../finders/runs.js";
+import type { ScanOptions } from "../options/scan.js";
+import { typedOptions } from "../options/scan.js";
+import { filterOf, SEARCH_OPTIONS, searchSettings } from "../options/search.js";
+import { leastCopiesOf, shortestKept } from "../runs/engines/filter.js";
+
+/** Throws if the options cannot go together. */
+export function finderOf(options: ScanOptions, keepsAlignments = false): Finder {
+  const { approximate, motifs, by } = options;
+  if (approximate) {
+    if (by) throw new UsageError("--approximate is for DNA or RNA, so it cannot go with --by");
+    return approximateFinder({ ...searchSettings(options), keepsAlignments });
+  }
+  const [misplaced] = typedOptions(options, SEARCH_OPTIONS);
+  if (misplaced) throw new UsageError(`${misplaced.split(" ")[0]} needs --approximate`);
+  const filter = filterOf(options);
+  if (!motifs) return runFinder({ filter });
+  const minCopies = new Map(new Motifs(motifs, by).periods.map((period) => [period, leastCopiesOf(filter, period)]));
+  return runFinder({ filter: { ...filter, minCopies } });
+}
+
+/** What the options ask for and cannot have. */
+export function* notesOn(options: ScanOptions): Generator<string> {
+  const { approximate, motifs = [], by } = options;
+  const filter = approximate ? searchSettings(options).filter : filterOf(options);
+  const { minCopies, maxPeriod } = filter;
+  const pairs = !approximate ? [] : typeof minCopies === "number" ? [[1, minCopies]] : [...minCopies];
+  if (pairs.some(([, copies]) => copies < LEAST_COPIES)) yield `no repeat has fewer than ${LEAST_COPIES} copies`;
+  if (pairs.some(([period]) => period > maxPeriod))
+    yield `periods above ${maxPeriod} are not searched; --max-period raises that`;
+  for (const motif of motifs) {
+    if (new Motifs([motif], by).periods.some((period) => shortestKept(filter, period) < Infinity)) continue;
+    yield `--motif "${motif}" finds nothing: --min-period, --max-period or --min-copies leaves out its period`;
+  }
+}
