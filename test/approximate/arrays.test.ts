@@ -26,12 +26,12 @@ describe("a plain case has the row that the definition gives", () => {
   const half = "GATTC".repeat(8);
 
   test.each([
-    ["no edit", half + half, { end: 80, copies: 16, score: 160, identity: 100 }],
-    ["a part of a copy", `${half}GA`, { end: 42, copies: 8.4, score: 84, identity: 100 }],
-    ["a mismatch", `${half}GCTTC${half}`, { end: 85, copies: 17, score: 161, identity: 98.8 }],
-    ["an insertion", `${half}GACTTC${half}`, { end: 86, copies: 17, score: 163, identity: 98.8 }],
-    ["a deletion", `${half}GTTC${half}`, { end: 84, copies: 17, score: 161, identity: 98.8 }],
-    ["an odd first copy", `GATTCGATAC${half}`, { end: 50, copies: 10, score: 91, identity: 98 }],
+    ["no edit", half + half, { end: 80, copies: 16, score: 160, identity: 100, cigar: "80=" }],
+    ["a part of a copy", `${half}GA`, { end: 42, copies: 8.4, score: 84, identity: 100, cigar: "42=" }],
+    ["a mismatch", `${half}GCTTC${half}`, { end: 85, copies: 17, score: 161, identity: 98.8, cigar: "41=1X43=" }],
+    ["an insertion", `${half}GACTTC${half}`, { end: 86, copies: 17, score: 163, identity: 98.8, cigar: "42=1I43=" }],
+    ["a deletion", `${half}GTTC${half}`, { end: 84, copies: 17, score: 161, identity: 98.8, cigar: "41=1D43=" }],
+    ["an odd first copy", `GATTCGATAC${half}`, { end: 50, copies: 10, score: 91, identity: 98, cigar: "8=1X41=" }],
   ])("%s", (_, text, row) => {
     expect(approximateRepeats(text)).toEqual([{ start: 0, period: 5, unit: "GATTC", ...row }]);
   });

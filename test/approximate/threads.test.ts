@@ -56,7 +56,7 @@ function genome(random) {
   return [["one", long()], ...reads("a"), ["two", long() + landscape(random, 3)], ...reads("b")];
 }
 
-const COLUMNS = ["name", "start", "end", "period", "copies", "unit", "score", "identity"];
+const COLUMNS = ["name", "start", "end", "period", "copies", "unit", "score", "identity", "cigar"];
 const STORES = [(bytes) => bytes, gzipSync, (bytes) => bgzip(bytes, 700)];
 
 test.each(seeds(4))("a scan on 1, 2 and 3 threads, however stored, gives the rows of each record: %i", async (seed) => {

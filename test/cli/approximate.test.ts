@@ -18,6 +18,7 @@ import {
 import { seeded } from "../support/generate.js";
 import { coverage, naiveClass, triples } from "../support/oracle.js";
 
+const COLUMNS = ["--columns", "name,start,end,period,length,copies,unit,score,identity,cigar"];
 const approximate = (...args) => output([...args, "--approximate"]);
 
 describe("one repeat", () => {
@@ -44,6 +45,14 @@ describe("one repeat", () => {
     expect(approximate(path, "-f", format)).toBe(`${expected}\n`);
   });
 
+  test("has a CIGAR, as has a run, but not a merged row", () => {
+    expect(approximate(path, "--columns", "cigar")).toBe("cigar\n8=1X43=1I45=\n");
+    expect(output([path, "--min-length", "40", "--columns", "cigar", "-f", "jsonl"])).toBe(
+      '{"cigar":"43="}\n{"cigar":"45="}\n',
+    );
+    expectRefusal([path, "--merge", "0", "--columns", "cigar"], 2, /cigar cannot go with --merge/);
+  });
+
   test("is read as DNA from -s, and its unit can be cut", () => {
     const columns = ["--columns", "unit,score", "--max-unit", "3"];
     expect(lines(approximate("-s", `${repeat.toLowerCase()}${"N".repeat(200)}`, ...columns))).toEqual([
@@ -60,7 +69,8 @@ describe("a genome", () => {
     records.flatMap(([name, bases]) =>
       approximateRepeats(bases, options).map((row) => ({ name, length: row.end - row.start, ...row })),
     );
-  const command = (...args) => lines(approximate(path, "-f", "jsonl", ...args)).map((line) => JSON.parse(line));
+  const command = (...args) =>
+    lines(approximate(path, "-f", "jsonl", ...COLUMNS, ...args)).map((line) => JSON.parse(line));
   const all = library();
   const covers = records.map(([name, bases]) => coverage(bases.length, triples(all.filter((r) => r.name === name))));
 
@@ -91,7 +101,7 @@ describe("a genome", () => {
   });
 
   test("has the same rows without WebAssembly", () => {
-    const found = succeeded(node([...NO_WASM, COMMAND, path, "--approximate", "-f", "jsonl"]));
+    const found = succeeded(node([...NO_WASM, COMMAND, path, "--approximate", "-f", "jsonl", ...COLUMNS]));
     expect(lines(found).map((line) => JSON.parse(line))).toEqual(all);
   });
 

@@ -163,7 +163,7 @@ test("a table with one column names its records by line, and another column can 
     ["line4", B],
   ]);
   const two = `id,forward,reverse\na,${B},${A}\nb,${A},${B}\n`;
-  await expect(read(two)).rejects.toThrow(/columns 2 \("forward"\), 3 \("reverse"\).*--sequence-column/);
+  await expect(read(two)).rejects.toThrow(/columns 2 \("forward"\), 3 \("reverse"\).*sequenceColumn 2/);
   for (const sequenceColumn of ["Reverse", 3]) expect((await read(two, { sequenceColumn })).records).toEqual(RECORDS);
   expect((await read(`1\t${A}\n17\t${B}\n`)).records.map(([, bases]) => bases)).toEqual([A + B]);
 });

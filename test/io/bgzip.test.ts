@@ -2,8 +2,7 @@
 import { gunzipSync, gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { genomeLike, proseLike } from "../../bench/texts.js";
-import { BLOCK_BYTES } from "../../kernel/approximate/layout.js";
-import { blockSize, END_BLOCK } from "../../src/bytes/bgzip.js";
+import { BLOCK_BYTES, blockSize, END_BLOCK } from "../../src/bytes/bgzip.js";
 import { runFinder } from "../../src/finders/runs.js";
 import { Outlet } from "../../src/io/outlet.js";
 import { defaultColumns } from "../../src/outputs/columns.js";

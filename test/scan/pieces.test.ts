@@ -23,7 +23,7 @@ async function shareOfWorkers(path, rows, partResidues) {
   const warn = () => {};
   const scheduler = new Scheduler(BUILT, 2, warn, EAGER);
   const finder = runFinder({ filter: KEEP_ALL, partResidues });
-  const scanner = new Scanner(scheduler, { finder, warn }, { printer: rows && rowPrinter(rows) });
+  const scanner = new Scanner(scheduler, { finder, warn }, { printer: rows && rowPrinter({ ...rows, flank: 0 }) });
   const answers = [];
   await scheduler.reservedFor(async () => {
     for await (const { job } of scanner.pieces(await fileSource(path).open({ input: "auto" }, scheduler))) {

@@ -4,6 +4,7 @@ import { describe, expect, test } from "vitest";
 import { fibonacci, genomeLike, higherOrderArray, twinArray } from "../../bench/texts.js";
 import { runFinder } from "../../src/finders/runs.js";
 import { KEEP_ALL } from "../../src/runs/engines/filter.js";
+import { streamSource } from "../../src/scan/node/sources.js";
 import { bgzip } from "../support/bgzip.js";
 import { fasta, file } from "../support/command.js";
 import { portableRuns } from "../support/engines.js";
@@ -57,7 +58,7 @@ const STORES = {
   plain: (name, bytes) => () => file(name, bytes),
   gzip: (name, bytes) => () => file(name, gzipSync(bytes)),
   bgzip: (name, bytes) => () => file(name, bgzip(bytes, 700)),
-  stream: (name, bytes, random) => () => ({ name, chunks: streamOf(bytes, random) }),
+  stream: (name, bytes, random) => () => streamSource(name, streamOf(bytes, random)),
 };
 
 describe.each([

@@ -1,5 +1,4 @@
-import { BLOCK_BYTES } from "../../kernel/approximate/layout.js";
-import { END_BLOCK } from "../../src/bytes/bgzip.js";
+import { BLOCK_BYTES, END_BLOCK } from "../../src/bytes/bgzip.js";
 import { compressBlock } from "../../src/io/compress.js";
 
 /** Every block at level 3. */

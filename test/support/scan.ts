@@ -10,6 +10,7 @@ import { writeTable } from "../../src/outputs/rows/table.js";
 import { nodeRuntime } from "../../src/scan/node/runtime.js";
 import { fileSource } from "../../src/scan/node/sources.js";
 import { scan as scanSources } from "../../src/scan/scan.js";
+import type { Source } from "../../src/scan/source.js";
 import { pick, randomTuning } from "./generate.js";
 
 /** Threads start at once, however little there is to do. */
@@ -54,9 +55,9 @@ export const asCalls =
  * What was written, the notes, and the message of a `FileError`. `options` has `threads`, any of `shrunkSizes`,
  * `selection` for the stages, and `outputName`, whose suffix may ask for bgzip.
  */
-export async function scan(paths: string[], finder: Finder, write = asRows(), options = {}) {
+export async function scan(given: (string | Source)[], finder: Finder, write = asRows(), options = {}) {
   const { threads = 1, outputName, spanBytes, workerFile, selection, ...tuning } = { ...EAGER, ...options };
-  const sources = paths.map(fileSource);
+  const sources = given.map((source) => (typeof source === "string" ? fileSource(source) : source));
   const [chunks, notes] = [[], []];
   const warn = (note) => notes.push(note);
   const outlet = new Outlet(outputName, (bytes) => chunks.push(Buffer.from(bytes)));

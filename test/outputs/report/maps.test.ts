@@ -156,8 +156,7 @@ describe.each([
     expect(options).toContain("--disjoint --merge 10");
     expect(longest).toMatchObject([{ start: 0, end: 135, unit: "CAG", bed: output([...args, "-f", "bed"]) }]);
     const { member, approximate } = longest[0];
-    if (approximate)
-      expect(approximate).toMatchObject({ isPart: true, copies: [{ start: 45, times: 30, edits: "3" }] });
-    else expect(member).toEqual({ start: 45, length: 90 });
+    if (approximate) expect(approximate.copies).toEqual([{ start: 45, times: 30, edits: "3" }]);
+    expect(member).toEqual({ start: 45, length: 90 });
   });
 });
