@@ -3,6 +3,7 @@ import { FileError, scanApproximate, scanFile } from "repetend/genome";
 import { expect, test } from "vitest";
 import { landscape } from "../support/arrays.js";
 import { fasta, file, lines, output } from "../support/command.js";
+import { seeded } from "../support/generate.js";
 
 const random = seeded(4);
 const path = file("two.fa", fasta(["a", "b:1"].map((name) => [name, `ACGT${landscape(random, 60)}`])));

@@ -50,7 +50,7 @@ describe("one repeat", () => {
     expect(output([path, "--min-length", "40", "--columns", "cigar", "-f", "jsonl"])).toBe(
       '{"cigar":"43="}\n{"cigar":"45="}\n',
     );
-    expectRefusal([path, "--merge", "0", "--columns", "cigar"], 2, /cigar cannot go with --merge/);
+    expectRefusal(repetend([path, "--merge", "0", "--columns", "cigar"]), 2, /cigar cannot go with --merge/);
   });
 
   test("is read as DNA from -s, and its unit can be cut", () => {

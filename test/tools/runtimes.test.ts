@@ -69,7 +69,7 @@ describe.each([
       env,
       timeout: 60_000,
     });
-    expect(result.error?.code, `${name} is not in ${RUNTIMES}; docs/design.md says how to install it`).not.toBe(
+    expect(result.error?.code, `${name} is not in ${RUNTIMES}; docs/architecture.md says how to install it`).not.toBe(
       "ENOENT",
     );
     return succeeded(result);
