@@ -1,8 +1,7 @@
 // The genomes on which threads are measured.
 import { appendFileSync, readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
-import { BLOCK_BYTES } from "../kernel/approximate/layout.js";
-import { END_BLOCK } from "../src/bytes/bgzip.js";
+import { BLOCK_BYTES, END_BLOCK } from "../src/bytes/bgzip.js";
 import { compressBlock } from "../src/io/compress.js";
 import { fastaFile, type Settings, scratchFile } from "./inputs.js";
 import { genomeLike } from "./texts.js";
