@@ -1,6 +1,8 @@
 // How the cost of approximate repeats grows: with the period, the threads, the input and the kind of sequence.
 import { readFileSync, rmSync } from "node:fs";
+import { basename } from "node:path";
 import { approximateRepeats } from "repetend/approximate";
+import { defaultColumns } from "../src/outputs/columns.js";
 import { HUMAN } from "./command.js";
 import { variant } from "./genomes.js";
 import { fastaFile, type Settings } from "./inputs.js";
@@ -8,6 +10,7 @@ import { bestInTurn, runCommands, table, type Usage } from "./measure.js";
 import { fibonacci, genomeLike, higherOrderArray, mutated, seeded } from "./texts.js";
 
 const ARRAY_BASES = 50e6;
+const WITH_CIGAR = ["--columns", [...defaultColumns(true), "cigar"].join(",")];
 
 const chromosome = ({ files, megabases }: Settings): Buffer =>
   files.length > 0 ? readFileSync(files[0]) : mutated(seeded(1), genomeLike(megabases * 1e6), 30);
@@ -33,13 +36,30 @@ function comparer(title: string) {
     print(work, ours.seconds, ours.peakMB, against, other.seconds, other.peakMB, ours.seconds / other.seconds);
 }
 
+/** On every file, or else on the generated chromosome and on DNA that is dense with repeats. */
+function compareCigar({ files }: Settings, generated: Buffer): void {
+  const texts: [string, Buffer][] =
+    files.length > 0
+      ? files.map((file) => [basename(file), readFileSync(file)])
+      : [
+          ["a generated chromosome", generated],
+          ["random A and T", twoLetters(Math.ceil(generated.length / 10))],
+        ];
+  const compare = comparer("The column `cigar` beside the default ones: `--approximate -t 1`.");
+  for (const [name, bases] of texts) {
+    const command = [fastaFile("cigar.fa", [bases]), "--approximate", "-t", "1"];
+    const [withCigar, without] = runCommands(3, [[...command, ...WITH_CIGAR], command]);
+    compare(`${name}, with \`cigar\``, withCigar, "without", without);
+  }
+}
+
 export function approximateSuite(settings: Settings): void {
   const bases = chromosome(settings);
   const [whole, tenth] = [bases, bases.subarray(0, bases.length / 10)].map((part, at) => fastaFile(`${at}.fa`, [part]));
   const long = fastaFile("long.fa", [Buffer.concat([0, 1, 2, 3].map((number) => variant(bases, number)))]);
   const array = fastaFile("array.fa", [satellite(ARRAY_BASES)]);
   const [approximate, exact] = [["--approximate"], ["--min-length", "25"]];
-  const [one, upTo500, two, small, runs, longOne, longTwo, arrayOne, arrayRuns] = runCommands(3, [
+  const [one, upTo500, two, small, runs, longOne, longTwo, arrayOne, arrayCigar, arrayRuns] = runCommands(3, [
     [whole, "-t", "1", ...approximate],
     [whole, "-t", "1", ...approximate, "--max-period", "500"],
     [whole, "-t", "2", ...approximate],
@@ -48,6 +68,7 @@ export function approximateSuite(settings: Settings): void {
     [long, "-t", "1", ...approximate],
     [long, "-t", "2", ...approximate],
     [array, "-t", "1", ...approximate],
+    [array, "-t", "1", ...approximate, ...WITH_CIGAR],
     [array, "-t", "1", ...exact],
   ]);
   const compare = comparer("The command with `--approximate`.");
@@ -57,6 +78,8 @@ export function approximateSuite(settings: Settings): void {
   compare("the same", one, "runs of 25 bases", runs);
   compare("four renamed copies in one record, `-t 1`", longOne, "`-t 2`", longTwo);
   compare(`an array of ${ARRAY_BASES / 1e6} Mb, \`-t 1\``, arrayOne, "runs of 25 bases", arrayRuns);
+  compare("the same with `cigar`", arrayCigar, "runs of 25 bases", arrayRuns);
+  compareCigar(settings, bases);
 
   const print = table("Hard sequences, in ns a base.", "sequence", "0.5 Mb", "5 Mb");
   for (const [name, make] of Object.entries(HARD_DNA)) {

@@ -16,6 +16,7 @@ import { Scheduler } from "../src/scan/threads/scheduler.js";
 import { type Genome, genomes } from "./genomes.js";
 import { fastaFile, type Settings, scratchFile } from "./inputs.js";
 import { assertSame, bestInTurn, bestOf, COMMAND, runCommands, runNode, shell, table } from "./measure.js";
+import { proseLike } from "./texts.js";
 
 const MIN_LENGTH = 20;
 const FILTER = ["--min-length", `${MIN_LENGTH}`];
@@ -26,6 +27,8 @@ interface Work {
   genome(): Genome;
   args: string[];
   isCompressed?: boolean;
+  /** Its rows come from a heuristic, so another build may give others. */
+  mayDiffer?: boolean;
 }
 
 function works(settings: Settings): Work[] {
@@ -42,6 +45,19 @@ function works(settings: Settings): Work[] {
     { name: "the same, all rows", genome: long, args: [] },
     { name: "the same, masked to `.gz`", genome: long, args: mask, isCompressed: true },
     { name: `${megabases} Mb, all rows to \`.bed.gz\``, genome: one, args: ["-f", "bed"], isCompressed: true },
+  ];
+}
+
+/** The paths that are not those of a plain scan for runs. */
+function otherWorks(settings: Settings): Work[] {
+  const { megabases, one } = genomes(settings);
+  const length = Math.round(settings.megabases * 1e6);
+  const text = { path: scratchFile("prose.txt", proseLike(length)), longest: length };
+  return [
+    { name: `${megabases} Mb, \`--approximate\``, genome: one, args: ["--approximate"], mayDiffer: true },
+    { name: `${megabases} Mb, \`--merge 0\``, genome: one, args: ["--merge", "0"] },
+    { name: `${megabases} Mb, \`--disjoint\``, genome: one, args: ["--disjoint"] },
+    { name: `${settings.megabases} MB of plain text`, genome: () => text, args: ["--input", "text"] },
   ];
 }
 
@@ -62,10 +78,12 @@ export function earlierSuite(settings: Settings): void {
   const { earlier } = settings;
   if (!earlier) throw new Error("--earlier must name the dist/cli.js of another build");
   const times = [1, 2].flatMap((threads) => [`earlier, \`-t ${threads}\`, s`, "now, s", "times as fast"]);
-  const print = table("The command against an earlier build, with equal output.", "work", ...times, "times the size");
-  for (const work of works(settings)) {
+  const title = "The command against an earlier build, with equal output but for `--approximate`.";
+  const print = table(title, "work", ...times, "times the size");
+  for (const work of [...works(settings), ...otherWorks(settings)]) {
     const [before, ...now] = [written(earlier, work, 2), written(COMMAND, work, 1), written(COMMAND, work, 2)];
-    for (const { checksum } of now) assertSame(work.name, checksum, before.checksum);
+    const expected = work.mayDiffer ? now[0] : before;
+    for (const { checksum } of now) assertSame(work.name, checksum, expected.checksum);
     const cells = [1, 2].flatMap((threads) => {
       const args = commandLine(work, threads);
       const runs = [earlier, COMMAND].map(
