@@ -5,12 +5,12 @@ import { CR, LF } from "../../bytes/ascii.js";
 import { BLOCK_BYTES } from "../../bytes/bgzip.js";
 import { observed } from "../../bytes/chunks.js";
 import { FileError } from "../../bytes/errors.js";
+import { Spool } from "../../bytes/spool.js";
 import type { OrderedWork } from "../../core/task.js";
 import type { SequenceInput } from "../../inputs/sequences/read.js";
 import { readRange } from "../../io/read.js";
 import { Pairs } from "./pairs.js";
 import { maskTask, SHRANK, type Span } from "./rewrite.js";
-import { Spool } from "./spool.js";
 
 /** Whole blocks of bgzip. */
 const SPAN_BYTES = 32 * BLOCK_BYTES;

@@ -1,5 +1,5 @@
 // The bytes of a stream that jobs cannot read for themselves, from when they arrive until they are masked.
-import { copyShared, sharedBytes } from "../../bytes/shared.js";
+import { copyShared, sharedBytes } from "./shared.js";
 
 export class Spool {
   /** How many bytes have arrived. */
