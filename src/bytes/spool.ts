@@ -1,8 +1,8 @@
-// The bytes of a stream that jobs cannot read for themselves, from when they arrive until they are masked.
+// The bytes of a stream in shared pages, from when they arrive until jobs are done with them.
 import { copyShared, sharedBytes } from "./shared.js";
 
 export class Spool {
-  /** How many bytes have arrived. */
+  /** Where the next byte goes. Raising it to the end of a page leaves the rest of that unused. */
   length = 0;
   lastByte: number | undefined;
   readonly #pages = new Map<number, Uint8Array>();

@@ -2,7 +2,7 @@
 
 import { BLOCK_BYTES } from "../bytes/bgzip.js";
 import { ByteWriter } from "../bytes/byte-writer.js";
-import { copyShared, sharedBytes } from "../bytes/shared.js";
+import { Spool } from "../bytes/spool.js";
 import type { OrderedWork, Task } from "../core/task.js";
 import type { Workspace } from "../core/workspace.js";
 import type { Stage } from "../filters/stage.js";
@@ -26,9 +26,9 @@ export class Staged {
   #target: Sink | undefined;
   #isDirect = true;
   #compressing: OrderedWork | undefined;
-  /** Printed, and still to be compressed. */
-  readonly #printed: { bytes: Uint8Array; length: number }[] = [];
-  readonly #spare: Uint8Array[] = [];
+  readonly #printed = new Spool(JOB_BYTES);
+  /** How much of that has gone to be compressed: whole pages. */
+  #sent = 0;
   readonly #out = new ByteWriter(BUFFER_BYTES, (bytes) => this.#write(bytes));
 
   constructor(
@@ -61,7 +61,7 @@ export class Staged {
     if (!printing) return;
     this.#out.flush();
     (output as Printing).count(printing.tally);
-    await this.#compress(1);
+    await this.#compress(JOB_BYTES);
   }
 
   /** Before anything else is written. */
@@ -71,25 +71,18 @@ export class Staged {
   }
 
   #write(bytes: Uint8Array): void {
-    if (this.#isDirect) {
-      (this.output as Printing).receiver.write(bytes);
-      return;
-    }
-    for (let at = 0; at < bytes.length; ) {
-      if ((this.#printed.at(-1)?.length ?? JOB_BYTES) === JOB_BYTES) {
-        this.#printed.push({ bytes: this.#spare.pop() ?? sharedBytes(JOB_BYTES), length: 0 });
-      }
-      const page = this.#printed[this.#printed.length - 1];
-      const part = bytes.subarray(at, at + JOB_BYTES - page.length);
-      copyShared(part, page.bytes, page.length);
-      page.length += part.length;
-      at += part.length;
-    }
+    if (this.#isDirect) (this.output as Printing).receiver.write(bytes);
+    else this.#printed.add(bytes);
   }
 
-  async #compress(pagesLeft: number): Promise<void> {
-    for (const { bytes, length } of this.#printed.splice(0, Math.max(0, this.#printed.length - pagesLeft))) {
-      await this.#compressing?.add(copyTask, bytes.subarray(0, length), () => this.#spare.push(bytes));
+  async #compress(bytesLeft: number): Promise<void> {
+    const printed = this.#printed;
+    while (printed.length - this.#sent > bytesLeft) {
+      const end = this.#sent + JOB_BYTES;
+      const [page] = printed.parts(this.#sent, Math.min(end, printed.length));
+      printed.length = Math.max(printed.length, end);
+      this.#sent = end;
+      await this.#compressing?.add(copyTask, page, () => printed.releaseBefore(end));
     }
   }
 }
