@@ -1,9 +1,10 @@
 // Whether a record's name has been seen before, in bounded memory: 64 bits for each of the first names.
+import { doubled } from "../pair-table.js";
 
 const MAX_NAMES = 2 ** 18;
 
 export class SeenNames {
-  /** Pairs of hashes, with open addressing. The first of a pair is odd. */
+  /** Pairs of hashes, with open addressing. The second of a pair is odd. */
   #table = new Int32Array(2 ** 10);
   #size = 0;
   #lastHigh = 0;
@@ -18,34 +19,17 @@ export class SeenNames {
       low ^= low >>> 15;
     }
     high |= 1;
-    const place = this.#placeOf(high, low);
-    if (this.#table[place] !== 0 || (high === this.#lastHigh && low === this.#lastLow)) return true;
-    this.#lastHigh = high;
-    this.#lastLow = low;
-    if (this.#size === MAX_NAMES) return false;
-    this.#put(place, high, low);
-    if (4 * ++this.#size > this.#table.length) this.#grow();
-    return false;
-  }
-
-  #placeOf(high: number, low: number): number {
     const table = this.#table;
     const wrap = table.length - 2;
     let place = low & wrap;
-    while (table[place] !== 0 && (table[place] !== high || table[place + 1] !== low)) place = (place + 2) & wrap;
-    return place;
-  }
-
-  #put(place: number, high: number, low: number): void {
-    this.#table[place] = high;
-    this.#table[place + 1] = low;
-  }
-
-  #grow(): void {
-    const old = this.#table;
-    this.#table = new Int32Array(2 * old.length);
-    for (let at = 0; at < old.length; at += 2) {
-      if (old[at] !== 0) this.#put(this.#placeOf(old[at], old[at + 1]), old[at], old[at + 1]);
-    }
+    while (table[place + 1] !== 0 && (table[place] !== low || table[place + 1] !== high)) place = (place + 2) & wrap;
+    if (table[place + 1] !== 0 || (high === this.#lastHigh && low === this.#lastLow)) return true;
+    this.#lastHigh = high;
+    this.#lastLow = low;
+    if (this.#size === MAX_NAMES) return false;
+    table[place] = low;
+    table[place + 1] = high;
+    if (4 * ++this.#size > table.length) this.#table = doubled(table);
+    return false;
   }
 }

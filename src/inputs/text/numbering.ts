@@ -1,4 +1,5 @@
 // Gives each distinct word or line a number. Equality is by the bytes themselves: a hash only finds the place.
+import { doubled } from "../pair-table.js";
 import { hashBytes } from "./hash.js";
 import { IntList } from "./int-list.js";
 import type { Visit } from "./split.js";
@@ -61,7 +62,7 @@ export class Numbering {
     this.ends.push(end);
     table[place] = hash;
     table[place + 1] = this.size;
-    if (8 * this.size > 3 * table.length) this.#grow();
+    if (8 * this.size > 3 * table.length) this.#table = doubled(table);
     return this.size - 1;
   }
 
@@ -72,19 +73,5 @@ export class Numbering {
     for (; at + 4 <= end; at += 4) if (view.getInt32(at, true) !== view.getInt32(at + shift, true)) return false;
     for (; at < end; at++) if (this.#bytes[at] !== this.#bytes[at + shift]) return false;
     return true;
-  }
-
-  #grow(): void {
-    const old = this.#table;
-    const table = new Int32Array(2 * old.length);
-    const wrap = table.length - 2;
-    for (let entry = 0; entry < old.length; entry += 2) {
-      if (old[entry + 1] === 0) continue;
-      let place = old[entry] & wrap;
-      while (table[place + 1] !== 0) place = (place + 2) & wrap;
-      table[place] = old[entry];
-      table[place + 1] = old[entry + 1];
-    }
-    this.#table = table;
   }
 }
