@@ -2,12 +2,11 @@
 import type { Subject } from "../core/subject.js";
 import type { Found, Sink } from "../repeats/table.js";
 import { TableBuffer, withCapacity } from "../repeats/table-buffer.js";
-import type { Stage } from "./stage.js";
 
 /** Writes the numbers of the rows that pass to `kept`, and counts them. If all pass, it need only count. */
 export type Test = (subject: Subject, table: Found, kept: Uint32Array) => number;
 
-export class Sieve implements Stage {
+export class Sieve implements Sink<Found> {
   readonly #passed = new TableBuffer();
   #kept: Uint32Array = new Uint32Array(0);
 

@@ -1,13 +1,18 @@
 // The four ways of asking for less, in the order in which they apply.
 
-import type { Sink } from "../repeats/table.js";
+import type { Found, Sink } from "../repeats/table.js";
 import type { Motifs } from "./motifs.js";
 import { Clusters } from "./overlaps/clusters.js";
 import { Disjoint } from "./overlaps/disjoint.js";
 import { Merge } from "./overlaps/merge.js";
 import type { Regions } from "./regions/regions.js";
 import { Sieve } from "./sieve.js";
-import type { Stage } from "./stage.js";
+
+/** Takes every repeat in order, and gives some, or others, to the sink behind it. */
+export interface Stage extends Sink<Found> {
+  /** Rows from this position of the record on may be still to come, whatever has been taken. */
+  readonly heldFrom?: number;
+}
 
 export interface Selection {
   motifs?: Motifs;

@@ -5,7 +5,6 @@ import { MAX_ROWS } from "../../../kernel/clusters/layout.js";
 import type { Subject } from "../../core/subject.js";
 import type { Found, Sink } from "../../repeats/table.js";
 import { TableBuffer, withCapacity } from "../../repeats/table-buffer.js";
-import type { Stage } from "../stage.js";
 import { ClusterKernel } from "./cluster-kernel.js";
 import type { ClusterRule } from "./cluster-rule.js";
 
@@ -14,7 +13,7 @@ const LEAST_FOR_KERNEL = 64;
 /** An open cluster of more rows is cut down, where its rule allows that. */
 const MOST_HELD = 2 ** 16;
 
-export class Clusters implements Stage {
+export class Clusters implements Sink<Found> {
   /** The open cluster, and during `take` the batch after it. */
   #rows = new TableBuffer();
   #spare = new TableBuffer();

@@ -7,7 +7,6 @@ import type { Subject } from "../../core/subject.js";
 import type { Found, Sink } from "../../repeats/table.js";
 import { nearest } from "../nearest.js";
 import { Sieve } from "../sieve.js";
-import type { Stage } from "../stage.js";
 import { readBed } from "./bed.js";
 import { Intervals } from "./intervals.js";
 import { badRegion, FAR_END, type RegionText } from "./region-text.js";
@@ -106,7 +105,7 @@ export class Regions implements Scope {
   }
 
   /** Keeps the rows that overlap a region. */
-  sieveFor(sink: Sink<Found>): Stage {
+  sieveFor(sink: Sink<Found>): Sieve {
     let bounds: Uint32Array | undefined;
     /** The first region that ends past the last row's start. */
     let next = 0;
