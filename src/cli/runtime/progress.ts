@@ -31,17 +31,15 @@ export function progressLine({ totalBytes, doneBytes, symbols, isLoaded }: Progr
 }
 
 export class ProgressBar {
-  readonly #progress: Progress;
-  readonly #write: ErrorWriter;
   readonly #started = performance.now();
   #timer: NodeJS.Timeout | undefined;
   #isDrawn = false;
   #isDrawing = false;
 
-  constructor(progress: Progress, write: ErrorWriter) {
-    this.#progress = progress;
-    this.#write = write;
-  }
+  constructor(
+    readonly progress: Progress,
+    readonly write: ErrorWriter,
+  ) {}
 
   get #elapsed(): number {
     return performance.now() - this.#started;
@@ -65,7 +63,7 @@ export class ProgressBar {
   /** The line to close with, if one is due. */
   closingLine(): string | undefined {
     if (this.#elapsed < QUIET_MS) return undefined;
-    const { symbols } = this.#progress;
+    const { symbols } = this.progress;
     const seconds = this.#elapsed / 1000;
     return `${scaled(symbols)} symbols in ${seconds.toFixed(1)} s, ${scaled(symbols / seconds)}/s`;
   }
@@ -73,15 +71,15 @@ export class ProgressBar {
   #replaceWith(text: string): Promise<void> {
     const erase = this.#isDrawn ? ERASE_LINE : "";
     this.#isDrawn = false;
-    return this.#write(erase + text);
+    return this.write(erase + text);
   }
 
   async #draw(): Promise<void> {
     if (this.#elapsed < QUIET_MS || this.#isDrawing) return;
-    const line = progressLine(this.#progress, this.#elapsed / 1000);
+    const line = progressLine(this.progress, this.#elapsed / 1000);
     this.#isDrawn = true;
     this.#isDrawing = true;
-    await this.#write(`${ERASE_LINE}${line.slice(0, (process.stderr.columns || 80) - 1)}`);
+    await this.write(`${ERASE_LINE}${line.slice(0, (process.stderr.columns || 80) - 1)}`);
     this.#isDrawing = false;
   }
 }

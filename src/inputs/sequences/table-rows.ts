@@ -7,7 +7,6 @@ export const BLANKS = " ";
 const QUOTED_WHOLE = /^"(.*)"$/;
 
 export class RowSplitter {
-  readonly #parser: Parser;
   /** The lines of a row in which a quoted cell is still open. */
   #open: string[] = [];
   openLength = 0;
@@ -20,10 +19,8 @@ export class RowSplitter {
 
   private constructor(
     readonly delimiter: string,
-    parser: Parser,
-  ) {
-    this.#parser = parser;
-  }
+    readonly parser: Parser,
+  ) {}
 
   /** The cells of the row that this line ends. Otherwise the row is still open, or its quotes cannot be paired. */
   add(rawLine: string): string[] | "open" | "broken" {
@@ -31,11 +28,7 @@ export class RowSplitter {
     const isFirst = this.#open.push(line) === 1;
     this.openLength += line.length + 1;
     if (!isFirst && !line.replaceAll('""', "").includes('"')) return "open";
-    const parsed: { data: string[][]; errors: { code: string }[] } = this.#parser.parse(
-      this.#open.join("\n"),
-      0,
-      false,
-    );
+    const parsed: { data: string[][]; errors: { code: string }[] } = this.parser.parse(this.#open.join("\n"), 0, false);
     const [error] = parsed.errors;
     if (error && error.code !== "InvalidQuotes") return "open";
     // Text follows a closing quote, as in `"old" one`: whatever wrote the line did not quote its cells.

@@ -37,7 +37,6 @@ type Placed = ListedRun & Described;
 
 export class ReportSink implements Sink {
   readonly needsAlignments = true;
-  readonly #settings: ReportSettings;
   readonly #tracks: Tracks;
   readonly #records: RecordTable;
   readonly #summary = new SummarySink(new Longest(LONGEST_RUNS, (...row) => this.#candidate(...row)));
@@ -51,9 +50,8 @@ export class ReportSink implements Sink {
   #fileCount = 0;
   #symbolName: SymbolName | undefined;
 
-  constructor(settings: ReportSettings) {
+  constructor(readonly settings: ReportSettings) {
     const { by, regions } = settings;
-    this.#settings = settings;
     this.#tracks = new Tracks(regions);
     this.#records = new RecordTable(regions);
     this.#separator = by === "word" ? " " : by === "line" ? "\n" : "";
@@ -62,7 +60,7 @@ export class ReportSink implements Sink {
   enter(subject: Subject): void {
     const { kind } = subject;
     const unit = kind === "text" && subject.decode === decodeBytes ? "byte" : "character";
-    const { by } = this.#settings;
+    const { by } = this.settings;
     const inText = by === "word" || by === "line" ? by : unit;
     const name = kind === "dna" ? "base" : kind === "protein" ? "residue" : inText;
     this.#symbolName = (this.#symbolName ?? name) === name ? name : "symbol";
@@ -93,7 +91,7 @@ export class ReportSink implements Sink {
     this.#summary.closeFile("");
     const { longest, commonestPeriods, ...numbers } = this.#summary.summary();
     const { overview, records, recordsWithRuns } = this.#tracks.finish();
-    const { search, regions } = this.#settings;
+    const { search, regions } = this.settings;
     const rest = {
       ...numbers,
       commonestPeriods: commonestPeriods.map((counts) => {
@@ -130,7 +128,7 @@ export class ReportSink implements Sink {
 
   /** Records of different files can have one name. */
   #label(file: string, name: string): string {
-    return printable(this.#settings.hasSeveralFiles && file !== name ? `${basename(file)}: ${name}` : name);
+    return printable(this.settings.hasSeveralFiles && file !== name ? `${basename(file)}: ${name}` : name);
   }
 
   #labelled({ file, ...run }: Placed): ListedRun {

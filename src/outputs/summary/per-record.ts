@@ -8,7 +8,6 @@ import { TSV_CELL } from "../rows/escapes.js";
 import { countUnknown } from "./unknown.js";
 
 export class PerRecordSink implements Sink {
-  readonly #out: ByteWriter;
   readonly #name = new NameCell(TSV_CELL);
   #file: string | undefined;
   #fileCell: Uint8Array = new Uint8Array(0);
@@ -16,8 +15,7 @@ export class PerRecordSink implements Sink {
   #covered = 0;
   #coveredTo = 0;
 
-  constructor(out: ByteWriter) {
-    this.#out = out;
+  constructor(readonly out: ByteWriter) {
     out.ascii("file\tname\tsymbols\tunknown\truns\tcovered\n");
   }
 
@@ -34,7 +32,7 @@ export class PerRecordSink implements Sink {
   }
 
   leave(subject: Subject): void {
-    const [out, name] = [this.#out, this.#name];
+    const [out, name] = [this.out, this.#name];
     if (subject.file !== this.#file) {
       this.#file = subject.file;
       this.#fileCell = utf8(`${TSV_CELL.apply(subject.file)}\t`);

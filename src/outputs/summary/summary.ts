@@ -95,7 +95,6 @@ export class SummarySink<Long extends Described> implements Sink {
   /** Those that share a bin. */
   readonly #largePeriods = new SinglePeriods();
   readonly #largePeriodsOfAll = new SinglePeriods();
-  readonly #longest: Longest<Long>;
   #classes: ClassCount[] = [];
   #longestOfAll: Long[] = [];
   #counts = new Counts();
@@ -105,15 +104,13 @@ export class SummarySink<Long extends Described> implements Sink {
   #coveredTo = 0;
   readonly #coveredToByPeriod = new Float64Array(PERIOD_BINS);
 
-  constructor(longest: Longest<Long>) {
-    this.#longest = longest;
-  }
+  constructor(readonly longest: Longest<Long>) {}
 
   take(subject: Subject, table: Table): void {
     const { length, starts, ends, periods } = table;
     const { runsByPeriod, coveredByPeriod } = this.#counts;
     const found = bestOf(table);
-    const [passed, coveredToByPeriod, longest] = [this.#passed, this.#coveredToByPeriod, this.#longest];
+    const [passed, coveredToByPeriod, longest] = [this.#passed, this.#coveredToByPeriod, this.longest];
     const maxClassPeriod = subject.kind === "dna" ? MAX_CLASS_PERIOD : 0;
     let coveredTo = this.#coveredTo;
     let covered = 0;
@@ -155,12 +152,12 @@ export class SummarySink<Long extends Described> implements Sink {
   }
 
   closeFile(file: string): void {
-    const [classes, longest] = [this.#classCounter.take(), this.#longest.take()];
+    const [classes, longest] = [this.#classCounter.take(), this.longest.take()];
     this.#files.push({ file, ...this.#counts.statistics(classes, longest, this.#largePeriods) });
     this.#largePeriods.moveTo(this.#largePeriodsOfAll);
     this.#total.add(this.#counts);
     this.#classes = mergeClasses([...this.#classes, ...classes]);
-    this.#longestOfAll = longestOf([...this.#longestOfAll, ...longest], this.#longest.count);
+    this.#longestOfAll = longestOf([...this.#longestOfAll, ...longest], this.longest.count);
     this.#counts = new Counts();
   }
 
