@@ -1,8 +1,7 @@
 // The options that several commands share.
 import { type Command, Option as Flag, InvalidArgumentError } from "commander";
 import { UsageError } from "../bytes/errors.js";
-import type { Declared } from "../options/option.js";
-import { wholeNumber } from "../options/option.js";
+import { type Declared, wholeNumber } from "../options/option.js";
 import type { ScanOptions } from "../options/scan.js";
 import {
   APPROXIMATE_OPTIONS,

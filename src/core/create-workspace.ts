@@ -1,6 +1,5 @@
 // The kernel's workspace, or where WebAssembly is refused the plain one.
-import type { Tuning } from "../runs/engines/kernel.js";
-import { Kernel } from "../runs/engines/kernel.js";
+import { Kernel, type Tuning } from "../runs/engines/kernel.js";
 import { sharedKernelModule } from "../runs/engines/shared-module.js";
 import { PlainWorkspace } from "./plain-workspace.js";
 import { SimdWorkspace } from "./simd-workspace.js";

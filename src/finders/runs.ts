@@ -2,8 +2,7 @@
 // residues, a segment, is a text of its own.
 
 import { OutOfReach } from "../core/task.js";
-import type { RunTable } from "../repeats/table.js";
-import { runTable } from "../repeats/table.js";
+import { type RunTable, runTable } from "../repeats/table.js";
 import { allocateColumns, type RunColumns, runsStartingIn } from "../runs/engines/columns.js";
 import { type Filter, longestPeriodKept, shortestKept, thresholdOf } from "../runs/engines/filter.js";
 import type { Kernel } from "../runs/engines/kernel.js";

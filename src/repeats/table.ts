@@ -1,9 +1,7 @@
 // What a finder gives, a filter passes on and an output takes: a row for each repeat, by start and then period.
 
-import type { RecordSubject, Subject } from "../core/subject.js";
-import { symbolsOf } from "../core/subject.js";
-import type { RunColumns } from "../runs/engines/columns.js";
-import { allocateColumns } from "../runs/engines/columns.js";
+import { type RecordSubject, type Subject, symbolsOf } from "../core/subject.js";
+import { allocateColumns, type RunColumns } from "../runs/engines/columns.js";
 import { unitCode } from "../units/classes.js";
 import type { Hit } from "./hit.js";
 

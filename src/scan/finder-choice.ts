@@ -6,8 +6,7 @@ import { Motifs } from "../filters/motifs.js";
 import { approximateFinder } from "../finders/approximate.js";
 import type { Finder } from "../finders/finder.js";
 import { runFinder } from "../finders/runs.js";
-import type { ScanOptions } from "../options/scan.js";
-import { typedOptions } from "../options/scan.js";
+import { type ScanOptions, typedOptions } from "../options/scan.js";
 import { filterOf, SEARCH_OPTIONS, searchSettings } from "../options/search.js";
 import { leastCopiesOf, shortestKept } from "../runs/engines/filter.js";
 

@@ -3,11 +3,9 @@
 import type { ByteWriter } from "../bytes/byte-writer.js";
 import type { StoreView } from "../core/task.js";
 import { packHits, unpackHits } from "../repeats/hit.js";
-import type { Found, Sink } from "../repeats/table.js";
-import { hitTable } from "../repeats/table.js";
+import { type Found, hitTable, type Sink } from "../repeats/table.js";
 import { bytesOf } from "../repeats/table-buffer.js";
-import type { Piece } from "./pieces.js";
-import { visitRecords } from "./pieces.js";
+import { type Piece, visitRecords } from "./pieces.js";
 
 const [END_OF_RECORD, RUNS, HITS] = [0, 1, 2];
 

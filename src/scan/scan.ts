@@ -17,14 +17,12 @@ import type { ScanOptions } from "../options/scan.js";
 import type { Output } from "../outputs/output.js";
 import { namingFile } from "./failure.js";
 import { finderOf, notesOn } from "./finder-choice.js";
-import type { Progress } from "./meter.js";
-import { Meter } from "./meter.js";
+import { Meter, type Progress } from "./meter.js";
 import { scanText } from "./scan-text.js";
 import { Scanner } from "./scanner.js";
 import type { OpenSettings, Runtime, Source } from "./source.js";
 import { Staged } from "./staged.js";
-import type { SchedulerTuning } from "./threads/scheduler.js";
-import { Scheduler } from "./threads/scheduler.js";
+import { Scheduler, type SchedulerTuning } from "./threads/scheduler.js";
 
 export interface ScanRequest extends Omit<ScanOptions, "regions" | "bedFiles"> {
   runtime: Runtime;

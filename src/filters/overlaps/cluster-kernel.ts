@@ -1,8 +1,7 @@
 // Without a filter, runs come faster than JavaScript can walk them. So kernel/clusters/ settles the clusters that lie
 // wholly inside a batch.
 import * as layout from "../../../kernel/clusters/layout.js";
-import type { Found, MergedTable, RunTable } from "../../repeats/table.js";
-import { runTable } from "../../repeats/table.js";
+import { type Found, type MergedTable, type RunTable, runTable } from "../../repeats/table.js";
 import { copyColumn } from "../../repeats/table-buffer.js";
 import { decodeBase64, LazyModule } from "../../runs/engines/kernel-module.js";
 import { KERNEL_BASE64 } from "./binary.js";

@@ -1,7 +1,6 @@
 // MISA's microsatellites, from runs. For each period MISA searches from left to right for enough whole copies of any unit,
 // and goes on after each match. It does not print a match whose unit is itself a repeat, but that uses up its bases too.
-import type { Filter } from "../../runs/engines/filter.js";
-import { leastCopiesOf, longestPeriodKept } from "../../runs/engines/filter.js";
+import { type Filter, leastCopiesOf, longestPeriodKept } from "../../runs/engines/filter.js";
 
 export const MISA_COPIES = new Map([10, 6, 5, 5, 5, 5].map((copies, index) => [index + 1, copies]));
 

@@ -2,8 +2,7 @@
 
 import { decodeGuessing } from "../../bytes/encoding.js";
 import { nameOf, type Subject, spelled } from "../../core/subject.js";
-import type { Table } from "../../repeats/table.js";
-import { bestOf } from "../../repeats/table.js";
+import { bestOf, type Table } from "../../repeats/table.js";
 import { DEFAULT_MAX_UNIT } from "../rows/format.js";
 import type { ListedRun } from "./data.js";
 

@@ -2,10 +2,8 @@
 
 import { DELETION, INSERTION, MATCH, visitSteps } from "../../alignment/cigar.js";
 import { latin1 } from "../../bytes/encoding.js";
-import type { Subject } from "../../core/subject.js";
-import { spelled } from "../../core/subject.js";
-import type { Table } from "../../repeats/table.js";
-import { bestOf } from "../../repeats/table.js";
+import { type Subject, spelled } from "../../core/subject.js";
+import { bestOf, type Table } from "../../repeats/table.js";
 import type { AlignedCopy, Approximate } from "./data.js";
 import { GAP } from "./edits.js";
 

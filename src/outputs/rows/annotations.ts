@@ -2,8 +2,7 @@
 
 import { Field } from "../../../kernel/rows/field.js";
 import type { Subject } from "../../core/subject.js";
-import type { Column } from "../columns.js";
-import { COLUMNS, numeric } from "../columns.js";
+import { COLUMNS, type Column, numeric } from "../columns.js";
 import { BED_NAME, BED_TEXT, GFF3_SEQID, GFF3_VALUE } from "./escapes.js";
 import { type Format, line } from "./format.js";
 

@@ -4,8 +4,7 @@
 import { Field } from "../../../kernel/rows/field.js";
 import { code } from "../../bytes/ascii.js";
 import type { RecordSubject } from "../../core/subject.js";
-import type { Column } from "../columns.js";
-import { COLUMNS, numeric } from "../columns.js";
+import { COLUMNS, type Column, numeric } from "../columns.js";
 import { bed, startFromOne, wholeCopies } from "./annotations.js";
 import { JSON_STRING } from "./escapes.js";
 import { EXPANSION_HUNTER_FLANK, flankChecker } from "./flanks.js";

@@ -5,15 +5,13 @@ import * as layout from "../../../kernel/rows/layout.js";
 import type { ByteWriter } from "../../bytes/byte-writer.js";
 import { copyShared } from "../../bytes/shared.js";
 import type { RecordSubject, Subject } from "../../core/subject.js";
-import type { Table } from "../../repeats/table.js";
-import { bestOf } from "../../repeats/table.js";
+import { bestOf, type Table } from "../../repeats/table.js";
 import { bytesOf } from "../../repeats/table-buffer.js";
 import type { Kernel } from "../../runs/engines/kernel.js";
 import { featureType } from "./annotations.js";
 import type { NameCell } from "./cell.js";
 import type { RowWriter } from "./row-writer.js";
-import type { Template } from "./template.js";
-import { uses } from "./template.js";
+import { type Template, uses } from "./template.js";
 
 const PERIODS = Array.from({ length: layout.MAX_ROW_PERIOD + 1 }, (_, period) => period);
 const featureTypes: Partial<Record<Subject["kind"], Uint8Array[]>> = {};

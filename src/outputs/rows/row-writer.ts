@@ -2,15 +2,12 @@
 
 import type { ByteWriter } from "../../bytes/byte-writer.js";
 import { IS_LETTER } from "../../core/residues.js";
-import type { Subject } from "../../core/subject.js";
-import { decoderOf, symbolsOf } from "../../core/subject.js";
+import { decoderOf, type Subject, symbolsOf } from "../../core/subject.js";
 import type { Hit } from "../../repeats/hit.js";
-import type { Found, HitTable, Table } from "../../repeats/table.js";
-import { bestOf, unitOf } from "../../repeats/table.js";
+import { bestOf, type Found, type HitTable, type Table, unitOf } from "../../repeats/table.js";
 import { MotifClassifier } from "../../units/classes.js";
 import { NameCell, writeEscaped } from "./cell.js";
-import type { Escape } from "./escapes.js";
-import { IDENTIFIER } from "./escapes.js";
+import { type Escape, IDENTIFIER } from "./escapes.js";
 
 export interface CellOptions {
   maxUnit: number;

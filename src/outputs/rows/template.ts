@@ -3,8 +3,7 @@
 import type { Field } from "../../../kernel/rows/field.js";
 import { utf8 } from "../../bytes/encoding.js";
 import type { Subject } from "../../core/subject.js";
-import type { Column, ColumnName } from "../columns.js";
-import { COLUMNS } from "../columns.js";
+import { COLUMNS, type Column, type ColumnName } from "../columns.js";
 import type { Format } from "./format.js";
 
 export interface Template {

@@ -2,8 +2,7 @@
 
 import { decodeGuessing } from "../../bytes/encoding.js";
 import { decoderOf, nameOf, type Subject } from "../../core/subject.js";
-import type { Table } from "../../repeats/table.js";
-import { bestOf, unitOf } from "../../repeats/table.js";
+import { bestOf, type Table, unitOf } from "../../repeats/table.js";
 
 export interface Described {
   file: string;

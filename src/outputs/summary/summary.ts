@@ -1,8 +1,7 @@
 // Counts and coverage, gathered as the runs stream by.
 
 import type { RecordSubject, Subject } from "../../core/subject.js";
-import type { Sink, Table } from "../../repeats/table.js";
-import { bestOf, unitCodeOf } from "../../repeats/table.js";
+import { bestOf, type Sink, type Table, unitCodeOf } from "../../repeats/table.js";
 import { type ClassCount, ClassCounter, MAX_CLASS_PERIOD, mergeClasses } from "./classes.js";
 import { type Described, type Longest, longestOf } from "./longest.js";
 import { EXACT, PERIOD_BINS, periodBin, periodRange } from "./periods.js";

@@ -1,7 +1,6 @@
 // TRF's period, matches and indels compare each copy with the next, by way of their alignments to the unit.
 
-import type { Alignment } from "../../alignment/cigar.js";
-import { DELETION, INSERTION, visitSteps } from "../../alignment/cigar.js";
+import { type Alignment, DELETION, INSERTION, visitSteps } from "../../alignment/cigar.js";
 import type { Dna } from "../../approximate/bases.js";
 
 const DELETED = -1;
