@@ -10,7 +10,7 @@ import { bestInTurn, runCommands, table, type Usage } from "./measure.js";
 import { fibonacci, genomeLike, higherOrderArray, mutated, seeded } from "./texts.js";
 
 const ARRAY_BASES = 50e6;
-const WITH_CIGAR = ["--columns", [...defaultColumns(true), "cigar"].join(",")];
+const WITH_CIGAR = ["--columns", [...defaultColumns({ approximate: true }), "cigar"].join(",")];
 
 const chromosome = ({ files, megabases }: Settings): Buffer =>
   files.length > 0 ? readFileSync(files[0]) : mutated(seeded(1), genomeLike(megabases * 1e6), 30);

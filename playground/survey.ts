@@ -41,7 +41,6 @@ const describe = (subject: Subject, table: Table, row: number) => ({
 });
 
 class Surveyor implements Sink {
-  readonly needsAlignments = true;
   readonly warnings: string[] = [];
   readonly #tracks = new Tracks();
   readonly #summary = new SummarySink(new Longest(LISTED_RUNS, describe));

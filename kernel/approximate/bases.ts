@@ -16,6 +16,16 @@ export function skipBases(at: u32): u32 {
   return at + ctz(i8x16.bitmask(i8x16.eq(v128.load(at), i8x16.splat(0))));
 }
 
+export function countWeak(at: u32, end: u32): u32 {
+  const weak = i8x16(0, -1, 0, 0, -1, -1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0);
+  let count: u32 = 0;
+  for (; at < end; at += LANES) {
+    const lanes = i8x16.bitmask(i8x16.swizzle(weak, v128.and(v128.load(at), i8x16.splat(15))));
+    count += popcnt(end - at < <u32>LANES ? lanes & ((1 << (end - at)) - 1) : lanes);
+  }
+  return count;
+}
+
 export function layUnit(source: u32, period: u32, lap: u32): void {
   const length = lap + 2 * LAP_PADDING;
   // Each copy writes over what the one before it wrote in excess.

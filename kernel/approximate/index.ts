@@ -1,6 +1,6 @@
 // The hot loops of the approximate finder. src/approximate/loops/loops.ts says what each does, and
 // src/approximate/loops/plain.ts does the same a byte at a time.
-export { foldBases, layUnit, skipBases } from "./bases";
+export { countWeak, foldBases, layUnit, skipBases } from "./bases";
 export { extend, setScores } from "./extend";
 export { bestGap } from "./gaps";
 export { findSeeds, rememberWords } from "./seeds";

@@ -1,6 +1,9 @@
 // The memory of the approximate finder, which is the same for both engines. The host compiles this file too.
 
-export const MAX_PERIOD = 100000;
+/** A twentieth above the greatest period that can be asked for. */
+const MAX_UNIT = 105000;
+/** Stands for a letter that matches nothing, where a repeat may go on across it. */
+export const UNKNOWN = 0x4e;
 
 /** Distances up to this one are near: each has a running score. */
 export const NEAR = 64;
@@ -76,5 +79,5 @@ export const EDITS = CELLS + (MAX_ROWS / BLOCK_ROWS) * BLOCK_BYTES;
 export const EDIT_ROWS = EDITS + 4 * MAX_EDITS;
 /** A consensus may be twice as long as the unit that it was voted on. */
 export const DRAFT = EDIT_ROWS + 4 * MAX_EDITS;
-export const UNIT = DRAFT + 2 * MAX_PERIOD + LANES;
-export const TEXT = UNIT + MAX_PERIOD + 4 * LAP_PADDING + TEXT_PADDING;
+export const UNIT = DRAFT + 2 * MAX_UNIT + LANES;
+export const TEXT = UNIT + MAX_UNIT + 4 * LAP_PADDING + TEXT_PADDING;

@@ -4,7 +4,14 @@ import { joined } from "../bytes/chunks.js";
 import { MAX_DIGITS, writeDigits } from "../bytes/digits.js";
 
 export const [MATCH, MISMATCH, INSERTION, DELETION] = ["=", "X", "I", "D"].map(code);
-const [ZERO, NINE] = ["0", "9"].map(code);
+export const [ZERO, NINE] = ["0", "9"].map(code);
+
+/** What a match gains, and what a mismatch and each base of a gap cost. */
+export interface Scores {
+  match: number;
+  mismatch: number;
+  gap: number;
+}
 
 export class CigarWriter {
   #bytes = new Uint8Array(2 ** 10);

@@ -1,7 +1,7 @@
 // `repetend/approximate`: the tandem repeats of DNA, mutations and all.
 
 import type { Settings } from "../approximate/settings.js";
-import { Tiles } from "../approximate/tiles.js";
+import { noOmissions, Tiles } from "../approximate/tiles.js";
 import type { ApproximateOptions, Repeat } from "../approximate/types.js";
 import { IS_LETTER, IS_MARK } from "../core/residues.js";
 import { errorInOwnTerms } from "../options/messages.js";
@@ -20,9 +20,11 @@ const IS_RESIDUE = IS_LETTER.map((isLetter, byte) => isLetter | IS_MARK[byte]);
  * a gap keep their place and end a repeat. Anything else, such as a line break, is an error.
  */
 export function approximateRepeats(dna: string | Uint8Array, options: ApproximateOptions = {}): Repeat[] {
-  const tiles = new Tiles({ ...settingsOf(options), keepsAlignments: true });
+  const tiles = new Tiles(settingsOf(options));
   const bytes = residuesOf(dna);
-  return Array.from(tiles.all({ bytes, zero: 0, length: bytes.length }), (hits) => hits.map(repeatOf)).flat();
+  return Array.from(tiles.all({ bytes, zero: 0, length: bytes.length }, noOmissions()), (hits) =>
+    hits.map(repeatOf),
+  ).flat();
 }
 
 function settingsOf(options: ApproximateOptions): Settings {

@@ -176,7 +176,7 @@ async function* gather<Gathered>(
     else gathered.push({ subject: { ...subject }, found: add(undefined, table) });
   };
   const declared = approximate ? REPEAT_OPTIONS : RUN_OPTIONS;
-  for await (const _ of steps(source, options, declared, { approximate }, { take, needsAlignments: true })) {
+  for await (const _ of steps(source, options, declared, { approximate }, { take })) {
     for (const { subject, found } of gathered.splice(0)) yield { ...recordOf(subject), found };
   }
 }

@@ -5,7 +5,7 @@ import { decodeUtf8 } from "../bytes/encoding.js";
 import type { Hit } from "../repeats/hit.js";
 import type { HitTable, Table } from "../repeats/table.js";
 
-export function repeatOf({ start, end, period, unit, span, score, identity, cigar }: Hit): Repeat {
+export function repeatOf({ start, end, period, unit, span, score, identity, bits, cigar }: Hit): Repeat {
   const copies = Math.floor((100 * span) / period) / 100;
   return {
     start,
@@ -15,6 +15,7 @@ export function repeatOf({ start, end, period, unit, span, score, identity, ciga
     unit: decodeUtf8(unit),
     score,
     identity: identity / 10,
+    bits,
     cigar: decodeUtf8(cigar),
   };
 }

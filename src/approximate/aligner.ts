@@ -8,16 +8,20 @@ import {
   MIN_BRIDGE,
   UNIT,
 } from "../../kernel/approximate/layout.js";
+import type { Scores } from "../alignment/cigar.js";
 import { CigarWriter } from "../alignment/cigar.js";
+import { code } from "../bytes/ascii.js";
+import { UNKNOWN } from "../outputs/report/bands.js";
+import { basePrice, bitsOf } from "../repeats/bits.js";
 import type { Hit } from "../repeats/hit.js";
-import { NO_CIGAR } from "../repeats/hit.js";
 import type { Bases } from "./bases.js";
+import { weakShare } from "./bases.js";
 import { type Bridge, findBridge, LANDINGS, MAX_BRIDGE } from "./bridge.js";
 import { rootLength, Votes } from "./consensus.js";
 import { LaidUnit } from "./laid-unit.js";
 import type { Heap } from "./loops/heap.js";
 import { turned } from "./loops/loops.js";
-import { dropOf, leastCopies, type Settings } from "./settings.js";
+import { dropOf, leastCopies, longestSearched, type Settings } from "./settings.js";
 import { Trace } from "./trace.js";
 
 /** In matches. Between these, an alignment may lose as much as it has gained. */
@@ -29,6 +33,9 @@ const PROMISING = { score: 0.5, copies: 1.5 };
 const BRIDGE = { earned: 3, trial: 2 };
 /** A unit whose length still changes gets this many times the rounds. */
 const PATIENCE = 2;
+
+/** A unit has no unknown letter. The votes will mend this one. */
+const ANY_BASE = code("A");
 
 export class Aligner {
   /** Rows of the band that have been filled: the measure of all work. */
@@ -42,6 +49,7 @@ export class Aligner {
   readonly #votes = new Votes();
   readonly #cigar = new CigarWriter();
   #settings!: Settings;
+  #scores!: Scores;
   #chunkRows = MAX_ROWS;
   #leastDrop = 0;
   #mostDrop = 0;
@@ -49,6 +57,8 @@ export class Aligner {
   #period = 0;
   #phase = 0;
   #span = 0;
+  /** The longest gap that was looked for at its start. */
+  #longestOnLeft = 0;
 
   constructor(readonly heap: Heap) {
     this.#unit = new LaidUnit(heap);
@@ -56,38 +66,66 @@ export class Aligner {
   }
 
   configure(settings: Settings): void {
-    const { match, mismatch, gap } = settings.scores;
     this.#settings = settings;
     this.#chunkRows = settings.sizes?.chunkRows ?? MAX_ROWS;
-    this.#leastDrop = dropOf(DROP.least, settings.scores);
-    this.#mostDrop = dropOf(DROP.most, settings.scores);
-    this.heap.loops.setScores(match, mismatch, gap);
+    this.use(settings.scores);
   }
 
-  /** The repeat, if any, of the `period` bytes at the address `unit`, of which a copy starts at the position `start`. */
-  refine(bases: Bases, start: number, unit: number, period: number, rounds: number): Hit | undefined {
-    const { minScore, scores, filter } = this.#settings;
-    let best: Hit | undefined;
+  /** The kernel has one set of scores at a time. */
+  use(scores: Scores): void {
+    if (scores === this.#scores) return;
+    this.#scores = scores;
+    this.#leastDrop = dropOf(DROP.least, scores);
+    this.#mostDrop = dropOf(DROP.most, scores);
+    this.heap.loops.setScores(scores.match, scores.mismatch, scores.gap);
+  }
+
+  /** Takes the `length` bytes at an address for the unit, of which a copy starts at the position `start`. */
+  guess(start: number, unit: number, length: number): void {
+    const { bytes } = this.heap;
+    if (this.#settings.maxUnknown > 0) {
+      for (let at = 0; at < length; at++)
+        bytes[DRAFT + at] = bytes[unit + at] === UNKNOWN ? ANY_BASE : bytes[unit + at];
+      unit = DRAFT;
+    }
     this.start = start;
-    this.#lay(unit, period);
+    this.#period = rootLength(bytes, unit, length);
+    this.#phase = 0;
+    this.#unit.lay(unit, this.#period);
+  }
+
+  /** Betters the guess by a vote at other scores. Says whether there were copies to vote. */
+  vote(bases: Bases, scores: Scores): boolean {
+    this.use(scores);
+    if (!this.#align(bases)) return false;
+    const length = this.#votes.draft(this.heap.bytes, this.#period, this.#phase, this.#span);
+    if (length === 0 || length > longestSearched(this.#settings)) return false;
+    this.guess(this.start, DRAFT, length);
+    return true;
+  }
+
+  /** The repeat, if any, that the guess leads to. */
+  refine(bases: Bases, rounds: number): Hit | undefined {
+    const { minScore, scores } = this.#settings;
+    let best: Hit | undefined;
+    this.use(scores);
     for (let round = 1, scoreBefore = 0; ; round++) {
       if (!this.#align(bases) || this.score < scoreBefore) return best;
       scoreBefore = this.score;
       const least = Math.max(minScore, scores.match * this.#period + 1, (best?.score ?? 0) + 1);
       const hasCopies = this.#span / this.#period >= leastCopies(this.#settings, this.#period);
-      if (this.score >= least && hasCopies) best = this.#hit();
-      if (round === PATIENCE * rounds) return best;
-      const length = this.#votes.draft(this.heap.bytes, this.#period, this.#phase, this.#span);
-      if (!this.#votes.hasChanged || length === 0 || length > filter.maxPeriod) return best;
-      if (round >= rounds && length === this.#period) return best;
-      this.#lay(DRAFT, length);
+      if (this.score >= least && hasCopies) best = this.#hit(bases);
+      const length = round < PATIENCE * rounds ? this.#draft() : 0;
+      if (length > longestSearched(this.#settings)) return undefined;
+      if (length === 0 || (round >= rounds && length === this.#period)) return best;
+      this.guess(this.start, DRAFT, length);
     }
   }
 
-  #lay(unit: number, length: number): void {
-    this.#period = rootLength(this.heap.bytes, unit, length);
-    this.#phase = 0;
-    this.#unit.lay(unit, this.#period);
+  /** Writes the majority's unit at DRAFT, and returns its length, or 0 if it is no other. */
+  #draft(): number {
+    const length = this.#votes.draft(this.heap.bytes, this.#period, this.#phase, this.#span);
+    return this.#votes.hasChanged ? length : 0;
   }
 
   #extend(text: number, phase: number, step: number, rows: number, scoreBefore: number): number {
@@ -105,13 +143,13 @@ export class Aligner {
 
   /** The longest gap that an alignment may bridge, having gained so much since the last. */
   #longestBridge(gained: number): number {
-    return Math.min(MAX_BRIDGE, Math.floor(gained / (BRIDGE.earned * this.#settings.scores.gap)));
+    return Math.min(MAX_BRIDGE, Math.floor(gained / (BRIDGE.earned * this.#scores.gap)));
   }
 
   /** A gap at a position, if what lies beyond it pays for it. `phase` is the next column in that direction. */
   #bridge(bases: Bases, position: number, phase: number, step: number, longest: number): Bridge | undefined {
     if (longest < MIN_BRIDGE) return undefined;
-    const [{ scores }, period] = [this.#settings, this.#period];
+    const [scores, period] = [this.#scores, this.#period];
     const trialRows = Math.min(
       this.#chunkRows,
       LANDINGS + Math.ceil((BRIDGE.trial * longest * scores.gap) / scores.match),
@@ -128,15 +166,25 @@ export class Aligner {
     return gain > cost ? bridge : undefined;
   }
 
+  /** A gap on the left may be paid for by what lies on the right, which is known only afterwards. */
+  #align(bases: Bases): boolean {
+    if (!this.#alignBothWays(bases, 0)) return false;
+    const longest = this.#longestBridge(this.score);
+    const mayGoOn =
+      longest > this.#longestOnLeft &&
+      this.#bridge(bases, this.start, turned(this.#phase, -1, this.#period), -1, longest);
+    return !mayGoOn || this.#alignBothWays(bases, this.score);
+  }
+
   /**
    * Aligns both ways from the start. The way to the left is not kept, but found again from its end. Where that fails
    * before it has come back, it is tried from the next place that the way to the left had passed.
    */
-  #align(bases: Bases): boolean {
+  #alignBothWays(bases: Bases, earned: number): boolean {
     const origin = this.start;
-    const passed = this.#alignLeft(bases);
+    const passed = this.#alignLeft(bases, earned);
     for (;;) {
-      const isPromising = this.#alignRight(bases, origin);
+      const isPromising = this.#alignRight(bases, earned > 0 ? origin + LANDINGS : origin);
       if (this.end >= origin) return isPromising;
       const stuckAt = this.end;
       do {
@@ -147,12 +195,12 @@ export class Aligner {
   }
 
   /** Moves the start as far left as pays. Returns the pairs of a start and a phase that it went on from. */
-  #alignLeft(bases: Bases): number[] {
+  #alignLeft(bases: Bases, earned: number): number[] {
     const period = this.#period;
     const passed: number[] = [];
     // The copy at the start has been gained already.
-    let score = this.#settings.scores.match * period;
-    let sinceBridge = score;
+    let score = this.#scores.match * period;
+    let sinceBridge = Math.max(score, earned);
     for (;;) {
       passed.push(this.start, this.#phase);
       const rows = bases.before(this.start, this.#chunkRows);
@@ -162,13 +210,8 @@ export class Aligner {
       this.start -= this.heap.words[BEST_ROWS >> 2];
       this.#phase = turned(this.#phase, -this.heap.words[BEST_COLUMNS >> 2], period);
       if (this.#goesOn()) continue;
-      const bridge = this.#bridge(
-        bases,
-        this.start,
-        turned(this.#phase, -1, period),
-        -1,
-        this.#longestBridge(sinceBridge),
-      );
+      this.#longestOnLeft = this.#longestBridge(sinceBridge);
+      const bridge = this.#bridge(bases, this.start, turned(this.#phase, -1, period), -1, this.#longestOnLeft);
       if (!bridge) return passed;
       passed.push(this.start, this.#phase);
       this.start -= bridge.inserted;
@@ -179,8 +222,8 @@ export class Aligner {
 
   /** Aligns from the start on, a chunk at a time, and takes the votes. Says whether that is worth going on with. */
   #alignRight(bases: Bases, origin: number): boolean {
-    const { minScore, scores } = this.#settings;
-    const [trace, period] = [this.#trace, this.#period];
+    const { minScore } = this.#settings;
+    const [scores, trace, period] = [this.#scores, this.#trace, this.#period];
     const isWeak = (score: number, span: number) =>
       score < PROMISING.score * minScore || span < PROMISING.copies * period;
     this.end = this.start;
@@ -220,20 +263,23 @@ export class Aligner {
 
   /** The votes, the counts and the CIGAR all come from the same edits, so they cannot disagree. */
   #takeTrace(fromRow: number, toRow: number, columns: number): void {
-    if (this.#settings.keepsAlignments) this.#trace.writeTo(this.#cigar, fromRow, toRow);
+    this.#trace.writeTo(this.#cigar, fromRow, toRow);
     this.#votes.add(this.#trace);
     this.#span += columns;
     this.score += this.#trace.score;
   }
 
-  #hit(): Hit {
+  #hit(bases: Bases): Hit {
     const { bytes } = this.heap;
     const [period, phase, span] = [this.#period, this.#phase, this.#span];
     const unit = new Uint8Array(period);
     for (let at = 0; at < period; at++) unit[at] = bytes[UNIT + phase + at - (phase + at < period ? 0 : period)];
     const { mismatches, insertions, deletions } = this.#votes;
-    const identity = Math.floor((1000 * (span - mismatches - deletions)) / (span + insertions));
-    const cigar = this.#settings.keepsAlignments ? this.#cigar.finish() : NO_CIGAR;
-    return { start: this.start, end: this.end, period, span, score: this.score, identity, unit, cigar };
+    const { heap, start, end, score } = this;
+    const matches = span - mismatches - deletions;
+    const identity = Math.floor((1000 * matches) / (span + insertions));
+    const price = basePrice(unit, weakShare(heap, bases, start, end));
+    const bits = bitsOf(price, period, matches, mismatches, insertions + deletions);
+    return { start, end, period, span, score, identity, bits, unit, cigar: this.#cigar.finish() };
   }
 }

@@ -1,5 +1,7 @@
 // How the bases of a record come into the heap.
 import { TEXT, TEXT_PADDING } from "../../kernel/approximate/layout.js";
+import { UNKNOWN } from "../outputs/report/bands.js";
+import { SURROUNDINGS, weakShareOf } from "../repeats/bits.js";
 import type { Heap } from "./loops/heap.js";
 
 /** Position p of a record is at `bytes[zero + p]`, in either case. Only the positions asked for need be there. */
@@ -20,21 +22,29 @@ export interface Bases {
   before(position: number, most: number): number;
 }
 
-/** Returns the shift from positions to addresses. */
-export function load(heap: Heap, { bytes, zero }: Dna, from: number, to: number): number {
+/** Letters that match nothing become zeros, or up to `maxUnknown` in a row UNKNOWN. Returns the shift to addresses. */
+export function load(heap: Heap, dna: Dna, from: number, to: number, maxUnknown: number): number {
   const end = TEXT + to - from;
   heap.reserveText(to - from);
-  heap.bytes.set(bytes.subarray(zero + from, zero + to), TEXT);
-  heap.bytes.fill(0, end, end + TEXT_PADDING);
-  heap.loops.foldBases(TEXT, end);
+  const { bytes, loops } = heap;
+  bytes.set(dna.bytes.subarray(dna.zero + from, dna.zero + to), TEXT);
+  bytes.fill(0, end, end + TEXT_PADDING);
+  loops.foldBases(TEXT, end);
+  for (let at = TEXT; maxUnknown > 0 && at < end; ) {
+    const first = loops.skipBases(at);
+    for (at = first; at < end && bytes[at] === 0; ) at++;
+    if (at - first <= maxUnknown && first > TEXT && at < end) bytes.fill(UNKNOWN, first, at);
+  }
   return TEXT - from;
 }
 
 /** Bases that are all in the heap already. */
 export class Segment implements Bases {
-  shift = 0;
-  start = 0;
-  end = 0;
+  constructor(
+    public shift = 0,
+    public start = 0,
+    public end = 0,
+  ) {}
 
   after(position: number, most: number): number {
     return Math.min(most, this.end - position);
@@ -52,16 +62,38 @@ export class WholeRecord implements Bases {
   constructor(
     readonly heap: Heap,
     readonly dna: Dna,
+    readonly maxUnknown: number,
   ) {}
 
   after(position: number, most: number): number {
-    this.shift = load(this.heap, this.dna, position, Math.min(this.dna.length, position + most));
-    return this.heap.loops.skipBases(TEXT) - TEXT;
+    const first = this.#load(position, position + most) + position;
+    return Math.min(most, this.heap.loops.skipBases(first) - first);
   }
 
   before(position: number, most: number): number {
-    this.shift = load(this.heap, this.dna, Math.max(0, position - most), position);
-    const last = position + this.shift - 1;
-    return last - this.heap.bytes.lastIndexOf(0, last);
+    const last = this.#load(position - most, position) + position - 1;
+    return Math.min(most, last - this.heap.bytes.lastIndexOf(0, last));
   }
+
+  /** With enough on each side to tell how long a stretch of unknown letters at an end is. */
+  #load(from: number, to: number): number {
+    const { heap, dna, maxUnknown } = this;
+    this.shift = load(
+      heap,
+      dna,
+      Math.max(0, from - maxUnknown - 1),
+      Math.min(dna.length, to + maxUnknown + 1),
+      maxUnknown,
+    );
+    return this.shift;
+  }
+}
+
+/** The share of A and T around a stretch. */
+export function weakShare({ loops }: Heap, bases: Bases, start: number, end: number): number {
+  const left = bases.before(start, SURROUNDINGS);
+  let weak = loops.countWeak(start - left + bases.shift, start + bases.shift);
+  const right = Math.max(0, bases.after(end, SURROUNDINGS));
+  weak += loops.countWeak(end + bases.shift, end + right + bases.shift);
+  return weakShareOf(weak, left + right);
 }

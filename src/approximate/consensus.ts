@@ -1,13 +1,18 @@
 // The copies vote on each column of the unit. Only differences are counted: the other copies match.
 import { DELETED, DRAFT, INSERTED, KINDS, LETTERS, UNIT } from "../../kernel/approximate/layout.js";
+import { UNKNOWN } from "../outputs/report/bands.js";
 import { letterOf } from "./loops/loops.js";
 import type { Trace } from "./trace.js";
 
 const BASE_OF_LETTER = new Uint8Array(LETTERS);
-for (const base of new TextEncoder().encode("ACGTU")) BASE_OF_LETTER[letterOf(base)] = base;
+for (const base of new TextEncoder().encode("ACGTUN")) BASE_OF_LETTER[letterOf(base)] = base;
 
 /** An edit's kind that is never used, since no base has the letter 0. Its place counts all the edits of a column, so that most need no look. */
 const ANY = INSERTED;
+
+const UNKNOWN_LETTER = letterOf(UNKNOWN);
+/** The copies that have a base more, or less, seldom agree on its place. So gaps are also summed over this many columns. */
+const POOLED = 8;
 
 export class Votes {
   #counts = new Int32Array(0);
@@ -64,6 +69,7 @@ export class Votes {
     const [wholeCopies, rest] = [Math.floor(span / period), span % period];
     let out = DRAFT;
     this.hasChanged = false;
+    if (wholeCopies > 2 && 2 * (this.insertions + this.deletions) > wholeCopies) this.#poolGaps(period, span / period);
     for (let taken = 0, column = phase; taken < period; taken++) {
       const copies = wholeCopies + Number(taken < rest);
       let base = bytes[UNIT + column];
@@ -79,14 +85,43 @@ export class Votes {
     return out - DRAFT;
   }
 
+  /** Where most copies are longer or shorter over a few columns, the column with most such gaps gets all the votes. */
+  #poolGaps(period: number, copies: number): void {
+    const counts = this.#counts;
+    const inserted = (column: number) => {
+      let total = 0;
+      for (let letter = 1; letter < LETTERS; letter++) total += counts[column * KINDS + INSERTED + letter];
+      return total;
+    };
+    const growth = (column: number) =>
+      counts[column * KINDS + ANY] ? inserted(column) - counts[column * KINDS + DELETED] : 0;
+    for (let first = 0, last = 0, sum = 0; last < period; last++) {
+      sum += growth(last);
+      if (last - first === POOLED) sum -= growth(first++);
+      if (2 * Math.abs(sum) <= copies) continue;
+      const sign = Math.sign(sum);
+      // The rest of this gap's votes may lie just ahead.
+      last = Math.min(period - 1, last + POOLED / 2);
+      let best = first;
+      for (let column = first; column <= last; column++) if (sign * growth(column) > sign * growth(best)) best = column;
+      let kind = sign < 0 ? DELETED : INSERTED + 1;
+      for (let other = kind; sign > 0 && other < KINDS; other++) {
+        if (counts[best * KINDS + other] > counts[best * KINDS + kind]) kind = other;
+      }
+      counts[best * KINDS + kind] += Math.ceil(copies);
+      counts[best * KINDS + ANY] += Math.ceil(copies);
+      [first, sum] = [last + 1, 0];
+    }
+  }
+
   #elect(column: number, base: number, copies: number): number {
     const counts = this.#counts;
     let [matches, winner] = [copies, DELETED];
     for (let kind = DELETED; kind < LETTERS; kind++) {
       matches -= counts[column * KINDS + kind];
-      if (counts[column * KINDS + kind] >= counts[column * KINDS + winner]) winner = kind;
+      if (kind !== UNKNOWN_LETTER && counts[column * KINDS + kind] >= counts[column * KINDS + winner]) winner = kind;
     }
-    if (counts[column * KINDS + winner] <= matches) return base;
+    if (counts[column * KINDS + winner] <= Math.max(0, matches)) return base;
     this.hasChanged = true;
     return BASE_OF_LETTER[winner];
   }

@@ -1,66 +1,146 @@
 // From a seed to a hit, or as cheaply as may be to none.
+
 import { BEST_ROWS, FILLED_ROWS, LANES, MAX_ROWS } from "../../kernel/approximate/layout.js";
+import type { Scores } from "../alignment/cigar.js";
 import type { Hit } from "../repeats/hit.js";
 import type { Aligner } from "./aligner.js";
-import type { Segment } from "./bases.js";
-import { dropOf, type Settings } from "./settings.js";
+import { Segment, weakShare } from "./bases.js";
+import { CLEARLY_BETTER, density } from "./compare.js";
+import { stepAt } from "./presets.js";
+import type { Settings } from "./settings.js";
+import { dropOf } from "./settings.js";
 
 const ROUNDS = 4;
 /** In matches. */
 const PROBE_DROP = 21;
-/** The share of a period, or of all the rows that can be held, that must resemble the next. */
-const LEAST_PROBED = 0.3;
 /** An alignment of this many copies, that fell short, is tried again as one of that many. */
 const STRETCH = { from: 1.3, to: 1.95, leastBases: 4 };
 /** What each base that it lacks may be hoped to gain, and may be feared to lose, in matches. */
 const STRETCH_BASE = { hope: 0.5, fear: 0.4 };
+/** An old array must resemble itself for so many periods. So many on each side then vote, so many times. */
+export const OLD = { probed: 2, voting: 10, leastVoting: 100, votes: 2, weakIdentity: 850, fewCopies: 4, near: 1 };
+
+export const ODD = { identity: 900, leastCopies: 4, mostCopies: 50 };
 
 export class Follower {
   /** How far the last seed was followed. */
   reached = 0;
+  settings!: Settings;
+  /** Of the last probe. */
+  #probedRows = 0;
+  readonly #voters = new Segment();
 
   constructor(
     readonly aligner: Aligner,
     readonly segment: Segment,
   ) {}
 
-  /** The bases before `at` resemble those `distance` before them. Copies must score `leastDensity` a base. */
-  follow(at: number, distance: number, leastDensity: number, settings: Settings): Hit | undefined {
+  /**
+   * The bases before `at` resemble those `distance` before them. Copies must score `leastDensity` a base.
+   * `mayBeOld` says that this distance has come up before, so that there may be an array even if this fails.
+   */
+  follow(at: number, distance: number, leastDensity: number, mayBeOld: boolean): Hit | undefined {
+    const { preset, scores } = this.settings;
+    const mild = preset.probesMildly || mayBeOld ? this.#mildScores(at) : undefined;
+    const probing = preset.probesMildly && leastDensity === 0 ? (mild as Scores) : scores;
+    const most = Math.min(Math.max(distance, preset.probesMildly ? 32 : 0), MAX_ROWS);
+    let hit: Hit | undefined;
     // A band that is wider than the distance would align the text with itself.
-    if (distance >= LANES && !this.#probe(at, distance, leastDensity, settings)) return undefined;
-    const hit = this.#refine(at - distance, distance);
-    this.reached = hit ? hit.end : this.aligner.end;
-    return hit ?? this.#stretch(distance, settings);
+    const score = distance < LANES ? Infinity : this.#probe(at, distance, most, probing);
+    const least = Math.max(stepAt(preset.leastProbeScore, distance), leastDensity * this.#probedRows);
+    const passes =
+      distance < LANES || (this.#probedRows >= preset.leastProbed * Math.min(distance, MAX_ROWS) && score >= least);
+    if (passes) {
+      hit = this.#refine(at - distance, distance);
+      this.reached = hit ? hit.end : this.aligner.end;
+      hit = hit ? this.#fromMiddle(hit) : this.#stretch(distance);
+    }
+    if (!mild || leastDensity > 0) return hit;
+    if (preset.probesMildly) {
+      if (!passes || (hit && hit.identity >= OLD.weakIdentity && hit.span >= OLD.fewCopies * hit.period)) return hit;
+    } else if (hit || !this.#lasts(at, distance, mild)) return hit;
+    const old = this.#refineOld(at, distance, mild);
+    if (!old || (hit && hit.score >= old.score)) return hit;
+    this.reached = old.end;
+    return old;
+  }
+
+  /** No stiffer than those of the search. */
+  #mildScores(at: number): Scores {
+    const { preset, scores } = this.settings;
+    const weak = weakShare(this.aligner.heap, this.segment, at, at);
+    const mild = stepAt(preset.mildScores, Math.max(weak, 1 - weak));
+    return (mild.mismatch + mild.gap) * scores.match < (scores.mismatch + scores.gap) * mild.match ? mild : scores;
   }
 
   /** Aligns the text with what stands a distance before it. That needs no unit, so failing costs no period. */
-  #probe(at: number, distance: number, leastDensity: number, { scores }: Settings): boolean {
+  #probe(at: number, distance: number, most: number, scores: Scores): number {
     const { aligner, segment } = this;
     const { loops, words } = aligner.heap;
     const [text, drop] = [at + segment.shift, dropOf(PROBE_DROP, scores)];
-    const most = Math.min(distance, MAX_ROWS);
+    aligner.use(scores);
     let score = loops.extend(text, text - distance, 0, 1, segment.after(at, most), drop, drop);
-    let rows = words[BEST_ROWS >> 2];
+    this.#probedRows = words[BEST_ROWS >> 2];
     aligner.work += words[FILLED_ROWS >> 2];
-    this.reached = at + rows;
+    this.reached = at + this.#probedRows;
     score += loops.extend(text - 1, text - distance - 1, 0, -1, segment.before(at - distance, most), drop, drop);
-    rows += words[BEST_ROWS >> 2];
+    this.#probedRows += words[BEST_ROWS >> 2];
     aligner.work += words[FILLED_ROWS >> 2];
-    return rows >= LEAST_PROBED * most && score >= leastDensity * rows;
+    return score;
+  }
+
+  #lasts(at: number, distance: number, mild: Scores): boolean {
+    if (distance < LANES) return OLD.near > 0;
+    const [most, reached] = [Math.min(OLD.probed * distance, MAX_ROWS), this.reached];
+    this.#probe(at, distance, most, mild);
+    this.reached = reached;
+    return this.#probedRows >= most;
   }
 
   /** The unit is the text from `start` on. */
   #refine(start: number, period: number): Hit | undefined {
     const { aligner, segment } = this;
     if (start < segment.start || start + period > segment.end) return undefined;
-    return aligner.refine(segment, start, start + segment.shift, period, ROUNDS);
+    aligner.guess(start, start + segment.shift, period);
+    return aligner.refine(segment, ROUNDS);
+  }
+
+  /** A unit from an odd copy may be too far from the others for their votes to mend it. Then they are more like each other. */
+  #fromMiddle(hit: Hit): Hit {
+    const { start, end, period, span, identity } = hit;
+    if (identity >= ODD.identity || period < LANES || span < ODD.leastCopies * period || span > ODD.mostCopies * period)
+      return hit;
+    const [at, reached] = [start + ((end - start + period) >> 1), this.reached];
+    const score = this.#probe(at, period, Math.min(period, MAX_ROWS), this.settings.scores);
+    const isAlike = this.#probedRows >= period && score >= CLEARLY_BETTER * density(hit) * this.#probedRows;
+    const other = isAlike ? this.#refine(at, period) : undefined;
+    const best = other && other.score > hit.score ? other : hit;
+    this.reached = Math.max(reached, best.end);
+    return best;
+  }
+
+  /** One copy of an old array is too far from the others to be its unit, so some copies vote at mild scores first. */
+  #refineOld(at: number, distance: number, mild: Scores): Hit | undefined {
+    const [{ aligner, segment }, voters] = [this, this.#voters];
+    const reach = Math.max(OLD.voting * distance, OLD.leastVoting);
+    voters.shift = segment.shift;
+    voters.start = Math.max(segment.start, at - reach);
+    voters.end = Math.min(segment.end, at + reach);
+    aligner.guess(at - distance, at - distance + segment.shift, distance);
+    for (let vote = 0; vote < OLD.votes; vote++) if (!aligner.vote(voters, mild)) return undefined;
+    this.reached = Math.max(this.reached, aligner.end);
+    return aligner.refine(segment, ROUNDS);
   }
 
   /**
    * Two copies have no majority, so their differences fall on whichever is not the unit, and where that is at an end
    * the alignment stops short of them. With that end as the unit they fall in the middle instead.
    */
-  #stretch(period: number, { minScore, scores: { match } }: Settings): Hit | undefined {
+  #stretch(period: number): Hit | undefined {
+    const {
+      minScore,
+      scores: { match },
+    } = this.settings;
     const { start, end, score } = this.aligner;
     if (end - start < STRETCH.from * period) return undefined;
     const lacking = Math.max(Math.ceil(STRETCH.to * period) - (end - start), STRETCH.leastBases);

@@ -1,38 +1,109 @@
-// An array is one hit at its basic period, and a second only for a longer unit that scores clearly better.
+// An array has a hit at its monomer, and one at its higher order if that is clearly better. Other readings of it go.
 
+import { scoreIn } from "../alignment/parts.js";
 import type { Hit } from "../repeats/hit.js";
-import { CLEARLY_BETTER, covers, timesIn } from "./compare.js";
+import { CLEARLY_BETTER, COVERED, covers, inOrder, timesIn } from "./compare.js";
+import type { Settings } from "./settings.js";
+import { isTrusted } from "./settings.js";
 
 /** Inside a better hit, fewer copies of another period are mostly an accident of its mutations. */
 const FEW_COPIES = 2.5;
+/** A higher order in a part of an array must have this share of the errors there, or less. */
+export const R = { errors: 1 / 3, weakIdentity: 780, weakBits: 0.4, fit: 0.5, chimera: 1 };
 
 const lengthOf = ({ start, end }: Hit): number => end - start;
+const hasFewCopies = ({ span, period }: Hit): boolean => span < FEW_COPIES * period;
 
 /** Of two that score the same the longer is kept, and then the first. */
-function replaces(other: Hit, hit: Hit, isFirst: boolean): boolean {
-  if (!covers(other, hit)) return false;
+const isBetter = (other: Hit, hit: Hit, isFirst: boolean): boolean =>
+  (other.score - hit.score || lengthOf(other) - lengthOf(hit) || Number(isFirst)) > 0;
+
+/** `other` covers `hit`. */
+function replaces(other: Hit, hit: Hit, isFirst: boolean, settings: Settings): boolean {
+  const { scores } = settings;
   const times = timesIn(other.period, hit.period);
-  if (times > 1) return other.score * CLEARLY_BETTER >= hit.score;
-  if (times === 0) {
-    const isAnotherReading = hit.period > other.period && covers(hit, other);
-    return other.score > hit.score && (isAnotherReading || hit.span < FEW_COPIES * hit.period);
+  if (other.bits < settings.preset.defaults.minBits && hit.bits >= settings.preset.defaults.minBits) return false;
+  // Several seeds may lead to one hit.
+  if (settings.keepsRedundant) return other.period === hit.period && isBetter(other, hit, isFirst);
+  if (times === 1) return isBetter(other, hit, isFirst);
+  if (other.period > settings.filter.maxPeriod) return false;
+  if (other.period > hit.period) {
+    const isInvented =
+      hit.identity < R.weakIdentity && hit.bits / lengthOf(hit) < (R.weakBits * other.bits) / lengthOf(other);
+    return other.score > hit.score && (hasFewCopies(hit) || isInvented);
   }
-  return (other.score - hit.score || lengthOf(other) - lengthOf(hit) || Number(isFirst)) > 0;
+  if (times === 0) {
+    if (other.score <= hit.score) return false;
+    return hasFewCopies(hit) || covers(hit, other) || scoreIn(other, hit, scores) >= scoreIn(hit, other, scores);
+  }
+  if (other.score * CLEARLY_BETTER < hit.score) return false;
+  if (hasFewCopies(hit)) return true;
+  const perfect = scores.match * (Math.min(hit.end, other.end) - Math.max(hit.start, other.start));
+  const [own, others] = [scoreIn(hit, other, scores), scoreIn(other, hit, scores)];
+  return own < CLEARLY_BETTER * others || perfect - own > R.errors * (perfect - others);
 }
 
-/** Several seeds may lead to one hit. */
-const isTwinOf = (other: Hit, hit: Hit, isFirst: boolean): boolean =>
-  other.period === hit.period && replaces(other, hit, isFirst);
+/** Whether it only stands between an array's monomer and its higher order. */
+function isBetween(hit: Hit, around: Hit[], { scores }: Settings): boolean {
+  const isMonomer = (other: Hit) => timesIn(other.period, hit.period) > 1 && covers(other, hit);
+  const isHigherOrder = (other: Hit) =>
+    other.period > hit.period &&
+    !hasFewCopies(other) &&
+    covers(other, hit) &&
+    scoreIn(other, hit, scores) > scoreIn(hit, other, scores);
+  return around.some(isMonomer) && around.some(isHigherOrder);
+}
 
-/** The hits are in order. Only those that overlap are compared. */
-export function withoutRedundant(hits: Hit[], onlyTwins = false): Hit[] {
-  const drops = onlyTwins ? isTwinOf : replaces;
-  const isDropped = new Uint8Array(hits.length);
+/** Whether its unit is made of those of two neighbours, which explain it as well. One copy of any unit fits for free. */
+function isChimera(hit: Hit, around: Hit[], { scores }: Settings): boolean {
+  if (!R.chimera || (hit.identity === 1000 && hit.span >= 3 * hit.period)) return false;
+  const shorter = around.filter(({ period }) => 2 * period <= hit.period);
+  const gain = (part: Hit, start: number, end: number) =>
+    scoreIn(part, { start, end }, scores) - scores.match * part.period;
+  return shorter.some((left, index) =>
+    shorter.slice(index + 1).some((right) => {
+      const [leftEnd, rightStart] = [Math.min(left.end, hit.end), Math.max(right.start, hit.start)];
+      const covered =
+        Math.min(right.end, hit.end) - Math.max(left.start, hit.start) - Math.max(0, rightStart - leftEnd);
+      if (right.end <= left.end || covered < COVERED * lengthOf(hit)) return false;
+      const best = Math.max(
+        ...[leftEnd, rightStart].map((cut) => gain(left, hit.start, cut) + gain(right, cut, hit.end)),
+      );
+      return best >= gain(hit, hit.start, hit.end);
+    }),
+  );
+}
+
+/** Puts them in order. Only those that overlap are compared. */
+export function withoutRedundant(hits: Hit[], settings: Settings): Hit[] {
+  if (hits.length < 2) return hits;
+  const isDropped = new Uint8Array(hits.sort(inOrder).length);
+  forOverlapping(hits, (first, later) => {
+    const [a, b] = [hits[first], hits[later]];
+    if (covers(a, b) && replaces(a, b, true, settings)) isDropped[later] = 1;
+    else if (covers(b, a) && replaces(b, a, false, settings)) isDropped[first] = 1;
+  });
+  const kept = hits.filter((_, index) => !isDropped[index]);
+  if (settings.keepsRedundant) return kept;
+
+  const around: Hit[][] = [];
+  const meet = (index: number, other: Hit) => {
+    around[index] ??= [];
+    if (isTrusted(other, settings)) around[index].push(other);
+  };
+  forOverlapping(kept, (first, later) => {
+    meet(first, kept[later]);
+    meet(later, kept[first]);
+  });
+  return kept.filter((hit, index) => {
+    const others = around[index];
+    return !(others?.length > 1 && (isBetween(hit, others, settings) || isChimera(hit, others, settings)));
+  });
+}
+
+function forOverlapping(hits: Hit[], visit: (first: number, later: number) => void): void {
   for (let first = 0; first < hits.length; first++) {
-    for (let later = first + 1; later < hits.length && hits[later].start < hits[first].end; later++) {
-      if (drops(hits[first], hits[later], true)) isDropped[later] = 1;
-      else if (drops(hits[later], hits[first], false)) isDropped[first] = 1;
-    }
+    for (let later = first + 1; later < hits.length && hits[later].start < hits[first].end; later++)
+      visit(first, later);
   }
-  return hits.filter((_, index) => !isDropped[index]);
 }

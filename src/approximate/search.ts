@@ -1,16 +1,26 @@
 // The hits that the seeds of one tile lead to. What is decided here is which seeds are worth their cost.
 import { SEED_BLOCK, SEEDS } from "../../kernel/approximate/layout.js";
+import { bestStretch, partOf } from "../alignment/parts.js";
 import type { Hit } from "../repeats/hit.js";
 import { Aligner } from "./aligner.js";
-import { type Dna, load, Segment } from "./bases.js";
+import { type Dna, load, Segment, weakShare } from "./bases.js";
 import { CLEARLY_BETTER, density, timesIn } from "./compare.js";
 import { Follower } from "./follow.js";
 import type { Heap } from "./loops/heap.js";
+import { withoutRedundant } from "./redundant.js";
 import { Seeds } from "./seeds.js";
-import { leastLength, type Settings } from "./settings.js";
+import { isTrusted, LEAST_COPIES, leastLength, longestSearched, type Settings } from "./settings.js";
+import { isInPeak, Spectrum, WORDS } from "./spectrum.js";
 
 /** The rows of the band that a segment may fill: this many for each of its bases, and again for each one passed. */
 const CREDIT = 32;
+
+/** So many bases before a seed that is passed over count as passed over too. */
+const SEED_REACH = 64;
+/** A shorter hit is not looked into for other periods. */
+export const P = { spectrum: 100, streakGap: 2, streakLeast: 100, streak: 1, backoff: 4 };
+
+const STRICT = { match: 2, mismatch: 7, gap: 7 };
 
 /** A hit that the seeds have not yet passed. */
 interface Open {
@@ -20,13 +30,19 @@ interface Open {
 }
 
 export class Search {
+  /** In the last tile: how many bases had seeds that the allowance of work did not pay for. */
+  passedOver = 0;
   readonly aligner: Aligner;
   readonly #seeds: Seeds;
   readonly #segment = new Segment();
   readonly #follower: Follower;
   #settings!: Settings;
+  readonly #spectrum = new Spectrum();
+  /** Per bin of distances, the times of the first and the last of the seeds that have come close after one another. */
+  readonly #streaks = new Float64Array(2 ** 12);
   #hits: Hit[] = [];
   #open: Open[] = [];
+  #streakClock = 0;
 
   constructor(readonly heap: Heap) {
     this.aligner = new Aligner(heap);
@@ -39,43 +55,130 @@ export class Search {
     this.#settings = settings;
     this.aligner.configure(settings);
     this.#seeds.configure(settings);
+    this.#follower.settings = settings;
   }
 
   /** Takes the seeds from `from` to `to`. Their hits may reach from `least` to `most`. */
   tile(dna: Dna, least: number, from: number, to: number, most: number): Hit[] {
     const segment = this.#segment;
-    const shift = load(this.heap, dna, least, most);
+    const shift = load(this.heap, dna, least, most, this.#settings.maxUnknown);
     const { bytes, loops } = this.heap;
     const shortest = leastLength(this.#settings);
     segment.shift = shift;
-    this.#hits = [];
+    this.passedOver = 0;
+    const hits: Hit[] = [];
     for (let start = least; start < to; start = segment.end) {
       while (start < to && bytes[start + shift] === 0) start++;
       segment.start = start;
       segment.end = loops.skipBases(start + shift) - shift;
-      if (segment.end - start >= shortest) this.#searchSegment(Math.max(start, from), Math.min(segment.end, to));
+      if (segment.end - start < shortest || segment.end <= from || start >= to) continue;
+      for (const hit of this.#searchSegment(Math.max(start, from), Math.min(segment.end, to))) hits.push(hit);
     }
-    return this.#hits;
+    return hits;
   }
 
-  #searchSegment(from: number, to: number): void {
+  #searchSegment(from: number, to: number): Hit[] {
     const { shift, start, end } = this.#segment;
     const [seeds, aligner, { words }] = [this.#seeds, this.aligner, this.heap];
-    if (from >= to) return;
     seeds.open(start + shift, from + shift, end + shift);
     const { triedUntil, clock } = seeds;
     const granted = aligner.work + CREDIT * (end - start);
+    let passedTo = from;
     this.#open = [];
+    this.#hits = [];
+    this.#streakClock += 2 ** 20;
     for (let block = from; block < to; block += SEED_BLOCK) {
       const count = seeds.find(block + shift, Math.min(to, block + SEED_BLOCK) + shift);
       for (let seed = SEEDS >> 2, last = seed + 2 * count; seed < last; seed += 2) {
         const distance = words[seed + 1];
         if (triedUntil[distance] >= clock + words[seed]) continue;
         const at = words[seed] - shift;
-        if (at - distance < start || aligner.work > granted + CREDIT * (at - from)) continue;
-        triedUntil[distance] = clock + shift + this.#trySeed(at, distance);
+        if (at - distance < start) continue;
+        if (aligner.work <= granted + CREDIT * (at - from))
+          triedUntil[distance] = clock + shift + this.#trySeed(at, distance);
+        else [this.passedOver, passedTo] = [this.passedOver + Math.min(at - passedTo, SEED_REACH), at];
       }
     }
+    this.#streakClock += to;
+    if (this.#hits.length === 0) return this.#hits;
+    const hits = withoutRedundant(this.#hits, this.#settings);
+    const others: Hit[] = [];
+    const allowed = aligner.work + CREDIT * (end - start);
+    for (const [index, hit] of hits.entries()) {
+      if (aligner.work <= allowed) this.#lookInto(hit, index, hits, others);
+    }
+    return others.length > 0 ? withoutRedundant([...hits, ...others], this.#settings) : hits;
+  }
+
+  /** Tries the commonest distances in a hit, wherever no hit has that period yet. */
+  #lookInto(hit: Hit, index: number, hits: Hit[], others: Hit[]): void {
+    const settings = this.#settings;
+    const length = hit.end - hit.start;
+    const canBeBettered = density(hit) * CLEARLY_BETTER < settings.scores.match;
+    const most = Math.floor(
+      canBeBettered ? Math.min(longestSearched(settings), length / LEAST_COPIES) : hit.period / LEAST_COPIES,
+    );
+    if (length < P.spectrum || most < 2 || !isTrusted(hit, settings)) return;
+    const known = [...hits.slice(Math.max(0, index - 32), index + 32), ...others.slice(-32)].filter(
+      (other) => other.start < hit.end && other.end > hit.start,
+    );
+    const tried: number[] = [];
+    for (const word of WORDS) {
+      const reach = Math.max(most, Math.min(longestSearched(settings), Math.ceil(1.1 * hit.period)));
+      for (const bin of this.#spectrum.peaks(this.heap.bytes, hit.start + this.#segment.shift, length, reach, word)) {
+        if (tried.some((other) => Math.abs(other - bin) <= Number(bin >= 64))) continue;
+        tried.push(bin);
+        const { distances } = this.#spectrum;
+        for (let at = hit.start, failures = 0; at < hit.end; at++) {
+          const distance = distances[at - hit.start];
+          if (distance === 0 || !isInPeak(distance, bin)) continue;
+          if (distance > most) break;
+          const holder = known.find(
+            (other) => other.start <= at && at < other.end && timesIn(other.period, distance) === 1,
+          );
+          if (holder) {
+            at = holder.end;
+            continue;
+          }
+          const isLonger = distance > hit.period;
+          const found = this.#follower.follow(at + 1, distance, isLonger ? Math.max(0.01, density(hit)) : 0, !isLonger);
+          if (found) {
+            known.push(found);
+            others.push(found);
+          }
+          const isWanted = found && timesIn(found.period, distance) === 1;
+          failures = isWanted ? 0 : Math.min(failures + 1, P.backoff);
+          at = Math.max(this.#follower.reached, at + (Math.max(distance, 16) << failures));
+        }
+      }
+    }
+  }
+
+  /** Mild scores take in flanks that are no likelier than chance, and those can cost a repeat its bits. */
+  #coreOf(hit: Hit): Hit | undefined {
+    const { scores, minScore } = this.#settings;
+    const { start, end } = bestStretch(hit, STRICT);
+    if (end - start === hit.end - hit.start || end - start < LEAST_COPIES * hit.period) return undefined;
+    const core = partOf(hit, start, end, scores, weakShare(this.heap, this.#segment, start, end));
+    const isRepeat =
+      core &&
+      core.score >= Math.max(minScore, scores.match * core.period + 1) &&
+      core.span >= LEAST_COPIES * core.period;
+    return isRepeat && isTrusted(core, this.#settings) ? core : undefined;
+  }
+
+  /** Whether seeds of about this distance have kept coming for a whole period. */
+  #isInStreak(at: number, distance: number): boolean {
+    const [streaks, bin, now] = [
+      this.#streaks,
+      2 * (distance < 16 ? distance : 16 + Math.round(12 * Math.log2(distance / 16))),
+      this.#streakClock + at,
+    ];
+    if (now - streaks[bin + 1] > Math.max(P.streakGap * distance, P.streakLeast)) streaks[bin] = now;
+    streaks[bin + 1] = now;
+    if (now - streaks[bin] < P.streak * distance) return false;
+    streaks[bin] = now;
+    return true;
   }
 
   /** Returns the position up to which this distance need not be tried again. */
@@ -98,9 +201,16 @@ export class Search {
     if (around && density(around.hit) * CLEARLY_BETTER >= this.#settings.scores.match) return around.hit.end;
 
     const workBefore = aligner.work;
-    const hit = this.#follower.follow(at, distance, around ? density(around.hit) : 0, this.#settings);
+    const hit = this.#follower.follow(
+      at,
+      distance,
+      around ? density(around.hit) : 0,
+      !around && this.#isInStreak(at, distance),
+    );
     if (around) around.nextTry = at + aligner.work - workBefore;
     if (hit) {
+      const core = isTrusted(hit, this.#settings) ? undefined : this.#coreOf(hit);
+      if (core) this.#hits.push(core);
       this.#hits.push(hit);
       open.push({ hit, nextTry: at });
     }

@@ -1,22 +1,17 @@
 // What makes a seed, and the clock by which old words are forgotten without clearing their table.
 import { CELLS, FAR_NEEDS, LAST_SEEN, NEAR, NEAR_GAINS, NEAR_SCORES } from "../../kernel/approximate/layout.js";
 import type { Heap } from "./loops/heap.js";
-import { leastLength, type Scores, type Settings } from "./settings.js";
+import { stepAt } from "./presets.js";
+import { leastLength, longestSearched, type Settings } from "./settings.js";
 
 const SEED_SCORE = 128;
 const LAST_TIME = 2 ** 30;
 
-// These thresholds were chosen at the default scores, on the stretches that docs/approximate.md names.
-
-/** How many matches on end make a near seed, and what a mismatch takes from its score. */
-const nearMatches = (distance: number): number => (distance <= 12 ? 10 : distance <= 32 ? 9 : 11);
-const NEAR_LOSS = 22;
-/** How many of the 32 bases beside a word must match too. Chance words grow with the distance. */
-const farMatches = (distance: number): number =>
-  distance < 128 ? 15 : distance < 512 ? 17 : distance < 2048 ? 20 : 24;
-
-/** At most 1. Milder penalties let in repeats with more differences, whose seeds are weaker. */
-const strictness = ({ match, mismatch, gap }: Scores): number => Math.min(1, (mismatch + gap) / (7 * match));
+/** At most 1. Penalties that are milder than the preset's let in repeats with more differences, whose seeds are weaker. */
+function strictness({ scores: { match, mismatch, gap }, preset }: Settings): number {
+  const [usualMatch, usualMismatch, usualGap] = preset.defaults.scores;
+  return Math.min(1, ((mismatch + gap) * usualMatch) / ((usualMismatch + usualGap) * match));
+}
 
 export class Seeds {
   /** An address plus this is a time. Those of a segment are later than all before it, by more than any period. */
@@ -31,18 +26,19 @@ export class Seeds {
 
   configure(settings: Settings): void {
     const { bytes } = this.heap;
-    const { maxPeriod } = settings.filter;
+    const { preset, filter } = settings;
+    const maxPeriod = Math.floor(Math.min(longestSearched(settings), 1.05 * filter.maxPeriod));
     this.#maxPeriod = maxPeriod;
     if (this.triedUntil.length <= maxPeriod) this.triedUntil = new Int32Array(maxPeriod + 1);
-    const ease = Math.max(0.5, strictness(settings.scores));
-    this.#nearLoss = Math.round(NEAR_LOSS * ease);
+    const ease = Math.max(0.5, strictness(settings));
+    this.#nearLoss = Math.round(preset.nearLoss * ease);
     // Where short repeats are wanted, less must do.
-    const most = Math.max(5, leastLength(settings) / 2);
+    const most = Math.max(5, leastLength(settings) / (preset.probesMildly ? 1.5 : 2));
     for (let distance = 1; distance <= NEAR; distance++) {
-      const matches = Math.min(nearMatches(distance) * ease ** 0.25, Math.max(most, distance / 2));
+      const matches = Math.min(stepAt(preset.nearMatches, distance) * ease ** 0.25, Math.max(most, distance / 2));
       bytes[NEAR_GAINS + NEAR - distance] = distance > maxPeriod ? 0 : Math.ceil(SEED_SCORE / matches);
     }
-    for (let zeros = 0; zeros < 32; zeros++) bytes[FAR_NEEDS + zeros] = farMatches(2 ** (31 - zeros));
+    for (let zeros = 0; zeros < 32; zeros++) bytes[FAR_NEEDS + zeros] = stepAt(preset.farMatches, 2 ** (31 - zeros));
   }
 
   /** Seeds will be wanted from the address `from` on, in the segment from `start` to `end`. */

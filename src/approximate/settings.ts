@@ -1,21 +1,22 @@
 // What a search goes by.
+
+import type { Scores } from "../alignment/cigar.js";
+import type { Hit } from "../repeats/hit.js";
 import type { Filter } from "../runs/engines/filter.js";
+import type { Preset } from "./presets.js";
 import type { ApproximateOptions } from "./types.js";
 
-export interface Scores {
-  match: number;
-  mismatch: number;
-  gap: number;
-}
-
 export interface Settings {
+  preset: Preset;
   scores: Scores;
   minScore: number;
+  /** It only drops rows. */
+  minBits: number;
+  /** So many letters in a row that match nothing are mismatches. More end a repeat. */
+  maxUnknown: number;
   /** Its greatest period bounds the search. The rest only drops rows. */
   filter: Filter;
   engine: NonNullable<ApproximateOptions["engine"]>;
-  /** Whether hits get their CIGARs. It changes nothing else of them. */
-  keepsAlignments?: boolean;
   keepsRedundant?: boolean;
   /** TRF asks for 1.9 copies of a unit of up to 50 bases, and for 1.8 from 100 on. */
   asksCopiesAsTrf?: boolean;
@@ -30,9 +31,8 @@ export interface Sizes {
   chunkRows: number;
 }
 
-export const DEFAULT_SCORES = [2, 7, 7] as const;
-export const DEFAULT_MIN_SCORE = 50;
-export const DEFAULT_MAX_PERIOD = 2000;
+export const MAX_PERIOD = 100_000;
+export const MAX_UNKNOWN = 100;
 /** Nothing with fewer copies is a repeat. */
 export const LEAST_COPIES = 1.8;
 /** A cell is a byte, in which a block's gains and losses must fit. */
@@ -44,6 +44,13 @@ export const dropOf = (matches: number, { match, mismatch }: Scores): number => 
 
 export const leastCopies = ({ asksCopiesAsTrf }: Settings, period: number): number =>
   asksCopiesAsTrf ? (1000 - Math.min(100, Math.max(50, period))) / 500 : LEAST_COPIES;
+
+/** The search looks a little past the greatest period, so that a unit just above it is not taken for one just below. */
+export const longestSearched = ({ filter }: Settings): number => filter.maxPeriod + Math.ceil(filter.maxPeriod / 20);
+
+/** Whether a hit may stand for another. One that is too long, or may be chance, will not be shown by default. */
+export const isTrusted = ({ period, bits }: Hit, { filter, preset }: Settings): boolean =>
+  period <= filter.maxPeriod && bits >= preset.defaults.minBits;
 
 /** No repeat is shorter. */
 export const leastLength = ({ minScore, scores }: Settings): number => Math.max(2, Math.ceil(minScore / scores.match));

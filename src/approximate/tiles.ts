@@ -1,8 +1,9 @@
 // A record is searched in tiles, which depend on nothing but its length and the greatest period. So any thread may
 // take any tile. Three steps: `search` each tile alone, `stitch` the hits at the seams, and `finish` each tile alone.
 import { DRAFT } from "../../kernel/approximate/layout.js";
+import { clipped } from "../alignment/parts.js";
 import type { Hit } from "../repeats/hit.js";
-import { NO_CIGAR, packHits, unpackHits } from "../repeats/hit.js";
+import { packHits, unpackHits } from "../repeats/hit.js";
 import { leastCopiesOf } from "../runs/engines/filter.js";
 import { type Dna, WholeRecord } from "./bases.js";
 import { CLEARLY_BETTER, covers, density, inOrder, timesIn } from "./compare.js";
@@ -17,7 +18,11 @@ export interface TileHits {
   inner: Uint8Array;
   /** Those at a seam: after `search` the tile's own, and after `stitch` all that touch it. */
   shared: Hit[];
+  passedOver: number;
 }
+
+/** What the search left out. */
+export type Omissions = Record<"bases" | "passedOver" | "tooLong", number>;
 
 const LEAST_TILE = 2 ** 18;
 const LEAST_MARGIN = 2 ** 12;
@@ -58,9 +63,13 @@ export class Tiles {
   }
 
   /** All three steps, a tile at a time. */
-  *all(dna: Dna): Generator<Hit[]> {
+  *all(dna: Dna, omissions: Omissions): Generator<Hit[]> {
     const { length } = dna;
-    if (length <= this.size) return yield this.#finished(dna, 0, this.#found(dna, 0));
+    if (length <= this.size) {
+      const hits = this.#found(dna, 0);
+      omissions.passedOver += this.#searcher.passedOver;
+      return yield this.#finished(dna, 0, hits, omissions);
+    }
     const starts = this.startsIn(0, length);
     const stitching = this.stitch(
       dna,
@@ -68,7 +77,7 @@ export class Tiles {
     );
     let step = stitching.next();
     while (!step.done) step = stitching.next();
-    for (const [tile, from] of starts.entries()) yield this.finish(dna, from, step.value[tile]);
+    for (const [tile, from] of starts.entries()) yield this.finish(dna, from, step.value[tile], omissions);
   }
 
   search(dna: Dna, from: number): TileHits {
@@ -76,7 +85,8 @@ export class Tiles {
     const [tile, innerFrom, innerTo] = [from / this.size, from + this.margin, from + this.size - this.margin];
     const isShared = (hit: Hit) =>
       hit.start < innerFrom || hit.end > innerTo || this.#firstTile(hit) < tile || this.#lastTile(hit) > tile;
-    return { inner: packHits(hits.filter((hit) => !isShared(hit))), shared: hits.filter(isShared) };
+    const inner = packHits(hits.filter((hit) => !isShared(hit)));
+    return { inner, shared: hits.filter(isShared), passedOver: this.#searcher.passedOver };
   }
 
   /** Needs the whole sequence, and pauses after each hit that it grows. */
@@ -84,7 +94,11 @@ export class Tiles {
     const whole: Hit[] = [];
     const cut: Hit[] = [];
     findings.forEach(({ shared }, tile) => {
-      for (const hit of shared) (this.#mayGoOn(hit, tile * this.size, dna.length) ? cut : whole).push(hit);
+      for (const hit of shared)
+        (hit.bits >= this.settings.preset.defaults.minBits && this.#mayGoOn(hit, tile * this.size, dna.length)
+          ? cut
+          : whole
+        ).push(hit);
     });
 
     const grown: Hit[][] = findings.map(() => []);
@@ -94,50 +108,59 @@ export class Tiles {
       const { aligner, heap } = this.#searcher;
       const workBefore = aligner.work;
       heap.bytes.set(hit.unit, DRAFT);
-      const longer =
-        credit > 0 && aligner.refine(new WholeRecord(heap, dna), hit.start, DRAFT, hit.period, GROWING_ROUNDS);
+      aligner.guess(hit.start, DRAFT, hit.period);
+      const longer = credit > 0 && aligner.refine(new WholeRecord(heap, dna, this.settings.maxUnknown), GROWING_ROUNDS);
       credit -= aligner.work - workBefore;
       whole.push(hit);
       if (!longer) continue;
       whole.push(longer);
-      this.#distribute(longer, grown);
+      for (const tile of this.#tilesOf(longer, grown.length)) grown[tile].push(longer);
       yield;
     }
 
     const shared: Hit[][] = findings.map(() => []);
-    for (const hit of this.#withoutRedundant(whole)) this.#distribute(hit, shared);
-    return findings.map(({ inner }, tile) => ({ inner, shared: shared[tile] }));
+    for (const hit of withoutRedundant(whole, this.settings)) {
+      for (const tile of this.#tilesOf(hit, shared.length)) {
+        // Its whole alignment may be too large to send to every tile.
+        const [from, to] = [tile * this.size, (tile + 1) * this.size];
+        shared[tile].push(hit.start >= from && hit.start < to ? hit : clipped(hit, from, to + this.margin));
+      }
+    }
+    return findings.map((found, tile) => ({ ...found, shared: shared[tile] }));
   }
 
   /** The hits that start in a tile. */
-  finish(dna: Dna, from: number, { inner, shared }: TileHits): Hit[] {
+  finish(dna: Dna, from: number, { inner, shared, passedOver }: TileHits, omissions: Omissions): Hit[] {
+    omissions.passedOver += passedOver;
     // A shared hit stays, since other tiles count on it.
-    const kept = new Set(this.#withoutRedundant([...shared, ...unpackHits(inner)]).concat(shared));
-    return this.#finished(dna, from, [...kept].sort(inOrder));
+    const kept = new Set(withoutRedundant([...shared, ...unpackHits(inner)], this.settings).concat(shared));
+    return this.#finished(dna, from, [...kept].sort(inOrder), omissions);
   }
 
   #found(dna: Dna, from: number): Hit[] {
     const to = Math.min(dna.length, from + this.size);
     const [least, most] = [Math.max(0, from - this.margin), Math.min(dna.length, to + this.margin)];
-    return this.#withoutRedundant(this.#searcher.tile(dna, least, from, to, most));
+    return this.#searcher.tile(dna, least, from, to, most);
   }
 
-  #withoutRedundant(hits: Hit[]): Hit[] {
-    return hits.length < 2 ? hits : withoutRedundant(hits.sort(inOrder), this.settings.keepsRedundant);
-  }
-
-  #finished(dna: Dna, from: number, hits: Hit[]): Hit[] {
+  #finished(dna: Dna, from: number, hits: Hit[], omissions: Omissions): Hit[] {
     const { settings, margin } = this;
     const to = Math.min(dna.length, from + this.size);
     const missed = missedRuns(this.#searcher.heap, dna, { from, to, margin }, settings, hits);
     const all = missed.length > 0 ? hits.concat(missed).sort(inOrder) : hits;
-    return all.filter((hit) => hit.start >= from && hit.start < to && this.#isWanted(hit));
+    const own = all.filter((hit) => hit.start >= from && hit.start < to && hit.bits >= settings.minBits);
+    omissions.bases += to - from;
+    for (const { period } of own) omissions.tooLong += Number(period > settings.filter.maxPeriod);
+    return own.filter((hit) => this.#isWanted(hit));
   }
 
   #isWanted({ start, end, period, span }: Hit): boolean {
     const { filter } = this.settings;
     return (
-      period >= filter.minPeriod && end - start >= filter.minLength && span / period >= leastCopiesOf(filter, period)
+      period >= filter.minPeriod &&
+      period <= filter.maxPeriod &&
+      end - start >= filter.minLength &&
+      span / period >= leastCopiesOf(filter, period)
     );
   }
 
@@ -156,13 +179,13 @@ export class Tiles {
     return Math.floor((end + (end - start) * OVERHANG) / this.size);
   }
 
-  #distribute(hit: Hit, tiles: Hit[][]): void {
-    const last = Math.min(this.#lastTile(hit), tiles.length - 1);
-    // Only the tile in which it starts needs its alignment, which may be too large to send to every other.
-    const [home, bare] = [Math.floor(hit.start / this.size), { ...hit, cigar: NO_CIGAR }];
-    for (let tile = this.#firstTile(hit); tile <= last; tile++) tiles[tile].push(tile === home ? hit : bare);
+  #tilesOf(hit: Hit, tiles: number): number[] {
+    const first = this.#firstTile(hit);
+    return Array.from({ length: Math.min(this.#lastTile(hit) + 1, tiles) - first }, (_, tile) => first + tile);
   }
 }
+
+export const noOmissions = (): Omissions => ({ bases: 0, passedOver: 0, tooLong: 0 });
 
 /** Whether growing a hit would only find again, or no clearly better than, one that has been grown. */
 function explains(grown: Hit, hit: Hit): boolean {

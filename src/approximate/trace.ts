@@ -7,12 +7,12 @@ import {
   SKIPPED_COLUMNS,
   SKIPPED_ROWS,
 } from "../../kernel/approximate/layout.js";
+import type { Scores } from "../alignment/cigar.js";
 import { type CigarWriter, DELETION, INSERTION, MATCH, MISMATCH } from "../alignment/cigar.js";
 import type { Bridge } from "./bridge.js";
 import type { LaidUnit } from "./laid-unit.js";
 import type { Heap } from "./loops/heap.js";
 import { letterOf } from "./loops/loops.js";
-import type { Scores } from "./settings.js";
 
 /** The edits themselves are in the heap. */
 export class Trace {

@@ -7,6 +7,7 @@ import {
   APPROXIMATE_OPTIONS,
   FILTER_OPTIONS,
   INPUT_OPTIONS,
+  isApproximate,
   SEQUENCE_OPTIONS,
   THREAD_OPTIONS,
   typedOptions,
@@ -56,6 +57,10 @@ export function addScanOptions(command: Command, { takesText }: { takesText: boo
   addOptions(command.optionsGroup("Approximate repeats:"), APPROXIMATE_OPTIONS);
   addOptions(command.optionsGroup("Filters:"), FILTER_OPTIONS);
   addOptions(command.optionsGroup("Input:"), takesText ? INPUT_OPTIONS : SEQUENCE_OPTIONS);
+  command.hook(
+    "preAction",
+    () => void command.setOptionValue("approximate", isApproximate(command.opts()) || undefined),
+  );
   if (takesText) command.option("-s, --string <text>", "take the text itself instead of a file");
   return addOptions(addOutputOptions(command.optionsGroup("Output:")), THREAD_OPTIONS);
 }

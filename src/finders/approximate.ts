@@ -2,7 +2,8 @@
 
 import type { Dna } from "../approximate/bases.js";
 import type { Settings } from "../approximate/settings.js";
-import { type TileHits, Tiles } from "../approximate/tiles.js";
+import { noOmissions, type TileHits, Tiles } from "../approximate/tiles.js";
+import { grouped } from "../bytes/display.js";
 import { FileError } from "../bytes/errors.js";
 import { OutOfReach } from "../core/task.js";
 import { hitTable } from "../repeats/table.js";
@@ -43,10 +44,24 @@ export function approximateFinder(settings: Settings): Finder<TileHits[], TileHi
     },
     find(part, plan, emit) {
       const [dna, reach] = [dnaOf(part), part.reach - part.zero];
-      const finished = plan && startsOf(part).map((from, tile) => tiles.finish(dna, from, plan[tile]));
-      for (const hits of finished ?? tiles.all(dna)) {
+      const omissions = noOmissions();
+      const finished = plan && startsOf(part).map((from, tile) => tiles.finish(dna, from, plan[tile], omissions));
+      for (const hits of finished ?? tiles.all(dna, omissions)) {
         if (reach < dna.length && hits.some((hit) => hit.end >= reach)) throw new OutOfReach();
         if (hits.length > 0) emit(hitTable(hits));
+      }
+      return omissions;
+    },
+    *notesOn({ bases, passedOver, tooLong }) {
+      if (passedOver > 0) {
+        const share = Number(((100 * passedOver) / bases).toPrecision(2)).toLocaleString("en", {
+          maximumFractionDigits: 9,
+        });
+        yield `in ${share}% of the bases, repeats are so dense that the search passed over some seeds; weak repeats there may be missing`;
+      }
+      if (tooLong > 0 && !settings.asksCopiesAsTrf) {
+        const repeats = tooLong === 1 ? "1 repeat" : `${grouped(tooLong)} repeats`;
+        yield `left out ${repeats} with a unit just above --max-period ${settings.filter.maxPeriod}; raise that to find longer units`;
       }
     },
   };

@@ -22,6 +22,12 @@ export interface Part {
   free: number;
 }
 
+export type Counts = Record<string, number>;
+
+export function addCounts(sums: Counts, counts: Counts | undefined): void {
+  for (const name in counts) sums[name] = (sums[name] ?? 0) + counts[name];
+}
+
 /** Findings and plans are plain data, with positions in the record. */
 export interface Finder<Finding = unknown, Plan = unknown> {
   recipe: Recipe;
@@ -38,13 +44,21 @@ export interface Finder<Finding = unknown, Plan = unknown> {
   /** Is given the whole record. It pauses now and then, so that other work goes on. */
   plan?(record: Part, findings: Finding[]): Generator<void, Plan[]>;
   /** Gives the repeats that start in the part. A whole record has no plan. */
-  find(part: Part, plan: Plan | undefined, emit: (table: Found) => void): void;
+  find(part: Part, plan: Plan | undefined, emit: (table: Found) => void): Counts | undefined;
+  /** On the sums of what `find` returned. */
+  notesOn?(counts: Counts): Iterable<string>;
   /** Of a plain text, as numbered symbols. */
   openText?(symbols: Uint8Array | Uint16Array | Int32Array): RunSource;
 }
 
 /** For reading records and no more. */
-export const NO_FINDER: Finder = { recipe: { kind: "none" }, cost: 0, partResidues: Infinity, margin: 0, find() {} };
+export const NO_FINDER: Finder = {
+  recipe: { kind: "none" },
+  cost: 0,
+  partResidues: Infinity,
+  margin: 0,
+  find: () => undefined,
+};
 
 export const partCount = ({ zero, recordEnd }: Part, partResidues: number): number =>
   Math.ceil((recordEnd - zero) / partResidues);

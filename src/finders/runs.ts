@@ -70,6 +70,7 @@ export function runFinder(settings: RunSettings): Finder<Stretch[], RunColumns> 
         for (let runs = kernel.next(); runs; runs = kernel.next())
           emit(runTable(stop > firstStop ? kernel.keepRunsOfLetters() : runs));
       }
+      return undefined;
     },
     openText: (values) => openRuns({ kind: "integers", values }, { filter, engine: "auto" }),
   };

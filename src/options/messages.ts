@@ -4,7 +4,8 @@ import { FileError, UsageError } from "../bytes/errors.js";
 import type { Declared } from "./option.js";
 import { flagOf } from "./option.js";
 
-const FLAG = /(?<=^| )(--[a-z][a-z-]+)(?: (\w+))?/g;
+/** What stands in quotes is the user's, and is matched only to be passed over. */
+const FLAG = /"[^"]*"|(?<=^| )(--[a-z][a-z-]+)(?: (\w+))?/g;
 
 /** Advice stands after a semicolon, and is left out where it cannot be followed. */
 export function inOwnTerms(message: string, declared: Declared): string {
@@ -12,7 +13,8 @@ export function inOwnTerms(message: string, declared: Declared): string {
     Object.keys(declared).find((name) => declared[name].read && flagOf(declared[name]) === flag);
   const clauses = message.split("; ").flatMap((clause, index) => {
     let canBeFollowed = true;
-    const reworded = clause.replace(FLAG, (whole, flag: string, word = "") => {
+    const reworded = clause.replace(FLAG, (whole, flag: string | undefined, word = "") => {
+      if (!flag) return whole;
       const name = nameOf(flag);
       if (!name || `${flag} ${word}` === "--input text") canBeFollowed = false;
       if (!name) return whole;

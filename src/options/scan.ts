@@ -1,6 +1,5 @@
 // The options of a scan beside those of its search: what is kept, and how the input is read.
 
-import { DEFAULT_MAX_PERIOD } from "../approximate/settings.js";
 import { UsageError } from "../bytes/errors.js";
 import type { RegionText } from "../filters/regions/region-text.js";
 import { FAR_END, readRegionText } from "../filters/regions/region-text.js";
@@ -69,14 +68,11 @@ const bedFiles: Option<string[]> = {
 const sequenceColumn: Option<string> = {
   flag: "--sequence-column <column>",
   help: "of a table with several: its name, or its number from 1",
-  read: (_, value) => String(value),
+  read: (name, value) => (typeof value === "number" ? String(value) : readText(name, value)),
 };
 
 export const APPROXIMATE_OPTIONS = {
-  approximate: onOrOff(
-    "--approximate",
-    `find DNA's repeats with their mutations, not runs; periods up to ${DEFAULT_MAX_PERIOD} by default`,
-  ),
+  approximate: onOrOff("--approximate", "find DNA's repeats with their mutations, not runs"),
   ...SEARCH_OPTIONS,
 };
 
@@ -90,8 +86,8 @@ export const FILTER_OPTIONS = {
 };
 
 export const SEQUENCE_OPTIONS = {
-  input: oneOf<InputFormat>(["auto", ...SEQUENCE_FORMATS], "--input <format>", "auto, the default, goes by content"),
-  alphabet: oneOf(["auto", "dna", "protein"], "--alphabet <kind>", "auto, the default, decides once per file"),
+  input: oneOf<InputFormat>(["auto", ...SEQUENCE_FORMATS], "--input <format>", "by default it goes by content"),
+  alphabet: oneOf(["auto", "dna", "protein"], "--alphabet <kind>", "by default it is decided once per file"),
   sequenceColumn,
 };
 
@@ -118,6 +114,8 @@ export const THREAD_OPTIONS = {
 /** All that decide which rows there are. */
 export const SCAN_OPTIONS = { ...APPROXIMATE_OPTIONS, ...FILTER_OPTIONS, ...INPUT_OPTIONS };
 export type ScanOptions = ValuesOf<typeof SCAN_OPTIONS & typeof THREAD_OPTIONS>;
+
+export const isApproximate = ({ approximate, sensitive }: ScanOptions): boolean => Boolean(approximate || sensitive);
 
 /** Those of some options that are given, as they would be typed. */
 export function typedOptions(options: ScanOptions, declared: Declared): string[] {

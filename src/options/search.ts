@@ -1,35 +1,34 @@
 // The options that say which repeats there are, and the settings that they make.
 
-import { MAX_PERIOD } from "../../kernel/approximate/layout.js";
+import type { Preset } from "../approximate/presets.js";
+import { SENSITIVE, USUAL } from "../approximate/presets.js";
 import type { Settings } from "../approximate/settings.js";
-import {
-  DEFAULT_MAX_PERIOD,
-  DEFAULT_MIN_SCORE,
-  DEFAULT_SCORES,
-  LEAST_COPIES,
-  MAX_MATCH,
-  MAX_PENALTY,
-} from "../approximate/settings.js";
+import { LEAST_COPIES, MAX_MATCH, MAX_PENALTY, MAX_PERIOD, MAX_UNKNOWN } from "../approximate/settings.js";
 import { grouped } from "../bytes/display.js";
 import { UsageError } from "../bytes/errors.js";
 import type { Filter } from "../runs/engines/filter.js";
 import { KEEP_ALL } from "../runs/engines/filter.js";
 import { checkNumber, describe } from "../runs/options.js";
 import type { Option, ValuesOf } from "./option.js";
-import { checkAtMost, wholeNumber } from "./option.js";
+import { checkAtMost, onOrOff, wholeNumber } from "./option.js";
 
 function readScores(_: string, scores: unknown): number[] {
   if (!Array.isArray(scores) || scores.length !== 3) {
-    throw new TypeError(`scores must be three numbers, for a match, a mismatch and a gap, not ${describe(scores)}`);
+    throw new TypeError(
+      `scores must be three numbers, for a match, a mismatch and a gap, not ${Array.isArray(scores) ? scores.length : describe(scores)}`,
+    );
   }
   return ["the score of a match", "the cost of a mismatch", "the cost of a gap"].map((name, at) =>
     checkAtMost(name, checkNumber(name, scores[at], 1), at === 0 ? MAX_MATCH : MAX_PENALTY),
   );
 }
 
+const defaultOf = (name: keyof Preset["defaults"]) =>
+  `(default: ${USUAL.defaults[name]}; with --sensitive ${SENSITIVE.defaults[name]})`;
+
 const scores: Option<readonly number[]> = {
   flag: "--scores <m,x,g>",
-  help: `for a match, a mismatch and a gap (default: ${DEFAULT_SCORES})`,
+  help: `for a match, a mismatch and a gap ${defaultOf("scores")}`,
   read: readScores,
   parse(text) {
     try {
@@ -73,15 +72,27 @@ const minCopies: Option<Filter["minCopies"]> = {
   typed: (value) => [typeof value === "object" ? [...value].map((pair) => pair.join(":")).join(",") : `${value}`],
 };
 
-/** Each needs `--approximate`. */
+/** Each needs `--approximate`, or implies it. */
 export const SEARCH_OPTIONS = {
-  minScore: wholeNumber("--min-score <n>", `the least score (default: ${DEFAULT_MIN_SCORE})`, 1),
+  sensitive: onOrOff("--sensitive", "as --approximate, but search harder, for old repeats too"),
+  minScore: wholeNumber("--min-score <n>", `the least score ${defaultOf("minScore")}`, 1),
   scores,
+  minBits: wholeNumber("--min-bits <n>", `drop repeats that are likelier to be chance ${defaultOf("minBits")}`, 0),
+  maxUnknown: wholeNumber(
+    "--max-unknown <n>",
+    `so many letters such as N in a row are mismatches; more end a repeat ${defaultOf("maxUnknown")}`,
+    0,
+    MAX_UNKNOWN,
+  ),
 };
 
 export const THRESHOLD_OPTIONS = {
   minPeriod: wholeNumber("--min-period <n>", "drop rows with a smaller period", 1),
-  maxPeriod: wholeNumber("--max-period <n>", "drop rows with a larger period", 1),
+  maxPeriod: wholeNumber(
+    "--max-period <n>",
+    `drop rows with a larger period. It bounds the search for approximate repeats ${defaultOf("maxPeriod")}`,
+    1,
+  ),
   minLength: wholeNumber("--min-length <n>", "drop shorter rows", 0),
   minCopies,
 };
@@ -99,10 +110,12 @@ export function filterOf(options: Partial<Filter>, defaults: Partial<Filter> = {
 }
 
 export function searchSettings(options: SearchOptions): Settings {
-  const { scores: [match, mismatch, gap] = DEFAULT_SCORES, minScore = DEFAULT_MIN_SCORE, engine = "auto" } = options;
-  const filter = filterOf(options, { maxPeriod: DEFAULT_MAX_PERIOD, minCopies: LEAST_COPIES });
+  const preset = options.sensitive ? SENSITIVE : USUAL;
+  const { scores, minScore, minBits, maxUnknown, engine = "auto" } = { ...preset.defaults, ...options };
+  const [match, mismatch, gap] = scores;
+  const filter = filterOf(options, { maxPeriod: preset.defaults.maxPeriod, minCopies: LEAST_COPIES });
   if (filter.maxPeriod > MAX_PERIOD) {
     throw new UsageError(`--max-period must be at most ${grouped(MAX_PERIOD)} for approximate repeats`);
   }
-  return { scores: { match, mismatch, gap }, minScore, filter, engine };
+  return { preset, scores: { match, mismatch, gap }, minScore, minBits, maxUnknown, filter, engine };
 }

@@ -10,8 +10,8 @@ export interface Column {
   /** The kernel's name for it, if the kernel can write it for runs. */
   field?: Field;
   isNumber?: boolean;
-  /** Where what it needs is there. */
-  isDefault?: boolean;
+  /** In which searches it is one of the default columns. */
+  defaultIn?: "all" | "approximate" | "sensitive";
   needs?: "approximate" | "alignment" | "dna" | "flank";
 }
 
@@ -21,7 +21,7 @@ export const numeric = (field: Field | undefined, value: (row: RowWriter) => num
   write: (row) => row.out.number(value(row)),
 });
 
-const byDefault = (column: Column): Column => ({ ...column, isDefault: true });
+const byDefault = (column: Column): Column => ({ ...column, defaultIn: "all" });
 
 export const COLUMNS = {
   name: byDefault({ field: Field.Name, write: (row) => row.name.writeTo(row.out) }),
@@ -51,12 +51,14 @@ export const COLUMNS = {
     needs: "flank",
     write: (row) => row.writeSymbols(row.end, Math.min(row.subject.length, row.end + row.options.flank)),
   },
-  score: byDefault({ ...numeric(undefined, (row) => row.hit.score), needs: "approximate" }),
-  identity: byDefault({
+  score: { ...numeric(undefined, (row) => row.hit.score), needs: "approximate", defaultIn: "approximate" },
+  identity: {
     isNumber: true,
     needs: "approximate",
+    defaultIn: "approximate",
     write: (row) => writeDecimals(row.out, row.hit.identity, 1),
-  }),
+  },
+  bits: { ...numeric(undefined, (row) => row.hit.bits), needs: "approximate", defaultIn: "sensitive" },
   cigar: {
     needs: "alignment",
     write: (row) => (row.found.kind === "runs" ? row.out.ascii(`${row.span}=`) : row.out.copy(row.hit.cigar)),
@@ -67,8 +69,12 @@ export type ColumnName = keyof typeof COLUMNS;
 export const COLUMN_NAMES = Object.keys(COLUMNS) as ColumnName[];
 export const columnNamed = (name: ColumnName): Column => COLUMNS[name];
 
-export const defaultColumns = (isApproximate = false): ColumnName[] =>
-  COLUMN_NAMES.filter((name) => columnNamed(name).isDefault && (isApproximate || !columnNamed(name).needs));
+export function defaultColumns(search: { approximate?: boolean; sensitive?: boolean } = {}): ColumnName[] {
+  return COLUMN_NAMES.filter((name) => {
+    const { defaultIn } = columnNamed(name);
+    return defaultIn === "all" || (defaultIn && search[defaultIn]);
+  });
+}
 
 const NONE = utf8(".");
 

@@ -1,4 +1,4 @@
-// What the pipeline asks of an output.
+// What the scan asks of an output.
 import type { ByteWriter } from "../bytes/byte-writer.js";
 import type { Subject } from "../core/subject.js";
 import type { OrderedWork, Receiver, Recipe } from "../core/task.js";
@@ -18,8 +18,6 @@ export interface Printer<Tally = unknown> {
 interface Hooks {
   /** Roughly, in nanoseconds a residue. */
   cost?: number;
-  /** Whether hits must come with their CIGARs. */
-  needsAlignments?: boolean;
   /** Also those that no region names. */
   needsEveryRecord?: boolean;
   /** May refuse an input by throwing, or put a tap on it. */

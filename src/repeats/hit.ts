@@ -10,20 +10,26 @@ const NUMBERS = [
   "score",
   /** In thousandths. */
   "identity",
+  /** Whole ones, and 0 where it is no better than chance. */
+  "bits",
 ] as const;
-const TEXTS = [
-  "unit",
-  /** Empty unless alignments were asked for. */
-  "cigar",
-] as const;
+const TEXTS = ["unit", "cigar"] as const;
 
 export type Hit = Record<(typeof NUMBERS)[number], number> & Record<(typeof TEXTS)[number], Uint8Array>;
 
-export const NO_CIGAR: Uint8Array = new Uint8Array(0);
-
-export function hitOfRun(start: number, end: number, unit: Uint8Array, match: number): Hit {
+export function hitOfRun(start: number, end: number, unit: Uint8Array, match: number, bits: number): Hit {
   const span = end - start;
-  return { start, end, period: unit.length, span, score: match * span, identity: 1000, unit, cigar: utf8(`${span}=`) };
+  return {
+    start,
+    end,
+    period: unit.length,
+    span,
+    score: match * span,
+    identity: 1000,
+    bits,
+    unit,
+    cigar: utf8(`${span}=`),
+  };
 }
 
 const WORD = Uint32Array.BYTES_PER_ELEMENT;
@@ -64,4 +70,4 @@ export function unpackHits(bytes: Uint8Array): Hit[] {
   });
 }
 
-const BLANK = hitOfRun(0, 0, NO_CIGAR, 0);
+const BLANK = hitOfRun(0, 0, new Uint8Array(0), 0, 0);

@@ -1,4 +1,4 @@
-// A table that outlives its batch, and whose memory is used again.
+// A table that outlives the call that gave its rows, and whose memory is used again.
 import { copyShared } from "../bytes/shared.js";
 import type { Hit } from "./hit.js";
 import type { Found } from "./table.js";

@@ -1,4 +1,4 @@
-// What a finder gives, a filter passes on and an output takes: a row for each repeat, by start and then period.
+// What a finder gives, a stage passes on and an output takes: a row for each repeat, by start and then period.
 
 import { type RecordSubject, type Subject, symbolsOf } from "../core/subject.js";
 import { allocateColumns, type RunColumns } from "../runs/engines/columns.js";
@@ -19,9 +19,9 @@ export type Found = RunTable | HitTable;
 /** A row has the ends of a cluster of repeats, and all else from the best of them. */
 export interface MergedTable extends RunColumns {
   kind: "merged";
-  /** Row for row. */
+  /** The best member of each row, at the same index. */
   best: Found;
-  /** Those of a row are from its entry in `firstMembers` up to the next row's. */
+  /** Those of a row are from its entry in `firstMembers` up to the next row's. Of a cluster of more than 65,536, some may be left out. */
   members: Found;
   firstMembers: Uint32Array;
 }
@@ -68,7 +68,7 @@ export function unitCodeOf({ residues, zero }: RecordSubject, found: Found, row:
 export interface Sink<Taken extends Table = Table> {
   /** Called before a subject's repeats, and again before each further piece of a long one. */
   enter?(subject: Subject): void;
-  /** The columns are valid until it returns, and hits for good. */
+  /** The columns are valid until it returns, but hits may be kept. */
   take(subject: Subject, table: Taken): void;
   /** Called once, after a subject's last repeat. */
   leave?(subject: Subject): void;

@@ -6,16 +6,16 @@ import { Motifs } from "../filters/motifs.js";
 import { approximateFinder } from "../finders/approximate.js";
 import type { Finder } from "../finders/finder.js";
 import { runFinder } from "../finders/runs.js";
-import { type ScanOptions, typedOptions } from "../options/scan.js";
+import { isApproximate, type ScanOptions, typedOptions } from "../options/scan.js";
 import { filterOf, SEARCH_OPTIONS, searchSettings } from "../options/search.js";
 import { leastCopiesOf, shortestKept } from "../runs/engines/filter.js";
 
 /** Throws if the options cannot go together. */
-export function finderOf(options: ScanOptions, keepsAlignments = false): Finder {
-  const { approximate, motifs, by } = options;
-  if (approximate) {
+export function finderOf(options: ScanOptions): Finder {
+  const { motifs, by } = options;
+  if (isApproximate(options)) {
     if (by) throw new UsageError("--approximate is for DNA or RNA, so it cannot go with --by");
-    return approximateFinder({ ...searchSettings(options), keepsAlignments });
+    return approximateFinder(searchSettings(options));
   }
   const [misplaced] = typedOptions(options, SEARCH_OPTIONS);
   if (misplaced) throw new UsageError(`${misplaced.split(" ")[0]} needs --approximate`);
@@ -27,7 +27,7 @@ export function finderOf(options: ScanOptions, keepsAlignments = false): Finder 
 
 /** What the options ask for and cannot have. */
 export function* notesOn(options: ScanOptions): Generator<string> {
-  const { approximate, motifs = [], by } = options;
+  const [{ motifs = [], by }, approximate] = [options, isApproximate(options)];
   const filter = approximate ? searchSettings(options).filter : filterOf(options);
   const { minCopies, maxPeriod } = filter;
   const pairs = !approximate ? [] : typeof minCopies === "number" ? [[1, minCopies]] : [...minCopies];

@@ -1,6 +1,6 @@
 // What a thread does with a piece.
 import type { Task } from "../core/task.js";
-import type { Finder } from "../finders/finder.js";
+import type { Counts, Finder } from "../finders/finder.js";
 import type { Printer } from "../outputs/output.js";
 import { packer } from "./packed.js";
 import { holdPiece, type Piece, partOf, scanPiece } from "./pieces.js";
@@ -10,14 +10,19 @@ export const searchTask = (finder: Finder): Task<Piece, unknown> => ({
   run: (piece, context) => finder.search?.(partOf(holdPiece(context, piece, finder.margin), piece)),
 });
 
-/** Writes what the printer makes of the repeats and returns its tally, or without one writes them packed. */
-export const scanTask = (finder: Finder, printer?: Printer): Task<Piece, unknown> => ({
+export interface Scanned {
+  counts: Counts;
+  tally: unknown;
+}
+
+/** Writes what the printer makes of the repeats, or without one writes them packed. */
+export const scanTask = (finder: Finder, printer?: Printer): Task<Piece, Scanned> => ({
   recipe: { kind: "scan", settings: printer ? [finder.recipe, printer.recipe] : [finder.recipe] },
   run(piece, context) {
     const flank = printer?.flank ?? 0;
     const view = holdPiece(context, piece, finder.margin + flank);
     const printing = printer?.open(context.out, view.workspace);
-    scanPiece(view, piece, finder, printing ?? packer(context.out), flank);
-    return printing?.tally;
+    const counts = scanPiece(view, piece, finder, printing ?? packer(context.out), flank);
+    return { counts, tally: printing?.tally };
   },
 });

@@ -3,7 +3,8 @@
 import type { Alphabet } from "../core/residues.js";
 import type { RecordSubject } from "../core/subject.js";
 import type { JobContext, StoreView } from "../core/task.js";
-import type { Finder, Part } from "../finders/finder.js";
+import type { Counts, Finder, Part } from "../finders/finder.js";
+import { addCounts } from "../finders/finder.js";
 import { nameStartOf, type RecordBatch, type Records } from "../inputs/sequences/record-batch.js";
 import type { Found, Sink } from "../repeats/table.js";
 
@@ -106,12 +107,15 @@ export function visitRecords(
   }
 }
 
-export function scanPiece(view: StoreView, piece: Piece, finder: Finder, sink: Sink<Found>, flank = 0): void {
+export function scanPiece(view: StoreView, piece: Piece, finder: Finder, sink: Sink<Found>, flank = 0): Counts {
+  const sums: Counts = {};
   visitRecords(view, piece, sink, (subject, record) => {
     if (piece.treatments?.[record] === SHOWN) return;
-    finder.find(partOf(view, piece, record, flank), piece.plan, (table) => {
+    const counts = finder.find(partOf(view, piece, record, flank), piece.plan, (table) => {
       subject.residues = view.workspace.bytes;
       sink.take(subject, table);
     });
+    addCounts(sums, counts);
   });
+  return sums;
 }

@@ -53,7 +53,7 @@ export class Scan {
   ) {
     const { regions, runtime, progress = { totalBytes: undefined, doneBytes: 0, symbols: 0 }, ...options } = request;
     const { motifs, by, threads, warn, tuning } = options;
-    this.#finder = request.finder ?? finderOf(options, output.needsAlignments);
+    this.#finder = request.finder ?? finderOf(options);
     for (const note of notesOn(options)) warn(note);
     this.#selection = { ...request, motifs: motifs && new Motifs(motifs, by) };
     this.#scheduler = new Scheduler(runtime, threads, warn, tuning);
@@ -85,6 +85,7 @@ export class Scan {
     } finally {
       await scheduler.close();
     }
+    for (const note of finder.notesOn?.(scanner.counts) ?? []) warn(note);
     await regions?.checkAllFound(sources.length > 1 ? `the ${sources.length} inputs` : sources[0].name);
   }
 
@@ -112,9 +113,9 @@ export class Scan {
   async *#sequences(input: SequenceInput, scanner: Scanner): AsyncGenerator<void> {
     const [{ output }, staged] = [this, this.#staged];
     for await (const scanned of scanner.pieces(input)) {
-      const { batch, piece, job } = scanned;
+      const { batch, piece } = scanned;
       this.#checkKind(piece.alphabet, piece.file);
-      if ("printer" in output && staged.stages.length === 0) output.count(await job.finish(output.receiver));
+      if ("printer" in output && staged.stages.length === 0) await scanner.print(scanned, output);
       else await staged.pass((sink) => scanner.deliver(scanned, sink), batch.workspace);
       // Only the last record of a piece can be unfinished.
       const settledTo = Math.min(piece.to, piece.bounds[piece.bounds.length - 2] + staged.heldFrom);

@@ -3,13 +3,15 @@ import { observed } from "../bytes/chunks.js";
 import { latin1 } from "../bytes/encoding.js";
 import type { Scope } from "../core/query.js";
 import { inPlace, type Task } from "../core/task.js";
-import type { Finder } from "../finders/finder.js";
+import type { Counts, Finder } from "../finders/finder.js";
+import { addCounts } from "../finders/finder.js";
 import type { ReadSettings, SequenceInput } from "../inputs/sequences/read.js";
 import { GROUP_RESIDUES, nameStartOf, type RecordBatch } from "../inputs/sequences/record-batch.js";
 import type { Printing } from "../outputs/output.js";
 import type { Found, Sink } from "../repeats/table.js";
 import { Batches } from "./batches.js";
 import { unpack } from "./packed.js";
+import type { Scanned } from "./piece-tasks.js";
 import { scanTask, searchTask } from "./piece-tasks.js";
 import { cutBatch, isAnyScanned, OMITTED, type Piece, partOf, SCANNED, SHOWN, scanPiece } from "./pieces.js";
 import { type Job, nextTurn, type Scheduler, type Writes, writesFor } from "./threads/scheduler.js";
@@ -35,11 +37,13 @@ export interface ScanSettings extends ReadSettings {
 export interface ScannedPiece {
   batch: RecordBatch;
   piece: Piece;
-  job: Job<unknown>;
+  job: Job<Scanned>;
 }
 
 export class Scanner {
-  readonly #tasks: { search: Task<Piece, unknown>; scan: Task<Piece, unknown> };
+  /** What the finder has counted in the pieces so far. */
+  readonly counts: Counts = {};
+  readonly #tasks: { search: Task<Piece, unknown>; scan: Task<Piece, Scanned> };
   readonly #writes: Writes;
   /** In nanoseconds a residue. */
   readonly #cost: number;
@@ -83,7 +87,13 @@ export class Scanner {
   async deliver({ batch, piece, job }: ScannedPiece, sink: Sink<Found>): Promise<void> {
     const view = inPlace(batch);
     const collected = await job.collect({ write: (packed) => unpack(packed, view, piece, sink) });
-    if (!collected) scanPiece(view, piece, this.settings.finder, sink);
+    addCounts(this.counts, collected?.result.counts ?? scanPiece(view, piece, this.settings.finder, sink));
+  }
+
+  async print({ job }: ScannedPiece, output: Printing): Promise<void> {
+    const { counts, tally } = await job.finish(output.receiver);
+    addCounts(this.counts, counts);
+    output.count(tally);
   }
 
   async *#startJobs(batch: RecordBatch): AsyncGenerator<ScannedPiece> {

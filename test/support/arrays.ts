@@ -1,7 +1,7 @@
 // Tandem arrays with mutations, and the approximate finder with sizes of a test's choice.
 import { fibonacci, higherOrderArray } from "../../bench/texts.js";
 import { repeatOf } from "../../src/api/repeat.js";
-import { Tiles } from "../../src/approximate/tiles.js";
+import { noOmissions, Tiles } from "../../src/approximate/tiles.js";
 import { searchSettings } from "../../src/options/search.js";
 import { dna, pick } from "./generate.js";
 
@@ -68,9 +68,9 @@ export const shrunkTiles = (random, maxPeriod) => ({
 });
 
 /** The options are those of `approximateRepeats`, and `sizes`. */
-export const settingsOf = ({ sizes, ...options }) => ({ ...searchSettings(options), keepsAlignments: true, sizes });
+export const settingsOf = ({ sizes, ...options }) => ({ ...searchSettings(options), sizes });
 
 export function repeatsOf(text, options = {}) {
   const sequence = { bytes: Buffer.from(text), zero: 0, length: text.length };
-  return [...new Tiles(settingsOf(options)).all(sequence)].flat().map(repeatOf);
+  return [...new Tiles(settingsOf(options)).all(sequence, noOmissions())].flat().map(repeatOf);
 }

@@ -10,6 +10,8 @@ export interface Loops {
   foldBases(at: number, end: number): void;
   /** Where the next zero is. */
   skipBases(at: number): number;
+  /** How many of some folded bases are A, T or U. */
+  countWeak(at: number, end: number): number;
   /** Writes a unit again and again at UNIT, for a lap and its padding. */
   layUnit(source: number, period: number, lap: number): void;
   /** Notes when each word was seen: `clock` plus the address of its last base. */

@@ -15,7 +15,7 @@ import {
   MIDDLE,
   UNIT,
 } from "../../../kernel/approximate/layout.js";
-import type { Scores } from "../settings.js";
+import type { Scores } from "../../alignment/cigar.js";
 import type { Views } from "./loops.js";
 
 /** Each cell of a row may also be reached from one on its left, by deleting bases of the unit. */

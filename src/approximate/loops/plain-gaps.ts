@@ -1,5 +1,5 @@
 import { LANDING, MIN_BRIDGE, MOST_MISMATCHES, UNIT } from "../../../kernel/approximate/layout.js";
-import type { Scores } from "../settings.js";
+import type { Scores } from "../../alignment/cigar.js";
 import type { Loops, Views } from "./loops.js";
 import { turned } from "./loops.js";
 

@@ -16,7 +16,7 @@ import {
   SKIPPED_ROWS,
   UNIT,
 } from "../../../kernel/approximate/layout.js";
-import type { Scores } from "../settings.js";
+import type { Scores } from "../../alignment/cigar.js";
 import { type Loops, letterOf, type Views } from "./loops.js";
 
 export function walkPlainly(

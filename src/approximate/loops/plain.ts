@@ -1,6 +1,7 @@
 // The portable engine, and the oracle of kernel/approximate/.
 import { LAP_PADDING, UNIT } from "../../../kernel/approximate/layout.js";
 import { byteTable } from "../../bytes/ascii.js";
+import { IS_WEAK } from "../../repeats/bits.js";
 import { type Loops, PAGE_BYTES } from "./loops.js";
 import { extendPlainly } from "./plain-extend.js";
 import { bestGapPlainly } from "./plain-gaps.js";
@@ -35,6 +36,10 @@ export class PlainLoops implements Loops {
 
   skipBases(at: number): number {
     return this.memory.bytes.indexOf(0, at);
+  }
+
+  countWeak(at: number, end: number): number {
+    return this.memory.bytes.subarray(at, end).reduce((count, base) => count + IS_WEAK[base], 0);
   }
 
   layUnit(source: number, period: number, lap: number): void {

@@ -42,7 +42,7 @@ Positions are 0-based with the end exclusive, unless a format says otherwise.`;
 const TABLE_OPTIONS = {
   columns: {
     flag: "--columns <a,b,...>",
-    help: `for tsv and jsonl, from ${COLUMN_NAMES.join(", ")} (default: the first seven, and with --approximate score and identity)`,
+    help: `for tsv and jsonl, from ${COLUMN_NAMES.join(", ")} (default: the first seven; with --approximate also score and identity, and with --sensitive bits)`,
     parse(text: string): string[] {
       const names = text.split(",").map((name) => name.trim());
       const unknown = names.find((name) => !Object.hasOwn(COLUMNS, name));
@@ -55,7 +55,8 @@ const TABLE_OPTIONS = {
   flank: wholeNumber("--flank <n>", `residues in the columns left and right (default: ${DEFAULT_FLANK})`, 0),
 };
 
-function columnsOf({ approximate, merge, columns, format, flank }: FindOptions): ColumnName[] {
+function columnsOf(options: FindOptions): ColumnName[] {
+  const { approximate, merge, columns, format, flank } = options;
   if (columns && format !== "tsv" && format !== "jsonl") {
     throw new UsageError(`--columns is for tsv and jsonl; --format ${format} has its own`);
   }
@@ -70,7 +71,7 @@ function columnsOf({ approximate, merge, columns, format, flank }: FindOptions):
       `the column ${needing("alignment")} cannot go with --merge: a merged row has no one alignment`,
     );
   }
-  return columns ?? defaultColumns(approximate);
+  return columns ?? defaultColumns(options);
 }
 
 function findAsMisa(files: string[], options: FindOptions, written: Written): Promise<void> {

@@ -1,6 +1,5 @@
 // TRF's command line. Its flags have one dash and any case, and -h is no help, so no library parses them.
-import { MAX_PERIOD } from "../../../kernel/approximate/layout.js";
-import { MAX_MATCH, MAX_PENALTY } from "../../approximate/settings.js";
+import { MAX_MATCH, MAX_PENALTY, MAX_PERIOD } from "../../approximate/settings.js";
 import { grouped } from "../../bytes/display.js";
 import { UsageError } from "../../bytes/errors.js";
 import { MAX_THREADS } from "../../options/scan.js";

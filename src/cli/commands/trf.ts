@@ -1,5 +1,6 @@
 // `repetend trf` and `repetend-trf`.
 import { basename } from "node:path";
+import { SENSITIVE } from "../../approximate/presets.js";
 import type { Settings } from "../../approximate/settings.js";
 import { UsageError } from "../../bytes/errors.js";
 import { approximateFinder } from "../../finders/approximate.js";
@@ -26,10 +27,11 @@ function settingsOf({ parameters, switches }: TrfArguments): Settings {
     scores: [match, mismatch, gap] as const,
     minScore: Math.max(minScore, LEAST_BASES * match),
     maxPeriod,
+    maxUnknown: SENSITIVE.defaults.maxUnknown,
   };
   return {
     ...searchSettings(options),
-    keepsAlignments: true,
+
     keepsRedundant: switches.has("-r"),
     asksCopiesAsTrf: true,
   };

@@ -1,5 +1,5 @@
 // Without a filter, runs come faster than JavaScript can walk them. So kernel/clusters/ settles the clusters that lie
-// wholly inside a batch.
+// wholly inside a table.
 import * as layout from "../../../kernel/clusters/layout.js";
 import { type Found, type MergedTable, type RunTable, runTable } from "../../repeats/table.js";
 import { copyColumn } from "../../repeats/table-buffer.js";
@@ -33,6 +33,7 @@ export class ClusterKernel {
     };
     this.#given = runsAt(layout.STARTS, layout.ENDS, layout.PERIODS);
     this.#kept = runsAt(layout.KEPT_STARTS, layout.KEPT_ENDS, layout.KEPT_PERIODS);
+    // The end of a cluster stands in the entry of the next.
     const merged = runsAt(layout.MERGED_STARTS, layout.ENDS_BEFORE + 4, layout.KEPT_PERIODS);
     this.#merged = {
       ...merged,
@@ -53,8 +54,11 @@ export class ClusterKernel {
     for (const name of ["starts", "ends", "periods"] as const)
       copyColumn(runs[name], first, first + given.length, given[name], 0);
     const clusters = exports.listClusters(given.length, endBefore, Math.min(gap, 2 ** 32));
-    merged.length = kept.length = clusters < 2 ? -1 : exports[inKernel](clusters);
-    if (kept.length < 0) return undefined;
+    if (clusters < 2) return undefined;
+    const length = exports[inKernel](clusters);
+    // A cluster was too long for it.
+    if (length < 0) return undefined;
+    merged.length = kept.length = length;
     const [from, to] = [0, clusters - 1].map((cluster) => first + merged.firstMembers[cluster]);
     return { from, to, table: inKernel === "mergeClusters" ? merged : kept };
   }

@@ -14,7 +14,7 @@ const LEAST_FOR_KERNEL = 64;
 const MOST_HELD = 2 ** 16;
 
 export class Clusters implements Sink<Found> {
-  /** The open cluster, and during `take` the batch after it. */
+  /** The open cluster, and during `take` the rows after it. */
   #rows = new TableBuffer();
   #spare = new TableBuffer();
   #openEnd = 0;

@@ -20,7 +20,8 @@ export class Disjoint implements ClusterRule {
     let count = 0;
     for (let cluster = 0; cluster < clusters; cluster++) {
       const [from, to] = [firsts[cluster], firsts[cluster + 1]];
-      if (to - from <= 2) this.#kept[count++] = from + Number(beats(rows, to - 1, from));
+      if (to - from === 1) this.#kept[count++] = from;
+      else if (to - from === 2) this.#kept[count++] = from + Number(beats(rows, from + 1, from));
       else count = this.#keep(rows, from, to, ends[cluster], count);
     }
     return this.#table.pick(rows, this.#kept, count);

@@ -1,5 +1,7 @@
 // What the command hands to the page.
-import type { Scores, Settings } from "../../approximate/settings.js";
+
+import type { Scores } from "../../alignment/cigar.js";
+import type { Settings } from "../../approximate/settings.js";
 import type { Described } from "../summary/longest.js";
 import type { SinglePeriod } from "../summary/single-periods.js";
 import type { Statistics } from "../summary/summary.js";

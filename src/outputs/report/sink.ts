@@ -36,7 +36,6 @@ export interface ReportSettings {
 type Placed = ListedRun & Described;
 
 export class ReportSink implements Sink {
-  readonly needsAlignments = true;
   readonly #tracks: Tracks;
   readonly #records: RecordTable;
   readonly #summary = new SummarySink(new Longest(LONGEST_RUNS, (...row) => this.#candidate(...row)));

@@ -33,7 +33,8 @@ export const gff3: Format = {
     const isScored = columns.includes("score");
     const place = line`${name}\trepetend\t${type}\t${startFromOne}\t${end}\t${isScored ? score : "."}\t.\t.`;
     const scored = isScored ? line`;score=${score};identity=${identity}` : "";
-    return line`${place}\tperiod=${period};copies=${copies};unit=${unit}${scored}\n`;
+    const bits = columns.includes("bits") ? line`;bits=${COLUMNS.bits}` : "";
+    return line`${place}\tperiod=${period};copies=${copies};unit=${unit}${scored}${bits}\n`;
   },
 };
 

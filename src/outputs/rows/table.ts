@@ -3,7 +3,6 @@ import { grouped } from "../../bytes/display.js";
 import { FileError, UsageError } from "../../bytes/errors.js";
 import type { Subject } from "../../core/subject.js";
 import type { Outlet } from "../../io/outlet.js";
-import { columnNamed } from "../columns.js";
 import type { Printing } from "../output.js";
 import type { RowOptions } from "./format.js";
 import { FORMATS } from "./registry.js";
@@ -34,7 +33,6 @@ export async function writeTable(
   await fill({
     printer: rowPrinter(rows),
     receiver: skipped > 0 ? withoutFirstSeparator : outlet,
-    needsAlignments: rows.columns.some((name) => columnNamed(name).needs === "alignment"),
     cost: outlet.writeCompressed ? COST.compressed : COST.plain,
     checkKind(kind, file) {
       if (format?.rejecter) checkIsDna(rows.format as string, kind, file);
@@ -52,6 +50,8 @@ export async function writeTable(
   });
 
   out.text(format ? (format.footer ?? "") : `${tally.kept}\n`);
+  // A note on the same terminal must not land inside a row.
+  out.flush();
   for (const [reason, count] of Object.entries(tally.leftOut).sort()) warn(`left out ${loci(count)}: ${reason}`);
   if (format?.caveat && tally.withCaveat > 0) warn(`kept ${loci(tally.withCaveat)}, but ${format.caveat.text}`);
 }

@@ -1,0 +1,83 @@
+// Every threshold by which the usual search and the sensitive one differ. They were chosen on generated arrays and on
+// the stretches that docs/approximate.md names.
+import type { Scores } from "../alignment/cigar.js";
+
+/** Values by a rising bound: the first whose bound is not passed holds. */
+type Steps<Value> = readonly (readonly [upTo: number, value: Value])[];
+
+export const stepAt = <Value>(steps: Steps<Value>, at: number): Value =>
+  (steps.find(([upTo]) => at <= upTo) ?? steps[steps.length - 1])[1];
+
+export interface Preset {
+  /** Of the options. */
+  defaults: { scores: readonly number[]; minScore: number; maxPeriod: number; minBits: number; maxUnknown: number };
+  /** By distance: how many matches on end make a near seed. */
+  nearMatches: Steps<number>;
+  /** What a mismatch takes from the score of a near seed, of 128. */
+  nearLoss: number;
+  /** By distance: how many of the 32 bases beside a word must match too. Chance words grow with the distance. */
+  farMatches: Steps<number>;
+  /**
+   * Old copies differ twice as much from each other as from their unit, so they are first compared at milder scores.
+   * By the share of A and T, or of C and G, nearby: skewed DNA matches more by chance.
+   */
+  mildScores: Steps<Scores>;
+  /** Whether every seed is probed at those, and not only one that keeps failing. */
+  probesMildly: boolean;
+  /** The share of a period that must resemble the next. */
+  leastProbed: number;
+  /** By distance: what a probe must score. */
+  leastProbeScore: Steps<number>;
+}
+
+const scores = (match: number, mismatch: number, gap: number): Scores => ({ match, mismatch, gap });
+
+export const USUAL: Preset = {
+  defaults: { scores: [2, 7, 7], minScore: 50, maxPeriod: 2000, minBits: 0, maxUnknown: 0 },
+  nearMatches: [
+    [12, 10],
+    [32, 9],
+    [64, 11],
+  ],
+  nearLoss: 22,
+  farMatches: [
+    [127, 15],
+    [511, 17],
+    [2047, 20],
+    [Infinity, 24],
+  ],
+  mildScores: [
+    [0.74, scores(2, 3, 5)],
+    [1, scores(2, 4, 6)],
+  ],
+  probesMildly: false,
+  leastProbed: 0.3,
+  leastProbeScore: [[Infinity, 0]],
+};
+
+export const SENSITIVE: Preset = {
+  defaults: { scores: [2, 3, 5], minScore: 30, maxPeriod: 10_000, minBits: 22, maxUnknown: 5 },
+  nearMatches: [
+    [12, 9],
+    [32, 10],
+    [64, 11],
+  ],
+  nearLoss: 16,
+  farMatches: [
+    [127, 14],
+    [511, 16],
+    [2047, 18],
+    [Infinity, 20],
+  ],
+  mildScores: [
+    [0.64, scores(2, 2, 3)],
+    [0.74, scores(2, 3, 4)],
+    [1, scores(2, 4, 6)],
+  ],
+  probesMildly: true,
+  leastProbed: 0.4,
+  leastProbeScore: [
+    [64, 28],
+    [Infinity, 40],
+  ],
+};
