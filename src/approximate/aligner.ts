@@ -21,7 +21,7 @@ import { rootLength, Votes } from "./consensus.js";
 import { LaidUnit } from "./laid-unit.js";
 import type { Heap } from "./loops/heap.js";
 import { turned } from "./loops/loops.js";
-import { dropOf, leastCopies, longestSearched, type Settings } from "./settings.js";
+import { dropOf, isRepeat, longestSearched, type Settings } from "./settings.js";
 import { Trace } from "./trace.js";
 
 /** In matches. Between these, an alignment may lose as much as it has gained. */
@@ -106,15 +106,13 @@ export class Aligner {
 
   /** The repeat, if any, that the guess leads to. */
   refine(bases: Bases, rounds: number): Hit | undefined {
-    const { minScore, scores } = this.#settings;
     let best: Hit | undefined;
-    this.use(scores);
+    this.use(this.#settings.scores);
     for (let round = 1, scoreBefore = 0; ; round++) {
       if (!this.#align(bases) || this.score < scoreBefore) return best;
       scoreBefore = this.score;
-      const least = Math.max(minScore, scores.match * this.#period + 1, (best?.score ?? 0) + 1);
-      const hasCopies = this.#span / this.#period >= leastCopies(this.#settings, this.#period);
-      if (this.score >= least && hasCopies) best = this.#hit(bases);
+      const counts = { score: this.score, span: this.#span, period: this.#period };
+      if (this.score > (best?.score ?? 0) && isRepeat(counts, this.#settings)) best = this.#hit(bases);
       const length = round < PATIENCE * rounds ? this.#draft() : 0;
       if (length > longestSearched(this.#settings)) return undefined;
       if (length === 0 || (round >= rounds && length === this.#period)) return best;

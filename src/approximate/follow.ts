@@ -40,6 +40,11 @@ export class Follower {
    * `mayBeOld` says that this distance has come up before, so that there may be an array even if this fails.
    */
   follow(at: number, distance: number, leastDensity: number, mayBeOld: boolean): Hit | undefined {
+    const hit = this.#follow(at, distance, leastDensity, mayBeOld);
+    return hit && this.#fromMiddle(hit);
+  }
+
+  #follow(at: number, distance: number, leastDensity: number, mayBeOld: boolean): Hit | undefined {
     const { preset, scores } = this.settings;
     const mild = preset.probesMildly || mayBeOld ? this.#mildScores(at) : undefined;
     const probing = preset.probesMildly && leastDensity === 0 ? (mild as Scores) : scores;
@@ -53,7 +58,7 @@ export class Follower {
     if (passes) {
       hit = this.#refine(at - distance, distance);
       this.reached = hit ? hit.end : this.aligner.end;
-      hit = hit ? this.#fromMiddle(hit) : this.#stretch(distance);
+      hit ??= this.#stretch(distance);
     }
     if (!mild || leastDensity > 0) return hit;
     if (preset.probesMildly) {

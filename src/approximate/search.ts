@@ -1,15 +1,16 @@
 // The hits that the seeds of one tile lead to. What is decided here is which seeds are worth their cost.
 import { SEED_BLOCK, SEEDS } from "../../kernel/approximate/layout.js";
-import { bestStretch, partOf } from "../alignment/parts.js";
+import { partOf } from "../alignment/parts.js";
 import type { Hit } from "../repeats/hit.js";
 import { Aligner } from "./aligner.js";
 import { type Dna, load, Segment, weakShare } from "./bases.js";
 import { CLEARLY_BETTER, density, timesIn } from "./compare.js";
+import { coresOf } from "./cores.js";
 import { Follower } from "./follow.js";
 import type { Heap } from "./loops/heap.js";
 import { withoutRedundant } from "./redundant.js";
 import { Seeds } from "./seeds.js";
-import { isTrusted, LEAST_COPIES, leastLength, longestSearched, type Settings } from "./settings.js";
+import { isRepeat, isTrusted, LEAST_COPIES, leastLength, longestSearched, type Settings } from "./settings.js";
 import { isInPeak, Spectrum, WORDS } from "./spectrum.js";
 
 /** The rows of the band that a segment may fill: this many for each of its bases, and again for each one passed. */
@@ -18,9 +19,7 @@ const CREDIT = 32;
 /** So many bases before a seed that is passed over count as passed over too. */
 const SEED_REACH = 64;
 /** A shorter hit is not looked into for other periods. */
-export const P = { spectrum: 100, streakGap: 2, streakLeast: 100, streak: 1, backoff: 4 };
-
-const STRICT = { match: 2, mismatch: 7, gap: 7 };
+export const P = { spectrum: 100, streakGap: 2, streakLeast: 100, streak: 1, backoff: 4, open: 0 };
 
 /** A hit that the seeds have not yet passed. */
 interface Open {
@@ -154,17 +153,14 @@ export class Search {
     }
   }
 
-  /** Mild scores take in flanks that are no likelier than chance, and those can cost a repeat its bits. */
-  #coreOf(hit: Hit): Hit | undefined {
-    const { scores, minScore } = this.#settings;
-    const { start, end } = bestStretch(hit, STRICT);
-    if (end - start === hit.end - hit.start || end - start < LEAST_COPIES * hit.period) return undefined;
-    const core = partOf(hit, start, end, scores, weakShare(this.heap, this.#segment, start, end));
-    const isRepeat =
-      core &&
-      core.score >= Math.max(minScore, scores.match * core.period + 1) &&
-      core.span >= LEAST_COPIES * core.period;
-    return isRepeat && isTrusted(core, this.#settings) ? core : undefined;
+  #addCores(hit: Hit): void {
+    const settings = this.#settings;
+    const shortest = Math.max(leastLength(settings), LEAST_COPIES * hit.period);
+    for (const { start, end } of coresOf(hit)) {
+      if (end - start < shortest || end - start === hit.end - hit.start) continue;
+      const core = partOf(hit, start, end, settings.scores, weakShare(this.heap, this.#segment, start, end));
+      if (core && isRepeat(core, settings) && isTrusted(core, settings)) this.#hits.push(core);
+    }
   }
 
   /** Whether seeds of about this distance have kept coming for a whole period. */
@@ -194,7 +190,12 @@ export class Search {
         open.pop();
       } else if (hit.start <= at - distance) {
         if (timesIn(hit.period, distance) === 1) return hit.end;
-        if (distance > hit.period && (!around || density(hit) > density(around.hit))) around = open[index];
+        if (
+          distance > hit.period &&
+          (!P.open || hit.bits >= 22 || !this.#settings.minBits) &&
+          (!around || density(hit) > density(around.hit))
+        )
+          around = open[index];
       }
     }
     if (around && at < around.nextTry) return at;
@@ -209,8 +210,7 @@ export class Search {
     );
     if (around) around.nextTry = at + aligner.work - workBefore;
     if (hit) {
-      const core = isTrusted(hit, this.#settings) ? undefined : this.#coreOf(hit);
-      if (core) this.#hits.push(core);
+      if (hit.bits < this.#settings.preset.defaults.minBits) this.#addCores(hit);
       this.#hits.push(hit);
       open.push({ hit, nextTry: at });
     }

@@ -45,6 +45,14 @@ export const dropOf = (matches: number, { match, mismatch }: Scores): number => 
 export const leastCopies = ({ asksCopiesAsTrf }: Settings, period: number): number =>
   asksCopiesAsTrf ? (1000 - Math.min(100, Math.max(50, period))) / 500 : LEAST_COPIES;
 
+export const isRepeat = (
+  { score, span, period }: Pick<Hit, "score" | "span" | "period">,
+  settings: Settings,
+): boolean =>
+  score >= settings.minScore &&
+  score > settings.scores.match * period &&
+  span / period >= leastCopies(settings, period);
+
 /** The search looks a little past the greatest period, so that a unit just above it is not taken for one just below. */
 export const longestSearched = ({ filter }: Settings): number => filter.maxPeriod + Math.ceil(filter.maxPeriod / 20);
 
