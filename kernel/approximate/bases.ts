@@ -1,4 +1,4 @@
-import { LANES, LAP_PADDING, UNIT } from "./layout";
+import { LANES, LAP_PADDING, STAND_IN, UNIT, UNKNOWN } from "./layout";
 
 const UPPER_CASE: u8 = 0xdf;
 
@@ -31,6 +31,13 @@ export function layUnit(source: u32, period: u32, lap: u32): void {
   // Each copy writes over what the one before it wrote in excess.
   for (let copy: u32 = 0; copy < length; copy += period) {
     const wanted = min(period, length - copy);
-    for (let at: u32 = 0; at < wanted; at += LANES) v128.store(copy + at, v128.load(source + at), UNIT);
+    for (let at: u32 = 0; at < wanted; at += LANES) {
+      const bases = v128.load(source + at);
+      v128.store(
+        copy + at,
+        v128.bitselect(i8x16.splat(<i8>STAND_IN), bases, i8x16.eq(bases, i8x16.splat(<i8>UNKNOWN))),
+        UNIT,
+      );
+    }
   }
 }

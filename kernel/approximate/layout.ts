@@ -4,6 +4,8 @@
 const MAX_UNIT = 105000;
 /** Stands for a letter that matches nothing, where a repeat may go on across it. */
 export const UNKNOWN = 0x4e;
+/** A unit has A in its place, until the votes mend that. */
+export const STAND_IN = 0x41;
 
 /** Distances up to this one are near: each has a running score. */
 export const NEAR = 64;
@@ -39,6 +41,28 @@ export const KINDS = 2 * LETTERS;
 export const DELETED = 0;
 export const INSERTED = LETTERS;
 
+/** The votes of a column are a word for each kind of edit. The kinds that no edit has hold these instead. */
+export const COLUMN_BYTES = 4 * KINDS;
+export const ALL_EDITS = INSERTED;
+/** Insertions less deletions. */
+export const GROWTH = 2;
+/** The insertions of several bases: how many there are, and the letters of the last, the first in the lowest bits. */
+export const LONG_COUNT = INSERTED + 6;
+export const LONG_LETTERS = INSERTED + 2;
+export const LETTER_BITS = 3;
+export const MAX_LONG = 10;
+/** The copies that have a base more, or less, seldom agree on its place. So gaps are summed over this many columns. */
+export const POOLED = 8;
+
+/** The bases whose words one call of `findDistances` may look up. */
+export const SPECTRUM_BLOCK = 65536;
+export const WORD_TABLE_BITS = 16;
+/** An odd multiplier that scatters words over that table. */
+export const SPREAD = 0x5bd1e995;
+/** Gaps blur long distances. From this one on, they are counted in bins of about 1%. */
+export const EXACT_BINS = 128;
+export const BINS = 8 * EXACT_BINS;
+
 /** The shortest gap that is too long for the band. */
 export const MIN_BRIDGE = MAX_DELETED + 1;
 /** The bases that are compared after such a gap, and how many of them may differ. */
@@ -58,8 +82,17 @@ export const FILLED_ROWS = BEST_COLUMNS + 4;
 export const EDIT_COUNT = FILLED_ROWS + 4;
 export const SKIPPED_ROWS = EDIT_COUNT + 4;
 export const SKIPPED_COLUMNS = SKIPPED_ROWS + 4;
+/** What `takeEdits` has counted, and the CIGAR so far: its bytes, and its last step, which may yet grow. */
+export const MISMATCHES = SKIPPED_COLUMNS + 4;
+export const INSERTIONS = MISMATCHES + 4;
+export const DELETIONS = INSERTIONS + 4;
+export const CIGAR_LENGTH = DELETIONS + 4;
+export const LAST_STEP = CIGAR_LENGTH + 4;
+export const LAST_COUNT = LAST_STEP + 4;
+/** Whether the last `draft` is another unit than the one voted on. */
+export const HAS_CHANGED = LAST_COUNT + 4;
 /** The kernel's own. */
-export const MATCH_SCORE = BEST_ROWS + 32;
+export const MATCH_SCORE = BEST_ROWS + 64;
 export const MISMATCH_COST = MATCH_SCORE + 4;
 export const GAP_COST = MISMATCH_COST + 4;
 export const NEAR_VECTORS = MATCH_SCORE + 16;
@@ -77,7 +110,13 @@ export const CELLS = LAST_SEEN + (4 << (2 * WORD));
 /** From right to left, and how many bases of the text stand before each. */
 export const EDITS = CELLS + (MAX_ROWS / BLOCK_ROWS) * BLOCK_BYTES;
 export const EDIT_ROWS = EDITS + 4 * MAX_EDITS;
+/** Of one walk. A step has two bytes at most for each edit or match in it. */
+export const CIGAR = EDIT_ROWS + 4 * MAX_EDITS;
+export const VOTES = CIGAR + 2 * (MAX_EDITS + MAX_ROWS) + 64;
+export const WORD_TABLE = VOTES + COLUMN_BYTES * MAX_UNIT;
+export const DISTANCES = WORD_TABLE + (4 << WORD_TABLE_BITS);
+export const BIN_COUNTS = DISTANCES + 4 * SPECTRUM_BLOCK;
 /** A consensus may be twice as long as the unit that it was voted on. */
-export const DRAFT = EDIT_ROWS + 4 * MAX_EDITS;
+export const DRAFT = BIN_COUNTS + 4 * BINS;
 export const UNIT = DRAFT + 2 * MAX_UNIT + LANES;
 export const TEXT = UNIT + MAX_UNIT + 4 * LAP_PADDING + TEXT_PADDING;

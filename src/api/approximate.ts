@@ -1,5 +1,7 @@
 // `repetend/approximate`: the tandem repeats of DNA, mutations and all.
 
+import { load } from "../approximate/bases.js";
+import type { Heap } from "../approximate/loops/heap.js";
 import type { Settings } from "../approximate/settings.js";
 import { noOmissions, Tiles } from "../approximate/tiles.js";
 import type { ApproximateOptions, Repeat } from "../approximate/types.js";
@@ -13,6 +15,7 @@ import { repeatOf } from "./repeat.js";
 export type { ApproximateOptions, Repeat };
 
 const OPTIONS = { ...SEARCH_OPTIONS, ...THRESHOLD_OPTIONS, engine: oneOf(["auto", "simd", "portable"]) };
+const CHECKED_AT_ONCE = 2 ** 16;
 const IS_RESIDUE = IS_LETTER.map((isLetter, byte) => isLetter | IS_MARK[byte]);
 
 /**
@@ -21,7 +24,7 @@ const IS_RESIDUE = IS_LETTER.map((isLetter, byte) => isLetter | IS_MARK[byte]);
  */
 export function approximateRepeats(dna: string | Uint8Array, options: ApproximateOptions = {}): Repeat[] {
   const tiles = new Tiles(settingsOf(options));
-  const bytes = residuesOf(dna);
+  const bytes = residuesOf(tiles.heap, dna);
   return Array.from(tiles.all({ bytes, zero: 0, length: bytes.length }, noOmissions()), (hits) =>
     hits.map(repeatOf),
   ).flat();
@@ -35,28 +38,26 @@ function settingsOf(options: ApproximateOptions): Settings {
   }
 }
 
-function residuesOf(dna: unknown): Uint8Array {
+function residuesOf(heap: Heap, dna: unknown): Uint8Array {
   const bytes = typeof dna === "string" ? new TextEncoder().encode(dna) : dna;
   if (!isBytes(bytes)) throw new TypeError(`dna must be a string or a Uint8Array, not ${describe(dna)}`);
-  const at = skipResidues(bytes);
+  const at = skipResidues(heap, bytes);
   if (at === bytes.length) return bytes;
   const char = String.fromCodePoint(typeof dna === "string" ? (dna.codePointAt(at) as number) : bytes[at]);
   throw new RangeError(`dna has ${describe(char)} at ${at}: give the bases alone, with no header or white space`);
 }
 
-const HIGH_BITS = 0x80808080 | 0;
-
-/** Where the first other byte is. Letters are passed four at a time: in lower case, they carry from `a` on but not yet at `z`. */
-function skipResidues(bytes: Uint8Array): number {
-  const words = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  const { length } = bytes;
-  for (let at = 0; ; at++) {
-    for (; at + 4 <= length; at += 4) {
-      const lower = words.getInt32(at, true) | 0x20202020;
-      if (((lower + 0x1f1f1f1f) & ~(lower + 0x05050505) & ~lower & HIGH_BITS) !== HIGH_BITS) break;
+/** Where the first other byte is. Nearly all are bases, which the kernel passes over. */
+function skipResidues(heap: Heap, bytes: Uint8Array): number {
+  for (let from = 0; from < bytes.length; from += CHECKED_AT_ONCE) {
+    const to = Math.min(bytes.length, from + CHECKED_AT_ONCE);
+    const shift = load(heap, { bytes, zero: 0, length: to }, from, to, 0);
+    for (let at = heap.loops.skipBases(from + shift) - shift; at < to; at++) {
+      if (heap.bytes[at + shift] > 0) at = heap.loops.skipBases(at + shift) - shift;
+      if (at < to && !IS_RESIDUE[bytes[at]]) return at;
     }
-    if (at === length || !IS_RESIDUE[bytes[at]]) return at;
   }
+  return bytes.length;
 }
 
 /** Also those of another realm, such as a frame. */

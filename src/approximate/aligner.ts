@@ -2,22 +2,25 @@
 import {
   BEST_COLUMNS,
   BEST_ROWS,
+  CIGAR,
+  CIGAR_LENGTH,
+  DELETIONS,
   DRAFT,
   FILLED_ROWS,
+  HAS_CHANGED,
+  INSERTIONS,
   MAX_ROWS,
   MIN_BRIDGE,
+  MISMATCHES,
   UNIT,
 } from "../../kernel/approximate/layout.js";
 import type { Scores } from "../alignment/cigar.js";
-import { CigarWriter } from "../alignment/cigar.js";
-import { code } from "../bytes/ascii.js";
-import { UNKNOWN } from "../outputs/report/bands.js";
+import { joined } from "../bytes/chunks.js";
 import { basePrice, bitsOf } from "../repeats/bits.js";
 import type { Hit } from "../repeats/hit.js";
 import type { Bases } from "./bases.js";
 import { weakShare } from "./bases.js";
 import { type Bridge, findBridge, LANDINGS, MAX_BRIDGE } from "./bridge.js";
-import { rootLength, Votes } from "./consensus.js";
 import { LaidUnit } from "./laid-unit.js";
 import type { Heap } from "./loops/heap.js";
 import { turned } from "./loops/loops.js";
@@ -34,9 +37,6 @@ const BRIDGE = { earned: 3, trial: 2 };
 /** A unit whose length still changes gets this many times the rounds. */
 const PATIENCE = 2;
 
-/** A unit has no unknown letter. The votes will mend this one. */
-const ANY_BASE = code("A");
-
 export class Aligner {
   /** Rows of the band that have been filled: the measure of all work. */
   work = 0;
@@ -46,8 +46,8 @@ export class Aligner {
   score = 0;
   readonly #unit: LaidUnit;
   readonly #trace: Trace;
-  readonly #votes = new Votes();
-  readonly #cigar = new CigarWriter();
+  /** Of the CIGAR, what has been moved out of the heap. */
+  readonly #cigarParts: Uint8Array[] = [];
   #settings!: Settings;
   #scores!: Scores;
   #chunkRows = MAX_ROWS;
@@ -82,23 +82,17 @@ export class Aligner {
 
   /** Takes the `length` bytes at an address for the unit, of which a copy starts at the position `start`. */
   guess(start: number, unit: number, length: number): void {
-    const { bytes } = this.heap;
-    if (this.#settings.maxUnknown > 0) {
-      for (let at = 0; at < length; at++)
-        bytes[DRAFT + at] = bytes[unit + at] === UNKNOWN ? ANY_BASE : bytes[unit + at];
-      unit = DRAFT;
-    }
+    this.#unit.lay(unit, length);
     this.start = start;
-    this.#period = rootLength(bytes, unit, length);
+    this.#period = this.#unit.period;
     this.#phase = 0;
-    this.#unit.lay(unit, this.#period);
   }
 
   /** Betters the guess by a vote at other scores. Says whether there were copies to vote. */
   vote(bases: Bases, scores: Scores): boolean {
     this.use(scores);
     if (!this.#align(bases)) return false;
-    const length = this.#votes.draft(this.heap.bytes, this.#period, this.#phase, this.#span);
+    const length = this.#draft();
     if (length === 0 || length > longestSearched(this.#settings)) return false;
     this.guess(this.start, DRAFT, length);
     return true;
@@ -113,17 +107,19 @@ export class Aligner {
       scoreBefore = this.score;
       const counts = { score: this.score, span: this.#span, period: this.#period };
       if (this.score > (best?.score ?? 0) && isRepeat(counts, this.#settings)) best = this.#hit(bases);
-      const length = round < PATIENCE * rounds ? this.#draft() : 0;
+      // Two copies have no majority.
+      if (round === PATIENCE * rounds || this.#span <= 2 * this.#period) return best;
+      const length = this.#draft();
+      if (!this.heap.words[HAS_CHANGED >> 2]) return best;
       if (length > longestSearched(this.#settings)) return undefined;
       if (length === 0 || (round >= rounds && length === this.#period)) return best;
       this.guess(this.start, DRAFT, length);
     }
   }
 
-  /** Writes the majority's unit at DRAFT, and returns its length, or 0 if it is no other. */
   #draft(): number {
-    const length = this.#votes.draft(this.heap.bytes, this.#period, this.#phase, this.#span);
-    return this.#votes.hasChanged ? length : 0;
+    const [period, span] = [this.#period, this.#span];
+    return this.heap.loops.draft(period, this.#phase, Math.floor(span / period), span % period);
   }
 
   #extend(text: number, phase: number, step: number, rows: number, scoreBefore: number): number {
@@ -241,8 +237,7 @@ export class Aligner {
         this.score = score;
         return false;
       }
-      if (isFirst) this.#votes.clear(period);
-      if (isFirst) this.#cigar.clear();
+      if (isFirst) this.#clear();
       trace.walk(this.#unit, text, phase, rows, columns, isFirst);
       this.start += trace.skippedRows;
       this.#phase = turned(this.#phase, trace.skippedColumns, period);
@@ -259,25 +254,35 @@ export class Aligner {
     }
   }
 
-  /** The votes, the counts and the CIGAR all come from the same edits, so they cannot disagree. */
+  #clear(): void {
+    this.heap.loops.clearEdits(this.#period);
+    if (this.#cigarParts.length > 0) this.#cigarParts.length = 0;
+  }
+
   #takeTrace(fromRow: number, toRow: number, columns: number): void {
-    this.#trace.writeTo(this.#cigar, fromRow, toRow);
-    this.#votes.add(this.#trace);
+    const { loops, bytes, words } = this.heap;
+    // The heap has room for the CIGAR of one walk.
+    if (words[CIGAR_LENGTH >> 2] > 0) this.#cigarParts.push(bytes.slice(CIGAR, CIGAR + words[CIGAR_LENGTH >> 2]));
+    words[CIGAR_LENGTH >> 2] = 0;
+    loops.takeEdits(this.#trace.editCount, fromRow, toRow);
     this.#span += columns;
     this.score += this.#trace.score;
   }
 
   #hit(bases: Bases): Hit {
-    const { bytes } = this.heap;
+    const { bytes, words, loops } = this.heap;
     const [period, phase, span] = [this.#period, this.#phase, this.#span];
-    const unit = new Uint8Array(period);
-    for (let at = 0; at < period; at++) unit[at] = bytes[UNIT + phase + at - (phase + at < period ? 0 : period)];
-    const { mismatches, insertions, deletions } = this.#votes;
+    // The laid unit has a whole period from any phase only in two parts.
+    bytes.copyWithin(DRAFT, UNIT + phase, UNIT + period).copyWithin(DRAFT + period - phase, UNIT, UNIT + phase);
+    const unit = bytes.slice(DRAFT, DRAFT + period);
+    const lastPart = bytes.slice(CIGAR, CIGAR + loops.endCigar());
+    const cigar = this.#cigarParts.length > 0 ? joined([...this.#cigarParts, lastPart]) : lastPart;
+    const [mismatches, insertions, deletions] = [words[MISMATCHES >> 2], words[INSERTIONS >> 2], words[DELETIONS >> 2]];
     const { heap, start, end, score } = this;
     const matches = span - mismatches - deletions;
     const identity = Math.floor((1000 * matches) / (span + insertions));
     const price = basePrice(unit, weakShare(heap, bases, start, end));
     const bits = bitsOf(price, period, matches, mismatches, insertions + deletions);
-    return { start, end, period, span, score, identity, bits, unit, cigar: this.#cigar.finish() };
+    return { start, end, period, span, score, identity, bits, unit, cigar };
   }
 }

@@ -17,9 +17,11 @@ const PROBE_DROP = 21;
 const STRETCH = { from: 1.3, to: 1.95, leastBases: 4 };
 /** What each base that it lacks may be hoped to gain, and may be feared to lose, in matches. */
 const STRETCH_BASE = { hope: 0.5, fear: 0.4 };
-/** An old array must resemble itself for so many periods. So many on each side then vote, so many times. */
-export const OLD = { probed: 2, voting: 10, leastVoting: 100, votes: 2, weakIdentity: 850, fewCopies: 4, near: 1 };
-
+/** An old array must resemble itself for so many periods. So many on each side, or bases, then vote, so many times. */
+const OLD = { probed: 2, voting: 10, votingBases: 100, votes: 2 };
+/** After a mild probe, a hit of less identity or fewer copies may be only a part of an old array. */
+export const SURE = { identity: 850, copies: 4 };
+/** A hit of less identity, within these numbers of copies, may have its unit from an odd copy. */
 export const ODD = { identity: 900, leastCopies: 4, mostCopies: 50 };
 
 export class Follower {
@@ -36,38 +38,61 @@ export class Follower {
   ) {}
 
   /**
-   * The bases before `at` resemble those `distance` before them. Copies must score `leastDensity` a base.
-   * `mayBeOld` says that this distance has come up before, so that there may be an array even if this fails.
+   * The bases before `at` resemble those `distance` before them. `mayBeOld` says that this distance has come up
+   * before, so that there may be an array even if two copies are too far apart for the search's scores.
    */
-  follow(at: number, distance: number, leastDensity: number, mayBeOld: boolean): Hit | undefined {
-    const hit = this.#follow(at, distance, leastDensity, mayBeOld);
+  follow(at: number, distance: number, mayBeOld: boolean): Hit | undefined {
+    const hit = this.settings.preset.probesMildly
+      ? this.#followMildly(at, distance)
+      : this.#followStrictly(at, distance, mayBeOld);
     return hit && this.#fromMiddle(hit);
   }
 
-  #follow(at: number, distance: number, leastDensity: number, mayBeOld: boolean): Hit | undefined {
-    const { preset, scores } = this.settings;
-    const mild = preset.probesMildly || mayBeOld ? this.#mildScores(at) : undefined;
-    const probing = preset.probesMildly && leastDensity === 0 ? (mild as Scores) : scores;
-    const most = Math.min(Math.max(distance, preset.probesMildly ? 32 : 0), MAX_ROWS);
-    let hit: Hit | undefined;
+  /** For a longer period inside a hit, whose copies must resemble each other more than the hit does its unit. */
+  followInside(around: Hit, at: number, distance: number): Hit | undefined {
+    return this.#passes(at, distance, this.settings.scores, density(around))
+      ? this.#refineSeed(at, distance)
+      : undefined;
+  }
+
+  #followStrictly(at: number, distance: number, mayBeOld: boolean): Hit | undefined {
+    const hit = this.#passes(at, distance, this.settings.scores, 0) ? this.#refineSeed(at, distance) : undefined;
+    if (hit || !mayBeOld || distance < LANES) return hit;
+    const [mild, most, reached] = [this.#mildScores(at), Math.min(OLD.probed * distance, MAX_ROWS), this.reached];
+    this.#probe(at, distance, most, mild);
+    this.reached = reached;
+    return this.#probedRows >= most ? this.#refineOld(at, distance, mild) : undefined;
+  }
+
+  #followMildly(at: number, distance: number): Hit | undefined {
+    const mild = this.#mildScores(at);
+    if (!this.#passes(at, distance, mild, 0)) return undefined;
+    const hit = this.#refineSeed(at, distance);
+    if (hit && hit.identity >= SURE.identity && hit.span >= SURE.copies * hit.period) return hit;
+    return this.#better(hit, this.#refineOld(at, distance, mild));
+  }
+
+  #better(hit: Hit | undefined, other: Hit | undefined): Hit | undefined {
+    const best = other && other.score > (hit?.score ?? 0) ? other : hit;
+    this.reached = Math.max(this.reached, best?.end ?? 0);
+    return best;
+  }
+
+  /** Whether a probe finds enough. */
+  #passes(at: number, distance: number, scores: Scores, leastDensity: number): boolean {
     // A band that is wider than the distance would align the text with itself.
-    const score = distance < LANES ? Infinity : this.#probe(at, distance, most, probing);
-    const least = Math.max(stepAt(preset.leastProbeScore, distance), leastDensity * this.#probedRows);
-    const passes =
-      distance < LANES || (this.#probedRows >= preset.leastProbed * Math.min(distance, MAX_ROWS) && score >= least);
-    if (passes) {
-      hit = this.#refine(at - distance, distance);
-      this.reached = hit ? hit.end : this.aligner.end;
-      hit ??= this.#stretch(distance);
-    }
-    if (!mild || leastDensity > 0) return hit;
-    if (preset.probesMildly) {
-      if (!passes || (hit && hit.identity >= OLD.weakIdentity && hit.span >= OLD.fewCopies * hit.period)) return hit;
-    } else if (hit || !this.#lasts(at, distance, mild)) return hit;
-    const old = this.#refineOld(at, distance, mild);
-    if (!old || (hit && hit.score >= old.score)) return hit;
-    this.reached = old.end;
-    return old;
+    if (distance < LANES) return true;
+    const { leastProbed, leastProbeScore, leastProbeRows } = this.settings.preset;
+    const most = Math.min(distance, MAX_ROWS);
+    const score = this.#probe(at, distance, Math.max(most, leastProbeRows), scores);
+    const rows = this.#probedRows;
+    return rows >= leastProbed * most && score >= leastDensity * rows && score >= stepAt(leastProbeScore, distance);
+  }
+
+  #refineSeed(at: number, distance: number): Hit | undefined {
+    const hit = this.#refine(at - distance, distance);
+    this.reached = hit ? hit.end : this.aligner.end;
+    return hit ?? this.#stretch(distance);
   }
 
   /** No stiffer than those of the search. */
@@ -94,14 +119,6 @@ export class Follower {
     return score;
   }
 
-  #lasts(at: number, distance: number, mild: Scores): boolean {
-    if (distance < LANES) return OLD.near > 0;
-    const [most, reached] = [Math.min(OLD.probed * distance, MAX_ROWS), this.reached];
-    this.#probe(at, distance, most, mild);
-    this.reached = reached;
-    return this.#probedRows >= most;
-  }
-
   /** The unit is the text from `start` on. */
   #refine(start: number, period: number): Hit | undefined {
     const { aligner, segment } = this;
@@ -111,30 +128,28 @@ export class Follower {
   }
 
   /** A unit from an odd copy may be too far from the others for their votes to mend it. Then they are more like each other. */
-  #fromMiddle(hit: Hit): Hit {
+  #fromMiddle(hit: Hit): Hit | undefined {
     const { start, end, period, span, identity } = hit;
     if (identity >= ODD.identity || period < LANES || span < ODD.leastCopies * period || span > ODD.mostCopies * period)
       return hit;
     const [at, reached] = [start + ((end - start + period) >> 1), this.reached];
     const score = this.#probe(at, period, Math.min(period, MAX_ROWS), this.settings.scores);
     const isAlike = this.#probedRows >= period && score >= CLEARLY_BETTER * density(hit) * this.#probedRows;
-    const other = isAlike ? this.#refine(at, period) : undefined;
-    const best = other && other.score > hit.score ? other : hit;
-    this.reached = Math.max(reached, best.end);
-    return best;
+    this.reached = reached;
+    return isAlike ? this.#better(hit, this.#refine(at, period)) : hit;
   }
 
   /** One copy of an old array is too far from the others to be its unit, so some copies vote at mild scores first. */
   #refineOld(at: number, distance: number, mild: Scores): Hit | undefined {
     const [{ aligner, segment }, voters] = [this, this.#voters];
-    const reach = Math.max(OLD.voting * distance, OLD.leastVoting);
+    const reach = Math.max(OLD.voting * distance, OLD.votingBases);
     voters.shift = segment.shift;
     voters.start = Math.max(segment.start, at - reach);
     voters.end = Math.min(segment.end, at + reach);
     aligner.guess(at - distance, at - distance + segment.shift, distance);
     for (let vote = 0; vote < OLD.votes; vote++) if (!aligner.vote(voters, mild)) return undefined;
     this.reached = Math.max(this.reached, aligner.end);
-    return aligner.refine(segment, ROUNDS);
+    return this.#better(undefined, aligner.refine(segment, ROUNDS));
   }
 
   /**

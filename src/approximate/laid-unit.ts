@@ -9,7 +9,14 @@ export class LaidUnit {
 
   constructor(readonly heap: Heap) {}
 
-  lay(source: number, period: number): void {
+  /** Takes the shortest unit of which these bytes are whole copies. */
+  lay(source: number, length: number): void {
+    this.#lay(source, length);
+    const period = rootLength(this.heap.bytes, UNIT, length);
+    if (period < length) this.#lay(UNIT, period);
+  }
+
+  #lay(source: number, period: number): void {
     this.period = period;
     this.lap = period * Math.ceil(LAP_PADDING / period);
     this.heap.loops.layUnit(source, period, this.lap);
@@ -20,4 +27,19 @@ export class LaidUnit {
     const unit = UNIT + phase + (phase < LAP_PADDING ? this.lap : 0);
     return this.heap.loops.extend(text, unit, this.lap, step, rows, leastDrop, mostDrop);
   }
+}
+
+function rootLength(bytes: Uint8Array, start: number, length: number): number {
+  let root = length;
+  for (let factor = 2, rest = length; rest > 1; factor++) {
+    if (factor * factor > rest) factor = rest;
+    for (; rest % factor === 0; rest /= factor) if (hasPeriod(bytes, start, root, root / factor)) root /= factor;
+  }
+  return root;
+}
+
+function hasPeriod(bytes: Uint8Array, start: number, length: number, period: number): boolean {
+  let at = start + period;
+  while (at < start + length && bytes[at] === bytes[at - period]) at++;
+  return at === start + length;
 }

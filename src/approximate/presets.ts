@@ -5,8 +5,11 @@ import type { Scores } from "../alignment/cigar.js";
 /** Values by a rising bound: the first whose bound is not passed holds. */
 type Steps<Value> = readonly (readonly [upTo: number, value: Value])[];
 
-export const stepAt = <Value>(steps: Steps<Value>, at: number): Value =>
-  (steps.find(([upTo]) => at <= upTo) ?? steps[steps.length - 1])[1];
+export function stepAt<Value>(steps: Steps<Value>, at: number): Value {
+  let step = 0;
+  while (at > steps[step][0]) step++;
+  return steps[step][1];
+}
 
 export interface Preset {
   /** Of the options. */
@@ -26,6 +29,8 @@ export interface Preset {
   probesMildly: boolean;
   /** The share of a period that must resemble the next. */
   leastProbed: number;
+  /** A probe may go this far each way, or a period if that is more. */
+  leastProbeRows: number;
   /** By distance: what a probe must score. */
   leastProbeScore: Steps<number>;
 }
@@ -52,6 +57,7 @@ export const USUAL: Preset = {
   ],
   probesMildly: false,
   leastProbed: 0.3,
+  leastProbeRows: 0,
   leastProbeScore: [[Infinity, 0]],
 };
 
@@ -76,6 +82,7 @@ export const SENSITIVE: Preset = {
   ],
   probesMildly: true,
   leastProbed: 0.4,
+  leastProbeRows: 32,
   leastProbeScore: [
     [64, 28],
     [Infinity, 40],

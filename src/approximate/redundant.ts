@@ -9,7 +9,9 @@ import { isTrusted } from "./settings.js";
 /** Inside a better hit, fewer copies of another period are mostly an accident of its mutations. */
 const FEW_COPIES = 2.5;
 /** A higher order in a part of an array must have this share of the errors there, or less. */
-export const R = { errors: 1 / 3, weakIdentity: 780, weakBits: 0.4, fit: 0.5, chimera: 1 };
+const FEWER_ERRORS = 1 / 3;
+/** Mild scores invent periods inside a unit. One of less identity needs this share of that unit's bits a base. */
+const INVENTED = { identity: 780, bits: 0.4 };
 
 const lengthOf = ({ start, end }: Hit): number => end - start;
 const hasFewCopies = ({ span, period }: Hit): boolean => span < FEW_COPIES * period;
@@ -29,7 +31,7 @@ function replaces(other: Hit, hit: Hit, isFirst: boolean, settings: Settings): b
   if (other.period > settings.filter.maxPeriod) return false;
   if (other.period > hit.period) {
     const isInvented =
-      hit.identity < R.weakIdentity && hit.bits / lengthOf(hit) < (R.weakBits * other.bits) / lengthOf(other);
+      hit.identity < INVENTED.identity && hit.bits / lengthOf(hit) < (INVENTED.bits * other.bits) / lengthOf(other);
     return other.score > hit.score && (hasFewCopies(hit) || isInvented);
   }
   if (times === 0) {
@@ -40,7 +42,7 @@ function replaces(other: Hit, hit: Hit, isFirst: boolean, settings: Settings): b
   if (hasFewCopies(hit)) return true;
   const perfect = scores.match * (Math.min(hit.end, other.end) - Math.max(hit.start, other.start));
   const [own, others] = [scoreIn(hit, other, scores), scoreIn(other, hit, scores)];
-  return own < CLEARLY_BETTER * others || perfect - own > R.errors * (perfect - others);
+  return own < CLEARLY_BETTER * others || perfect - own > FEWER_ERRORS * (perfect - others);
 }
 
 /** Whether it only stands between an array's monomer and its higher order. */
@@ -56,7 +58,7 @@ function isBetween(hit: Hit, around: Hit[], { scores }: Settings): boolean {
 
 /** Whether its unit is made of those of two neighbours, which explain it as well. One copy of any unit fits for free. */
 function isChimera(hit: Hit, around: Hit[], { scores }: Settings): boolean {
-  if (!R.chimera || (hit.identity === 1000 && hit.span >= 3 * hit.period)) return false;
+  if (hit.identity === 1000 && hit.span >= 3 * hit.period) return false;
   const shorter = around.filter(({ period }) => 2 * period <= hit.period);
   const gain = (part: Hit, start: number, end: number) =>
     scoreIn(part, { start, end }, scores) - scores.match * part.period;

@@ -1,5 +1,5 @@
 // The hits that the seeds of one tile lead to. What is decided here is which seeds are worth their cost.
-import { SEED_BLOCK, SEEDS } from "../../kernel/approximate/layout.js";
+import { LANES, SEED_BLOCK, SEEDS } from "../../kernel/approximate/layout.js";
 import { partOf } from "../alignment/parts.js";
 import type { Hit } from "../repeats/hit.js";
 import { Aligner } from "./aligner.js";
@@ -8,18 +8,17 @@ import { CLEARLY_BETTER, density, timesIn } from "./compare.js";
 import { coresOf } from "./cores.js";
 import { Follower } from "./follow.js";
 import type { Heap } from "./loops/heap.js";
+import { OtherPeriods } from "./other-periods.js";
 import { withoutRedundant } from "./redundant.js";
 import { Seeds } from "./seeds.js";
 import { isRepeat, isTrusted, LEAST_COPIES, leastLength, longestSearched, type Settings } from "./settings.js";
-import { isInPeak, Spectrum, WORDS } from "./spectrum.js";
+import { Streaks } from "./streaks.js";
 
 /** The rows of the band that a segment may fill: this many for each of its bases, and again for each one passed. */
 const CREDIT = 32;
 
 /** So many bases before a seed that is passed over count as passed over too. */
 const SEED_REACH = 64;
-/** A shorter hit is not looked into for other periods. */
-export const P = { spectrum: 100, streakGap: 2, streakLeast: 100, streak: 1, backoff: 4, open: 0 };
 
 /** A hit that the seeds have not yet passed. */
 interface Open {
@@ -36,17 +35,16 @@ export class Search {
   readonly #segment = new Segment();
   readonly #follower: Follower;
   #settings!: Settings;
-  readonly #spectrum = new Spectrum();
-  /** Per bin of distances, the times of the first and the last of the seeds that have come close after one another. */
-  readonly #streaks = new Float64Array(2 ** 12);
+  readonly #otherPeriods: OtherPeriods;
+  readonly #streaks = new Streaks();
   #hits: Hit[] = [];
   #open: Open[] = [];
-  #streakClock = 0;
 
   constructor(readonly heap: Heap) {
     this.aligner = new Aligner(heap);
     this.#seeds = new Seeds(heap);
     this.#follower = new Follower(this.aligner, this.#segment);
+    this.#otherPeriods = new OtherPeriods(this.#follower);
   }
 
   configure(settings: Settings): void {
@@ -85,7 +83,7 @@ export class Search {
     let passedTo = from;
     this.#open = [];
     this.#hits = [];
-    this.#streakClock += 2 ** 20;
+    this.#streaks.open(start, end, longestSearched(this.#settings));
     for (let block = from; block < to; block += SEED_BLOCK) {
       const count = seeds.find(block + shift, Math.min(to, block + SEED_BLOCK) + shift);
       for (let seed = SEEDS >> 2, last = seed + 2 * count; seed < last; seed += 2) {
@@ -98,59 +96,10 @@ export class Search {
         else [this.passedOver, passedTo] = [this.passedOver + Math.min(at - passedTo, SEED_REACH), at];
       }
     }
-    this.#streakClock += to;
     if (this.#hits.length === 0) return this.#hits;
     const hits = withoutRedundant(this.#hits, this.#settings);
-    const others: Hit[] = [];
-    const allowed = aligner.work + CREDIT * (end - start);
-    for (const [index, hit] of hits.entries()) {
-      if (aligner.work <= allowed) this.#lookInto(hit, index, hits, others);
-    }
+    const others = this.#otherPeriods.find(hits, aligner.work + CREDIT * (end - start));
     return others.length > 0 ? withoutRedundant([...hits, ...others], this.#settings) : hits;
-  }
-
-  /** Tries the commonest distances in a hit, wherever no hit has that period yet. */
-  #lookInto(hit: Hit, index: number, hits: Hit[], others: Hit[]): void {
-    const settings = this.#settings;
-    const length = hit.end - hit.start;
-    const canBeBettered = density(hit) * CLEARLY_BETTER < settings.scores.match;
-    const most = Math.floor(
-      canBeBettered ? Math.min(longestSearched(settings), length / LEAST_COPIES) : hit.period / LEAST_COPIES,
-    );
-    if (length < P.spectrum || most < 2 || !isTrusted(hit, settings)) return;
-    const known = [...hits.slice(Math.max(0, index - 32), index + 32), ...others.slice(-32)].filter(
-      (other) => other.start < hit.end && other.end > hit.start,
-    );
-    const tried: number[] = [];
-    for (const word of WORDS) {
-      const reach = Math.max(most, Math.min(longestSearched(settings), Math.ceil(1.1 * hit.period)));
-      for (const bin of this.#spectrum.peaks(this.heap.bytes, hit.start + this.#segment.shift, length, reach, word)) {
-        if (tried.some((other) => Math.abs(other - bin) <= Number(bin >= 64))) continue;
-        tried.push(bin);
-        const { distances } = this.#spectrum;
-        for (let at = hit.start, failures = 0; at < hit.end; at++) {
-          const distance = distances[at - hit.start];
-          if (distance === 0 || !isInPeak(distance, bin)) continue;
-          if (distance > most) break;
-          const holder = known.find(
-            (other) => other.start <= at && at < other.end && timesIn(other.period, distance) === 1,
-          );
-          if (holder) {
-            at = holder.end;
-            continue;
-          }
-          const isLonger = distance > hit.period;
-          const found = this.#follower.follow(at + 1, distance, isLonger ? Math.max(0.01, density(hit)) : 0, !isLonger);
-          if (found) {
-            known.push(found);
-            others.push(found);
-          }
-          const isWanted = found && timesIn(found.period, distance) === 1;
-          failures = isWanted ? 0 : Math.min(failures + 1, P.backoff);
-          at = Math.max(this.#follower.reached, at + (Math.max(distance, 16) << failures));
-        }
-      }
-    }
   }
 
   #addCores(hit: Hit): void {
@@ -161,20 +110,6 @@ export class Search {
       const core = partOf(hit, start, end, settings.scores, weakShare(this.heap, this.#segment, start, end));
       if (core && isRepeat(core, settings) && isTrusted(core, settings)) this.#hits.push(core);
     }
-  }
-
-  /** Whether seeds of about this distance have kept coming for a whole period. */
-  #isInStreak(at: number, distance: number): boolean {
-    const [streaks, bin, now] = [
-      this.#streaks,
-      2 * (distance < 16 ? distance : 16 + Math.round(12 * Math.log2(distance / 16))),
-      this.#streakClock + at,
-    ];
-    if (now - streaks[bin + 1] > Math.max(P.streakGap * distance, P.streakLeast)) streaks[bin] = now;
-    streaks[bin + 1] = now;
-    if (now - streaks[bin] < P.streak * distance) return false;
-    streaks[bin] = now;
-    return true;
   }
 
   /** Returns the position up to which this distance need not be tried again. */
@@ -190,24 +125,16 @@ export class Search {
         open.pop();
       } else if (hit.start <= at - distance) {
         if (timesIn(hit.period, distance) === 1) return hit.end;
-        if (
-          distance > hit.period &&
-          (!P.open || hit.bits >= 22 || !this.#settings.minBits) &&
-          (!around || density(hit) > density(around.hit))
-        )
-          around = open[index];
+        if (distance > hit.period && (!around || density(hit) > density(around.hit))) around = open[index];
       }
     }
     if (around && at < around.nextTry) return at;
     if (around && density(around.hit) * CLEARLY_BETTER >= this.#settings.scores.match) return around.hit.end;
 
     const workBefore = aligner.work;
-    const hit = this.#follower.follow(
-      at,
-      distance,
-      around ? density(around.hit) : 0,
-      !around && this.#isInStreak(at, distance),
-    );
+    const hit = around
+      ? this.#follower.followInside(around.hit, at, distance)
+      : this.#follower.follow(at, distance, distance >= LANES && this.#streaks.add(at, distance));
     if (around) around.nextTry = at + aligner.work - workBefore;
     if (hit) {
       if (hit.bits < this.#settings.preset.defaults.minBits) this.#addCores(hit);

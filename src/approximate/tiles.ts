@@ -7,7 +7,7 @@ import { packHits, unpackHits } from "../repeats/hit.js";
 import { leastCopiesOf } from "../runs/engines/filter.js";
 import { type Dna, WholeRecord } from "./bases.js";
 import { CLEARLY_BETTER, covers, density, inOrder, timesIn } from "./compare.js";
-import { createHeap } from "./loops/heap.js";
+import { createHeap, type Heap } from "./loops/heap.js";
 import { withoutRedundant } from "./redundant.js";
 import { Search } from "./search.js";
 import type { Settings } from "./settings.js";
@@ -55,6 +55,10 @@ export class Tiles {
     searches[engine] ??= new Search(createHeap(engine));
     searches[engine].configure(this.settings);
     return searches[engine];
+  }
+
+  get heap(): Heap {
+    return this.#searcher.heap;
   }
 
   /** `from` is the start of a tile. */
@@ -146,7 +150,7 @@ export class Tiles {
   #finished(dna: Dna, from: number, hits: Hit[], omissions: Omissions): Hit[] {
     const { settings, margin } = this;
     const to = Math.min(dna.length, from + this.size);
-    const missed = missedRuns(this.#searcher.heap, dna, { from, to, margin }, settings, hits);
+    const missed = missedRuns(this.heap, dna, { from, to, margin }, settings, hits);
     const all = missed.length > 0 ? hits.concat(missed).sort(inOrder) : hits;
     const own = all.filter((hit) => hit.start >= from && hit.start < to && hit.bits >= settings.minBits);
     omissions.bases += to - from;

@@ -8,7 +8,6 @@ import {
   SKIPPED_ROWS,
 } from "../../kernel/approximate/layout.js";
 import type { Scores } from "../alignment/cigar.js";
-import { type CigarWriter, DELETION, INSERTION, MATCH, MISMATCH } from "../alignment/cigar.js";
 import type { Bridge } from "./bridge.js";
 import type { LaidUnit } from "./laid-unit.js";
 import type { Heap } from "./loops/heap.js";
@@ -43,17 +42,5 @@ export class Trace {
       edits[edit] = (inserted > 0 ? phase : (phase + base) % period) * KINDS + kind;
       editRows[edit] = inserted > 0 ? base : 0;
     }
-  }
-
-  /** Its steps, which take the bases from `from` up to `to`, counted as its edits are. */
-  writeTo(cigar: CigarWriter, from: number, to: number): void {
-    const { edits, editRows } = this.heap;
-    for (let edit = this.editCount - 1; edit >= 0; edit--) {
-      const kind = edits[edit] % KINDS;
-      cigar.add(MATCH, editRows[edit] - from);
-      cigar.add(kind === DELETED ? DELETION : kind < INSERTED ? MISMATCH : INSERTION, 1);
-      from = editRows[edit] + Number(kind !== DELETED);
-    }
-    cigar.add(MATCH, to - from);
   }
 }

@@ -12,7 +12,7 @@ export interface Loops {
   skipBases(at: number): number;
   /** How many of some folded bases are A, T or U. */
   countWeak(at: number, end: number): number;
-  /** Writes a unit again and again at UNIT, for a lap and its padding. */
+  /** Writes a unit again and again at UNIT, for a lap and its padding, with STAND_IN for UNKNOWN. */
   layUnit(source: number, period: number, lap: number): void;
   /** Notes when each word was seen: `clock` plus the address of its last base. */
   rememberWords(at: number, end: number, clock: number): void;
@@ -55,6 +55,22 @@ export interface Loops {
    * the cheapest together with its landing: the count of inserted bases, minus that of deleted ones, or 0 for none.
    */
   bestGap(text: number, available: number, phase: number, period: number, step: number, longest: number): number;
+  /** Starts a new alignment: no votes, no counts and no CIGAR. */
+  clearEdits(period: number): void;
+  /** Adds so many EDITS, and the matches between them from the row `from` up to `to`, to the votes, counts and CIGAR. */
+  takeEdits(count: number, from: number, to: number): void;
+  /** Writes the last step too, and returns the CIGAR's length. */
+  endCigar(): number;
+  /**
+   * Writes the majority's unit at DRAFT, from the column `phase` on, where an alignment of so many copies and `rest`
+   * more columns starts. A tie changes nothing. Returns its length, and leaves HAS_CHANGED.
+   */
+  draft(period: number, phase: number, wholeCopies: number, rest: number): number;
+  /**
+   * For each of `count` bases, writes to DISTANCES how far back the word of this length that ends there was last seen,
+   * or 0 if that is more than `most`, and adds it to BIN_COUNTS. The first base is seen at the time `clock`.
+   */
+  findDistances(text: number, count: number, length: number, tableBits: number, clock: number, most: number): void;
 }
 
 export const PAGE_BYTES = 2 ** 16;

@@ -1,8 +1,20 @@
 // The portable engine, and the oracle of kernel/approximate/.
-import { LAP_PADDING, UNIT } from "../../../kernel/approximate/layout.js";
+import {
+  COLUMN_BYTES,
+  LAP_PADDING,
+  LAST_COUNT,
+  MISMATCHES,
+  STAND_IN,
+  UNIT,
+  VOTES,
+} from "../../../kernel/approximate/layout.js";
 import { byteTable } from "../../bytes/ascii.js";
+import { UNKNOWN } from "../../outputs/report/bands.js";
 import { IS_WEAK } from "../../repeats/bits.js";
 import { type Loops, PAGE_BYTES } from "./loops.js";
+import { findDistancesPlainly } from "./plain-distances.js";
+import { draftPlainly } from "./plain-draft.js";
+import { endCigarPlainly, takeEditsPlainly } from "./plain-edits.js";
 import { extendPlainly } from "./plain-extend.js";
 import { bestGapPlainly } from "./plain-gaps.js";
 import { findSeedsPlainly, rememberWordsPlainly } from "./plain-seeds.js";
@@ -44,7 +56,10 @@ export class PlainLoops implements Loops {
 
   layUnit(source: number, period: number, lap: number): void {
     const { bytes } = this.memory;
-    for (let at = 0; at < lap + 2 * LAP_PADDING; at++) bytes[UNIT + at] = bytes[source + (at % period)];
+    for (let at = 0; at < lap + 2 * LAP_PADDING; at++) {
+      const base = bytes[source + (at % period)];
+      bytes[UNIT + at] = base === UNKNOWN ? STAND_IN : base;
+    }
   }
 
   rememberWords(at: number, end: number, clock: number): void {
@@ -65,6 +80,26 @@ export class PlainLoops implements Loops {
 
   walk(...given: Parameters<Loops["walk"]>): number {
     return walkPlainly(this.memory, this.#scores, ...given);
+  }
+
+  clearEdits(period: number): void {
+    this.memory.bytes.fill(0, VOTES, VOTES + period * COLUMN_BYTES).fill(0, MISMATCHES, LAST_COUNT + 4);
+  }
+
+  takeEdits(count: number, from: number, to: number): void {
+    takeEditsPlainly(this.memory, count, from, to);
+  }
+
+  endCigar(): number {
+    return endCigarPlainly(this.memory);
+  }
+
+  draft(...given: Parameters<Loops["draft"]>): number {
+    return draftPlainly(this.memory, ...given);
+  }
+
+  findDistances(...given: Parameters<Loops["findDistances"]>): void {
+    findDistancesPlainly(this.memory, ...given);
   }
 
   bestGap(...given: Parameters<Loops["bestGap"]>): number {
