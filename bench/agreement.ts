@@ -26,18 +26,24 @@ export interface Agreement {
 export const STRONG_SCORE = 100;
 const PERIOD_SLACK = 0.05;
 
-const share = <T>(all: T[], passes: (one: T) => boolean): number => (100 * all.filter(passes).length) / all.length;
+export const share = <T>(all: T[], passes: (one: T) => boolean): number =>
+  (100 * all.filter(passes).length) / all.length;
 
-const coversHalf = (outer: Stretch, { start, end }: Stretch): boolean =>
-  2 * (Math.min(outer.end, end) - Math.max(outer.start, start)) >= end - start;
+export const overlap = (a: Stretch, b: Stretch): number => Math.min(a.end, b.end) - Math.max(a.start, b.start);
 
-function marked(stretches: Stretch[], length: number): Uint8Array {
+export const coversHalf = (outer: Stretch, inner: Stretch): boolean =>
+  2 * overlap(outer, inner) >= inner.end - inner.start;
+
+export const hasPeriod = (row: Stretch, period: number): boolean =>
+  Math.abs(row.period - period) <= PERIOD_SLACK * period;
+
+export function marked(stretches: Stretch[], length: number): Uint8Array {
   const marks = new Uint8Array(length);
   for (const { start, end } of stretches) marks.fill(1, start, end);
   return marks;
 }
 
-const count = (marks: Uint8Array): number => marks.reduce((sum, mark) => sum + mark, 0);
+export const count = (marks: Uint8Array): number => marks.reduce((sum, mark) => sum + mark, 0);
 
 export function agreement(found: Stretch[], trf: TrfRow[], length: number): Agreement {
   const [ours, theirs] = [marked(found, length), marked(trf, length)];
@@ -45,11 +51,10 @@ export function agreement(found: Stretch[], trf: TrfRow[], length: number): Agre
   const isFound = ({ start, end }: Stretch) => 2 * count(ours.subarray(start, end)) >= end - start;
   // TRF gives a locus several rows, of which the best stands for it.
   const loci = trf.filter((row) => isFound(row) && !trf.some((by) => by.score > row.score && coversHalf(by, row)));
-  const periodsAt = (rows: Stretch[], locus: Stretch) =>
-    rows.filter((row) => coversHalf(row, locus)).map((row) => row.period);
+  const rowsAt = (rows: Stretch[], locus: Stretch) => rows.filter((row) => coversHalf(row, locus));
   const sharesPeriod = (locus: Stretch) => {
-    const periods = periodsAt(found, locus);
-    return periodsAt(trf, locus).some((its) => periods.some((period) => Math.abs(period - its) <= PERIOD_SLACK * its));
+    const here = rowsAt(found, locus);
+    return rowsAt(trf, locus).some(({ period }) => here.some((row) => hasPeriod(row, period)));
   };
   const strong = trf.filter((row) => row.score >= STRONG_SCORE);
   return {

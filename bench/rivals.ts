@@ -31,31 +31,56 @@ export function samples(files: string[]): Sample[] {
   });
 }
 
-/** A command line's best time, and what it prints. Its status says nothing: TRF may end a good run with any. */
-export function timed(command: string, args: string[], times: number): { seconds: number; printed: string } {
-  let printed = "";
-  const seconds = bestOf(times, () => {
-    printed = spawnSync("sh", ["-c", command, "sh", ...args], { encoding: "utf8", maxBuffer: 2 ** 30 }).stdout;
-  });
-  return { seconds, printed };
+interface Timed {
+  seconds: number;
+  printed: string;
+  /** Why its status was not 0. That says nothing of TRF, which may end a good run with any. */
+  failure?: string;
 }
 
-function timedCells(command: string, path: string, times: number): { seconds: number; lines: string[][] } {
-  const { seconds, printed } = timed(command, [path], times);
-  if (!printed) throw new Error(`${command} printed nothing`);
-  return {
-    seconds,
-    lines: printed
-      .trim()
-      .split("\n")
-      .map((line) => line.split(/\s+/)),
-  };
+/** A command line's best time, and what it prints. */
+export function timed(command: string, args: string[], times: number): Timed {
+  let [printed, failure] = ["", undefined as string | undefined];
+  const seconds = bestOf(times, () => {
+    const { stdout, stderr, status, signal } = spawnSync("sh", ["-c", command, "sh", ...args], {
+      encoding: "utf8",
+      maxBuffer: 2 ** 30,
+    });
+    printed = stdout;
+    failure = status === 0 ? undefined : stderr.trim() || `it ended with ${signal ?? `status ${status}`}`;
+  });
+  return { seconds, printed, failure };
+}
+
+function timedPrinting(command: string, path: string, times: number): Timed {
+  const result = timed(command, [path], times);
+  if (!result.printed) throw new Error(`${command} printed nothing`);
+  return result;
+}
+
+/** Headings and notes are left out: a row of either format has whole numbers second and third. */
+const numbersByLine = (printed: string): number[][] =>
+  printed
+    .split("\n")
+    .map((line) => line.trim().split(/\s+/).map(Number))
+    .filter((cells) => Number.isInteger(cells[1]) && Number.isInteger(cells[2]));
+
+export const bedRows = (printed: string): Stretch[] =>
+  numbersByLine(printed).map(([, start, end, period = NaN]) => ({ start, end, period }));
+
+/** Of `-ngs`. */
+export const trfRows = (printed: string): TrfRow[] =>
+  numbersByLine(printed).map((row) => ({ start: row[0] - 1, end: row[1], period: row[2], score: row[7] }));
+
+/** `COMMAND` or `NAME=COMMAND`. A name is one word, so that a command may have `=` in its arguments. */
+export function namedRival(rival: string): { name: string; command: string } {
+  const [, name = basename(rival), command = rival] = /^([\w.+-]+)=(.+)$/s.exec(rival) ?? [];
+  return { name, command };
 }
 
 function runTrf(path: string, scores: number[]): { seconds: number; rows: TrfRow[] } {
-  const { seconds, lines } = timedCells(`trf "$1" ${scores.join(" ")} 80 10 50 ${MAX_PERIOD} -h -ngs`, path, 1);
-  const rows = lines.slice(1).map((cells) => cells.map(Number));
-  return { seconds, rows: rows.map((row) => ({ start: row[0] - 1, end: row[1], period: row[2], score: row[7] })) };
+  const { seconds, printed } = timedPrinting(`trf "$1" ${scores.join(" ")} 80 10 50 ${MAX_PERIOD} -h -ngs`, path, 1);
+  return { seconds, rows: trfRows(printed) };
 }
 
 export function rivalsSuite({ files, rivals, scores }: Settings): void {
@@ -80,10 +105,9 @@ export function rivalsSuite({ files, rivals, scores }: Settings): void {
 
     const find = () => approximateRepeats(bases, { scores, maxPeriod: MAX_PERIOD });
     report("repetend", bestOf(3, find), find());
-    for (const rival of rivals) {
-      const { seconds, lines } = timedCells(`${rival} "$1"`, path, 2);
-      const found = lines.map(([, start, end, period]) => ({ start: +start, end: +end, period: +period }));
-      report(basename(rival), seconds, found);
+    for (const rival of rivals.map(namedRival)) {
+      const { seconds, printed } = timedPrinting(`${rival.command} "$1"`, path, 2);
+      report(rival.name, seconds, bedRows(printed));
     }
   }
 }
