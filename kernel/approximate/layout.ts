@@ -13,6 +13,8 @@ export const NEAR = 64;
 export const WORD = 8;
 /** How many bases on each side of that word are compared too. */
 export const FLANK = 16;
+/** A far distance gives one seed in a row, and another in each new stretch of two to the power of this many addresses. */
+export const RESEED_BITS = 7;
 /** The positions that one call of `findSeeds` may cover. Each gives three seeds at most. */
 export const SEED_BLOCK = 4096;
 

@@ -1,4 +1,16 @@
-import { FAR_NEEDS, FLANK, LANES, LAST_SEEN, NEAR, NEAR_GAINS, NEAR_SCORES, NEAR_VECTORS, SEEDS, WORD } from "./layout";
+import {
+  FAR_NEEDS,
+  FLANK,
+  LANES,
+  LAST_SEEN,
+  NEAR,
+  NEAR_GAINS,
+  NEAR_SCORES,
+  NEAR_VECTORS,
+  RESEED_BITS,
+  SEEDS,
+  WORD,
+} from "./layout";
 
 /**
  * The gains with the loss added, and the loss. `findSeeds` stores them and `scan` loads them once: if `scan` computed
@@ -69,7 +81,7 @@ function scan(at: u32, end: u32, clock: u32, farDistances: u32): u32 {
   let word: u32 = 0;
   for (let before = at - WORD; before < at; before++) word = withBase(word, load<u8>(before));
   let out: u32 = 0;
-  let lastDistance: u32 = 0;
+  let lastFar: u32 = 0;
 
   for (; at < end; at++) {
     const base = v128.load8_splat(at);
@@ -94,9 +106,10 @@ function scan(at: u32, end: u32, clock: u32, farDistances: u32): u32 {
     store<u32>(word << 2, clock + at, LAST_SEEN);
     if (distance - (NEAR + 1) < farDistances) {
       const matches = matchesOf(at + 1 - WORD - FLANK, distance) + matchesOf(at + 1, distance);
-      if (matches >= load<u8>(clz(distance), FAR_NEEDS) && distance !== lastDistance) {
+      const far = distance + ((at >> RESEED_BITS) << 17);
+      if (matches >= load<u8>(clz(distance), FAR_NEEDS) && far !== lastFar) {
         out = addSeed(out, at, distance);
-        lastDistance = distance;
+        lastFar = far;
       }
     }
   }

@@ -28,7 +28,7 @@ import { dropOf, isRepeat, longestSearched, type Settings } from "./settings.js"
 import { Trace } from "./trace.js";
 
 /** In matches. Between these, an alignment may lose as much as it has gained. */
-const DROP = { least: 15, most: 70 };
+const DROP = { least: 15, most: 120 };
 /** An alignment is voted on if it has this share of the least score, and this many copies. */
 const PROMISING = { score: 0.5, copies: 1.5 };
 

@@ -17,12 +17,14 @@ const PROBE_DROP = 21;
 const STRETCH = { from: 1.3, to: 1.95, leastBases: 4 };
 /** What each base that it lacks may be hoped to gain, and may be feared to lose, in matches. */
 const STRETCH_BASE = { hope: 0.5, fear: 0.4 };
-/** An old array must resemble itself for so many periods. So many on each side, or bases, then vote, so many times. */
-const OLD = { probed: 2, voting: 10, votingBases: 100, votes: 2 };
-/** After a mild probe, a hit of less identity or fewer copies may be only a part of an old array. */
-export const SURE = { identity: 850, copies: 4 };
+/** The periods for which an old array must resemble itself: after a probe that failed, and in one that was mild. */
+const LASTING = { afterFailure: 2, mildly: 1.2 };
+/** So many periods on each side of a seed, and at least so many bases, vote at mild scores, so many times. */
+const VOTERS = { periods: 10, bases: 60, votes: 2 };
+/** A hit of fewer copies may be only a part of an old array. */
+const SURE_COPIES = 3;
 /** A hit of less identity, within these numbers of copies, may have its unit from an odd copy. */
-export const ODD = { identity: 900, leastCopies: 4, mostCopies: 50 };
+const ODD = { identity: 950, leastCopies: 4, mostCopies: 50 };
 
 export class Follower {
   /** How far the last seed was followed. */
@@ -58,7 +60,11 @@ export class Follower {
   #followStrictly(at: number, distance: number, mayBeOld: boolean): Hit | undefined {
     const hit = this.#passes(at, distance, this.settings.scores, 0) ? this.#refineSeed(at, distance) : undefined;
     if (hit || !mayBeOld || distance < LANES) return hit;
-    const [mild, most, reached] = [this.#mildScores(at), Math.min(OLD.probed * distance, MAX_ROWS), this.reached];
+    const [mild, most, reached] = [
+      this.#mildScores(at),
+      Math.min(LASTING.afterFailure * distance, MAX_ROWS),
+      this.reached,
+    ];
     this.#probe(at, distance, most, mild);
     this.reached = reached;
     return this.#probedRows >= most ? this.#refineOld(at, distance, mild) : undefined;
@@ -67,8 +73,9 @@ export class Follower {
   #followMildly(at: number, distance: number): Hit | undefined {
     const mild = this.#mildScores(at);
     if (!this.#passes(at, distance, mild, 0)) return undefined;
+    const mayVote = distance < LANES || this.#probedRows >= LASTING.mildly * Math.min(distance, MAX_ROWS);
     const hit = this.#refineSeed(at, distance);
-    if (hit && hit.identity >= SURE.identity && hit.span >= SURE.copies * hit.period) return hit;
+    if (!mayVote || (hit && hit.span >= SURE_COPIES * hit.period)) return hit;
     return this.#better(hit, this.#refineOld(at, distance, mild));
   }
 
@@ -142,12 +149,12 @@ export class Follower {
   /** One copy of an old array is too far from the others to be its unit, so some copies vote at mild scores first. */
   #refineOld(at: number, distance: number, mild: Scores): Hit | undefined {
     const [{ aligner, segment }, voters] = [this, this.#voters];
-    const reach = Math.max(OLD.voting * distance, OLD.votingBases);
+    const reach = Math.max(VOTERS.periods * distance, VOTERS.bases);
     voters.shift = segment.shift;
     voters.start = Math.max(segment.start, at - reach);
     voters.end = Math.min(segment.end, at + reach);
     aligner.guess(at - distance, at - distance + segment.shift, distance);
-    for (let vote = 0; vote < OLD.votes; vote++) if (!aligner.vote(voters, mild)) return undefined;
+    for (let vote = 0; vote < VOTERS.votes; vote++) if (!aligner.vote(voters, mild)) return undefined;
     this.reached = Math.max(this.reached, aligner.end);
     return this.#better(undefined, aligner.refine(segment, ROUNDS));
   }

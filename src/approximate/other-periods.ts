@@ -9,12 +9,15 @@ import { binOf } from "./loops/plain-distances.js";
 import { isTrusted, LEAST_COPIES, longestSearched } from "./settings.js";
 import { isSamePeak, Spectrum } from "./spectrum.js";
 
-export const Q = { least: 100, backoff: 4, w6: 8, w32: 200 };
+/** A shorter hit is not looked into. */
+const LEAST_LENGTH = 100;
+/** After each failure a peak waits twice as long, so many times over. */
+const MOST_DOUBLINGS = 4;
 /** The lengths of the words, and how many of the commonest distances of each are tried. */
 const WORDS = [
-  { length: 6, peaks: 1, finds: "shorter" },
-  { length: 12, peaks: 2, finds: "longer" },
-  { length: 32, peaks: 2, finds: "longer" },
+  { length: 6, peaks: 1, finds: "shorter", leastPeriod: 8, leastLength: 0 },
+  { length: 12, peaks: 2, finds: "longer", leastPeriod: 0, leastLength: 0 },
+  { length: 32, peaks: 2, finds: "longer", leastPeriod: 0, leastLength: 200 },
 ];
 /** So many hits before and after one, in order, are looked at to see if a period is known there. */
 const NEIGHBOURS = 32;
@@ -34,7 +37,7 @@ export class OtherPeriods {
     const { aligner, settings } = this.follower;
     this.#found = [];
     for (const [index, hit] of hits.entries()) {
-      if (hit.end - hit.start < Q.least || aligner.work > allowed || !isTrusted(hit, settings)) continue;
+      if (hit.end - hit.start < LEAST_LENGTH || aligner.work > allowed || !isTrusted(hit, settings)) continue;
       const near = [
         ...hits.slice(Math.max(0, index - NEIGHBOURS), index + NEIGHBOURS),
         ...this.#found.slice(-NEIGHBOURS),
@@ -57,8 +60,8 @@ export class OtherPeriods {
     /** Per block, the peaks that have been tried. */
     const tried: number[][] = [];
     for (const word of WORDS) {
-      if (word.finds === "longer" ? !mayHaveLonger : hit.period < Q.w6) continue;
-      if (word.length === 32 && length < Q.w32) continue;
+      if (hit.period < word.leastPeriod || length < word.leastLength || (word.finds === "longer" && !mayHaveLonger))
+        continue;
       // The hit's own period is counted too, since other peaks are measured against it.
       this.#spectrum.open(length, Math.max(longest, Math.min(longestSearched(settings), Math.ceil(1.1 * hit.period))));
       for (let from = hit.start + word.length, block = 0; from < hit.end; from += SPECTRUM_BLOCK, block++) {
@@ -92,7 +95,7 @@ export class OtherPeriods {
         this.#known.push(found);
         this.#found.push(found);
       }
-      failures = found && timesIn(found.period, distance) === 1 ? 0 : Math.min(failures + 1, Q.backoff);
+      failures = found && timesIn(found.period, distance) === 1 ? 0 : Math.min(failures + 1, MOST_DOUBLINGS);
       at = Math.max(follower.reached, at + (Math.max(distance, LANES) << failures));
     }
   }

@@ -17,6 +17,8 @@ import { Streaks } from "./streaks.js";
 /** The rows of the band that a segment may fill: this many for each of its bases, and again for each one passed. */
 const CREDIT = 32;
 
+/** Looking in vain for old arrays may fill this many for each base. */
+const OLD_CREDIT = 8;
 /** So many bases before a seed that is passed over count as passed over too. */
 const SEED_REACH = 64;
 
@@ -39,6 +41,8 @@ export class Search {
   readonly #streaks = new Streaks();
   #hits: Hit[] = [];
   #open: Open[] = [];
+  /** No old array is looked for before this position. */
+  #nextOld = 0;
 
   constructor(readonly heap: Heap) {
     this.aligner = new Aligner(heap);
@@ -82,6 +86,7 @@ export class Search {
     const granted = aligner.work + CREDIT * (end - start);
     let passedTo = from;
     this.#open = [];
+    this.#nextOld = 0;
     this.#hits = [];
     this.#streaks.open(start, end, longestSearched(this.#settings));
     for (let block = from; block < to; block += SEED_BLOCK) {
@@ -132,9 +137,11 @@ export class Search {
     if (around && density(around.hit) * CLEARLY_BETTER >= this.#settings.scores.match) return around.hit.end;
 
     const workBefore = aligner.work;
+    const mayBeOld = !around && distance >= LANES && at >= this.#nextOld && this.#streaks.add(at, distance);
     const hit = around
       ? this.#follower.followInside(around.hit, at, distance)
-      : this.#follower.follow(at, distance, distance >= LANES && this.#streaks.add(at, distance));
+      : this.#follower.follow(at, distance, mayBeOld);
+    if (mayBeOld && !hit) this.#nextOld = at + (aligner.work - workBefore) / OLD_CREDIT;
     if (around) around.nextTry = at + aligner.work - workBefore;
     if (hit) {
       if (hit.bits < this.#settings.preset.defaults.minBits) this.#addCores(hit);

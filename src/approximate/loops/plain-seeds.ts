@@ -6,6 +6,7 @@ import {
   NEAR,
   NEAR_GAINS,
   NEAR_SCORES,
+  RESEED_BITS,
   SEEDS,
   WORD,
 } from "../../../kernel/approximate/layout.js";
@@ -54,13 +55,14 @@ export function findSeedsPlainly(
   nearLoss: number,
 ): number {
   const seeds: number[] = [];
-  let lastFar = 0;
+  let [lastFar, lastStretch] = [0, 0];
   for (let at = from; at < end; at++) {
     scoreNear(views.bytes, at, nearLoss, seeds);
     const far = seeWord(views, at, clock);
-    if (far > NEAR && far <= maxDistance && far !== lastFar && flanksMatch(views.bytes, at + 1, far)) {
+    const isNew = far !== lastFar || at >> RESEED_BITS !== lastStretch;
+    if (far > NEAR && far <= maxDistance && isNew && flanksMatch(views.bytes, at + 1, far)) {
       seeds.push(at + 1, far);
-      lastFar = far;
+      [lastFar, lastStretch] = [far, at >> RESEED_BITS];
     }
   }
   views.words.set(seeds, SEEDS / 4);
