@@ -1,4 +1,4 @@
-import { LANES, LAP_PADDING, STAND_IN, UNIT, UNKNOWN } from "./layout";
+import { LANES, LAP_PADDING, STAND_IN, UNIT, UNKNOWN_BASE } from "./layout";
 
 const UPPER_CASE: u8 = 0xdf;
 
@@ -35,7 +35,7 @@ export function layUnit(source: u32, period: u32, lap: u32): void {
       const bases = v128.load(source + at);
       v128.store(
         copy + at,
-        v128.bitselect(i8x16.splat(<i8>STAND_IN), bases, i8x16.eq(bases, i8x16.splat(<i8>UNKNOWN))),
+        v128.bitselect(i8x16.splat(<i8>STAND_IN), bases, i8x16.eq(bases, i8x16.splat(<i8>UNKNOWN_BASE))),
         UNIT,
       );
     }

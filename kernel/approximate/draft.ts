@@ -15,7 +15,7 @@ import {
   LONG_LETTERS,
   POOLED,
   UNIT,
-  UNKNOWN,
+  UNKNOWN_BASE,
   VOTES,
 } from "./layout";
 
@@ -70,7 +70,7 @@ function poolGaps(period: i32, copies: i32): void {
 }
 
 function elected(column: i32, base: i32, copies: i32): i32 {
-  const matches = copies - votesFor(column, DELETED) - votesFor(column, UNKNOWN % LETTERS) - sumOf(column, 0);
+  const matches = copies - votesFor(column, DELETED) - votesFor(column, UNKNOWN_BASE % LETTERS) - sumOf(column, 0);
   const winner = likeliest(column, 0, DELETED);
   if (votesFor(column, winner) <= max(0, matches)) return base;
   store<i32>(HAS_CHANGED, 1);

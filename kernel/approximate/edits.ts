@@ -21,7 +21,7 @@ import {
   MAX_LONG,
   MISMATCHES,
   STAND_IN,
-  UNKNOWN,
+  UNKNOWN_BASE,
   VOTES,
 } from "./layout";
 
@@ -119,7 +119,7 @@ function voteInsertion(votes: u32, first: i32): u32 {
   for (; count <= first; count++) {
     const next = load<u32>((first - count) << 2, EDITS);
     if ((next ^ code) >= <u32>LETTERS || load<i32>((first - count) << 2, EDIT_ROWS) !== row + count) break;
-    const letter = next % LETTERS === UNKNOWN % LETTERS ? STAND_IN % LETTERS : next % LETTERS;
+    const letter = next % LETTERS === UNKNOWN_BASE % LETTERS ? STAND_IN % LETTERS : next % LETTERS;
     if (count < MAX_LONG) letters |= letter << (LETTER_BITS * count);
   }
   add(votes + 4 * (INSERTED + (letters % LETTERS)), 1);

@@ -3,7 +3,7 @@
 /** A twentieth above the greatest period that can be asked for. */
 const MAX_UNIT = 105000;
 /** Stands for a letter that matches nothing, where a repeat may go on across it. */
-export const UNKNOWN = 0x4e;
+export const UNKNOWN_BASE = 0x4e;
 /** A unit has A in its place, until the votes mend that. */
 export const STAND_IN = 0x41;
 

@@ -99,7 +99,7 @@ export class Aligner {
   }
 
   /** The repeat, if any, that the guess leads to. */
-  refine(bases: Bases, rounds: number): Hit | undefined {
+  refine(bases: Bases, rounds: number, keepsLength = false): Hit | undefined {
     let best: Hit | undefined;
     this.use(this.#settings.scores);
     for (let round = 1, scoreBefore = 0; ; round++) {
@@ -110,7 +110,7 @@ export class Aligner {
       // Two copies have no majority.
       if (round === PATIENCE * rounds || this.#span <= 2 * this.#period) return best;
       const length = this.#draft();
-      if (!this.heap.words[HAS_CHANGED >> 2]) return best;
+      if (!this.heap.words[HAS_CHANGED >> 2] || (keepsLength && length !== this.#period)) return best;
       if (length > longestSearched(this.#settings)) return undefined;
       if (length === 0 || (round >= rounds && length === this.#period)) return best;
       this.guess(this.start, DRAFT, length);

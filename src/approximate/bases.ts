@@ -1,6 +1,5 @@
 // How the bases of a record come into the heap.
-import { TEXT, TEXT_PADDING } from "../../kernel/approximate/layout.js";
-import { UNKNOWN } from "../outputs/report/bands.js";
+import { TEXT, TEXT_PADDING, UNKNOWN_BASE } from "../../kernel/approximate/layout.js";
 import { SURROUNDINGS, weakShareOf } from "../repeats/bits.js";
 import type { Heap } from "./loops/heap.js";
 
@@ -22,7 +21,7 @@ export interface Bases {
   before(position: number, most: number): number;
 }
 
-/** Letters that match nothing become zeros, or up to `maxUnknown` in a row UNKNOWN. Returns the shift to addresses. */
+/** Letters that match nothing become zeros, or up to `maxUnknown` in a row UNKNOWN_BASE. Returns the shift to addresses. */
 export function load(heap: Heap, dna: Dna, from: number, to: number, maxUnknown: number): number {
   const end = TEXT + to - from;
   heap.reserveText(to - from);
@@ -33,7 +32,7 @@ export function load(heap: Heap, dna: Dna, from: number, to: number, maxUnknown:
   for (let at = TEXT; maxUnknown > 0 && at < end; ) {
     const first = loops.skipBases(at);
     for (at = first; at < end && bytes[at] === 0; ) at++;
-    if (at - first <= maxUnknown && first > TEXT && at < end) bytes.fill(UNKNOWN, first, at);
+    if (at - first <= maxUnknown && first > TEXT && at < end) bytes.fill(UNKNOWN_BASE, first, at);
   }
   return TEXT - from;
 }

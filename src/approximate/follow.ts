@@ -1,6 +1,6 @@
 // From a seed to a hit, or as cheaply as may be to none.
 
-import { BEST_ROWS, FILLED_ROWS, LANES, MAX_ROWS } from "../../kernel/approximate/layout.js";
+import { BEST_ROWS, DRAFT, FILLED_ROWS, LANES, MAX_ROWS } from "../../kernel/approximate/layout.js";
 import type { Scores } from "../alignment/cigar.js";
 import type { Hit } from "../repeats/hit.js";
 import type { Aligner } from "./aligner.js";
@@ -8,7 +8,8 @@ import { Segment, weakShare } from "./bases.js";
 import { CLEARLY_BETTER, density } from "./compare.js";
 import { stepAt } from "./presets.js";
 import type { Settings } from "./settings.js";
-import { dropOf } from "./settings.js";
+import { dropOf, longestSearched } from "./settings.js";
+import { usualUnit } from "./usual-copies.js";
 
 const ROUNDS = 4;
 /** In matches. */
@@ -26,13 +27,15 @@ const SURE_COPIES = 3;
 /** A hit of less identity, within these numbers of copies, may have its unit from an odd copy. */
 const ODD = { identity: 950, leastCopies: 4, mostCopies: 50 };
 
+/** A unit of the usual length of the copies is preferred if it has this share of the score. */
+const AS_GOOD = 0.9;
+
 export class Follower {
   /** How far the last seed was followed. */
   reached = 0;
   settings!: Settings;
   /** Of the last probe. */
   #probedRows = 0;
-  readonly #voters = new Segment();
 
   constructor(
     readonly aligner: Aligner,
@@ -47,7 +50,7 @@ export class Follower {
     const hit = this.settings.preset.probesMildly
       ? this.#followMildly(at, distance)
       : this.#followStrictly(at, distance, mayBeOld);
-    return hit && this.#fromMiddle(hit);
+    return hit && this.#ofUsualLength(this.#fromMiddle(hit));
   }
 
   /** For a longer period inside a hit, whose copies must resemble each other more than the hit does its unit. */
@@ -135,7 +138,7 @@ export class Follower {
   }
 
   /** A unit from an odd copy may be too far from the others for their votes to mend it. Then they are more like each other. */
-  #fromMiddle(hit: Hit): Hit | undefined {
+  #fromMiddle(hit: Hit): Hit {
     const { start, end, period, span, identity } = hit;
     if (identity >= ODD.identity || period < LANES || span < ODD.leastCopies * period || span > ODD.mostCopies * period)
       return hit;
@@ -143,16 +146,29 @@ export class Follower {
     const score = this.#probe(at, period, Math.min(period, MAX_ROWS), this.settings.scores);
     const isAlike = this.#probedRows >= period && score >= CLEARLY_BETTER * density(hit) * this.#probedRows;
     this.reached = reached;
-    return isAlike ? this.#better(hit, this.#refine(at, period)) : hit;
+    return (isAlike && this.#better(hit, this.#refine(at, period))) || hit;
+  }
+
+  #ofUsualLength(hit: Hit): Hit {
+    const { aligner, segment } = this;
+    const usual = usualUnit(hit, aligner.heap.bytes, segment.shift);
+    if (!usual || usual.unit.length > longestSearched(this.settings)) return hit;
+    aligner.heap.bytes.set(usual.unit, DRAFT);
+    aligner.guess(usual.start, DRAFT, usual.unit.length);
+    const other = aligner.refine(segment, ROUNDS, true);
+    return other && other.score >= AS_GOOD * hit.score ? other : hit;
+  }
+
+  #votersAround(at: number, distance: number): Segment {
+    const { shift, start, end } = this.segment;
+    const reach = Math.max(VOTERS.periods * distance, VOTERS.bases);
+    return new Segment(shift, Math.max(start, at - reach), Math.min(end, at + reach));
   }
 
   /** One copy of an old array is too far from the others to be its unit, so some copies vote at mild scores first. */
   #refineOld(at: number, distance: number, mild: Scores): Hit | undefined {
-    const [{ aligner, segment }, voters] = [this, this.#voters];
-    const reach = Math.max(VOTERS.periods * distance, VOTERS.bases);
-    voters.shift = segment.shift;
-    voters.start = Math.max(segment.start, at - reach);
-    voters.end = Math.min(segment.end, at + reach);
+    const { aligner, segment } = this;
+    const voters = this.#votersAround(at, distance);
     aligner.guess(at - distance, at - distance + segment.shift, distance);
     for (let vote = 0; vote < VOTERS.votes; vote++) if (!aligner.vote(voters, mild)) return undefined;
     this.reached = Math.max(this.reached, aligner.end);

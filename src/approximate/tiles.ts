@@ -12,6 +12,7 @@ import { withoutRedundant } from "./redundant.js";
 import { Search } from "./search.js";
 import type { Settings } from "./settings.js";
 import { missedRuns } from "./strong-runs.js";
+import { MANY_COPIES } from "./usual-copies.js";
 
 export interface TileHits {
   /** Those that no hit of another tile can depend on, packed. */
@@ -113,7 +114,13 @@ export class Tiles {
       const workBefore = aligner.work;
       heap.bytes.set(hit.unit, DRAFT);
       aligner.guess(hit.start, DRAFT, hit.period);
-      const longer = credit > 0 && aligner.refine(new WholeRecord(heap, dna, this.settings.maxUnknown), GROWING_ROUNDS);
+      const longer =
+        credit > 0 &&
+        aligner.refine(
+          new WholeRecord(heap, dna, this.settings.maxUnknown),
+          GROWING_ROUNDS,
+          hit.span >= MANY_COPIES * hit.period,
+        );
       credit -= aligner.work - workBefore;
       whole.push(hit);
       if (!longer) continue;

@@ -12,7 +12,7 @@ export interface Loops {
   skipBases(at: number): number;
   /** How many of some folded bases are A, T or U. */
   countWeak(at: number, end: number): number;
-  /** Writes a unit again and again at UNIT, for a lap and its padding, with STAND_IN for UNKNOWN. */
+  /** Writes a unit again and again at UNIT, for a lap and its padding, with STAND_IN for UNKNOWN_BASE. */
   layUnit(source: number, period: number, lap: number): void;
   /** Notes when each word was seen: `clock` plus the address of its last base. */
   rememberWords(at: number, end: number, clock: number): void;

@@ -15,10 +15,10 @@ import {
   LONG_LETTERS,
   POOLED,
   UNIT,
+  UNKNOWN_BASE,
   VOTES,
 } from "../../../kernel/approximate/layout.js";
 import { code } from "../../bytes/ascii.js";
-import { UNKNOWN } from "../../outputs/report/bands.js";
 import type { Loops, Views } from "./loops.js";
 import { letterOf } from "./loops.js";
 
@@ -54,7 +54,7 @@ function poolGaps(views: Views, period: number, copies: number): void {
 
 /** The bases that take a column's place, or nothing if it stays. */
 function replacement(votes: Int32Array, copies: number): number[] | undefined {
-  const matches = copies - sumOf(votes, [DELETED, letterOf(UNKNOWN), ...BASE_LETTERS]);
+  const matches = copies - sumOf(votes, [DELETED, letterOf(UNKNOWN_BASE), ...BASE_LETTERS]);
   const winner = likeliest(votes, [DELETED, ...BASE_LETTERS]);
   if (votes[winner] <= Math.max(0, matches)) return undefined;
   return winner === DELETED ? [] : [baseOf(winner)];

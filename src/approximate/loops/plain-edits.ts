@@ -20,11 +20,11 @@ import {
   MAX_LONG,
   MISMATCHES,
   STAND_IN,
+  UNKNOWN_BASE,
   VOTES,
 } from "../../../kernel/approximate/layout.js";
 import { DELETION, INSERTION, MATCH, MISMATCH } from "../../alignment/cigar.js";
 import { writeDigits } from "../../bytes/digits.js";
-import { UNKNOWN } from "../../outputs/report/bands.js";
 import type { Views } from "./loops.js";
 import { letterOf } from "./loops.js";
 
@@ -67,7 +67,7 @@ export function takeEditsPlainly(views: Views, count: number, from: number, to: 
     // Several inserted bases are one vote.
     const letters: number[] = [];
     for (from = row; edit >= 0 && (codeOf(edit) ^ code) < LETTERS && rowOf(edit) === from; edit--, from++) {
-      letters.push(letterOf(codeOf(edit)) === letterOf(UNKNOWN) ? letterOf(STAND_IN) : letterOf(codeOf(edit)));
+      letters.push(letterOf(codeOf(edit)) === letterOf(UNKNOWN_BASE) ? letterOf(STAND_IN) : letterOf(codeOf(edit)));
     }
     words[votes + INSERTED + letters[0]]++;
     words[votes + GROWTH]++;

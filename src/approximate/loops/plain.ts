@@ -6,10 +6,10 @@ import {
   MISMATCHES,
   STAND_IN,
   UNIT,
+  UNKNOWN_BASE,
   VOTES,
 } from "../../../kernel/approximate/layout.js";
 import { byteTable } from "../../bytes/ascii.js";
-import { UNKNOWN } from "../../outputs/report/bands.js";
 import { IS_WEAK } from "../../repeats/bits.js";
 import { type Loops, PAGE_BYTES } from "./loops.js";
 import { findDistancesPlainly } from "./plain-distances.js";
@@ -58,7 +58,7 @@ export class PlainLoops implements Loops {
     const { bytes } = this.memory;
     for (let at = 0; at < lap + 2 * LAP_PADDING; at++) {
       const base = bytes[source + (at % period)];
-      bytes[UNIT + at] = base === UNKNOWN ? STAND_IN : base;
+      bytes[UNIT + at] = base === UNKNOWN_BASE ? STAND_IN : base;
     }
   }
 
