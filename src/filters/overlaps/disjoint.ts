@@ -2,7 +2,7 @@
 
 import type { Found } from "../../repeats/table.js";
 import { TableBuffer, withCapacity } from "../../repeats/table-buffer.js";
-import { beats, sortBestFirst } from "./best-first.js";
+import { beats, sortBestFirst } from "../../repeats/best-first.js";
 import type { ClusterRule } from "./cluster-rule.js";
 
 export class Disjoint implements ClusterRule {

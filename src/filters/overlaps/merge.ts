@@ -2,7 +2,7 @@
 
 import type { Found, MergedTable } from "../../repeats/table.js";
 import { TableBuffer, withCapacity } from "../../repeats/table-buffer.js";
-import { beats } from "./best-first.js";
+import { beats } from "../../repeats/best-first.js";
 import type { ClusterRule } from "./cluster-rule.js";
 
 export class Merge implements ClusterRule {

@@ -1,6 +1,6 @@
 // The order in which `--disjoint` takes rows, and of which `--merge` keeps the first: by score, or for runs by length,
 // then by the smaller period, and then as they stand.
-import type { Found } from "../../repeats/table.js";
+import type { Found } from "./table.js";
 
 const DIGIT_BITS = 11;
 const DIGITS = 2 ** DIGIT_BITS;
