@@ -65,7 +65,7 @@ function markBefore({ start, cigar }: Alignment, position: number): Place {
 }
 
 /** The last place whose bases all stand before a position. A deletion at the position comes after it. */
-function placeAt(alignment: Alignment, position: number): Place {
+export function placeAt(alignment: Alignment, position: number): Place {
   const place = markBefore(alignment, position);
   advance(place, alignment.cigar, position);
   return place;

@@ -55,12 +55,14 @@ export interface ScanOptions extends ReadOptions {
   minLength?: number;
   /** One threshold, or one per period, as in `{ 1: 10, 2: 6 }`. Periods that are not listed are dropped. */
   minCopies?: number | Record<number, number>;
-  /** Keeps these units, in any rotation and on either strand. */
+  /** Keeps these units, in any rotation and on either strand. In DNA and RNA they may have ambiguity codes. */
   motifs?: readonly string[];
   /** Keeps what overlaps one of these. Positions are from 0, with the end exclusive. */
   regions?: readonly { name: string; start?: number; end?: number }[];
   /** Of repeats that overlap, keeps the best. */
   disjoint?: boolean;
+  /** Of repeats that overlap, keeps the best, and what is free of the others. It cannot go with `disjoint`. */
+  trim?: boolean;
   /** Joins repeats that overlap or lie at most this far apart. */
   merge?: number;
   /** By default the machine's cores, up to 8. Small inputs start none. */

@@ -5,6 +5,7 @@ import { Command, CommanderError, type Help } from "commander";
 import { UsageError } from "../bytes/errors.js";
 import { nearest } from "../filters/nearest.js";
 import { VERSION } from "../version.js";
+import { addCopies } from "./commands/copies.js";
 import { addFind, FIND_EXAMPLES } from "./commands/find.js";
 import { addFold } from "./commands/fold.js";
 import { addMask } from "./commands/mask.js";
@@ -38,6 +39,7 @@ const program = new Command("repetend")
   });
 
 const find = addFind(program);
+addCopies(program);
 addSummary(program);
 addMask(program);
 addFold(program);

@@ -41,7 +41,7 @@ function readRegion(place: string, region: unknown): RegionText {
 
 const motifs: Option<string[]> = {
   flag: "--motif <a,b,...>",
-  help: "keep these units, in any rotation and on either strand",
+  help: "keep these units, in any rotation and on either strand; N, R and the like are codes",
   parse(text, earlier = []) {
     const units = text.split(",").map((unit) => unit.trim());
     if (units.includes("")) throw new UsageError("It must be units between commas, such as CAG,TTAGGG.");
@@ -82,6 +82,7 @@ export const FILTER_OPTIONS = {
   regions,
   bedFiles,
   disjoint: onOrOff("--disjoint", "of rows that overlap, keep the best"),
+  trim: onOrOff("--trim", "of rows that overlap, keep the best and cut the others"),
   merge: wholeNumber("--merge <gap>", "join rows that overlap or lie at most this far apart", 0),
 };
 

@@ -1,8 +1,10 @@
 // Every column that can be asked for, in the order of the help and of the defaults.
 
 import { Field } from "../../kernel/rows/field.js";
+import { pureOf, writeStructure } from "../alignment/structure.js";
 import type { ByteWriter } from "../bytes/byte-writer.js";
 import { utf8 } from "../bytes/encoding.js";
+import type { RecordSubject } from "../core/subject.js";
 import type { RowWriter } from "./rows/row-writer.js";
 
 export interface Column {
@@ -12,7 +14,8 @@ export interface Column {
   isNumber?: boolean;
   /** In which searches it is one of the default columns. */
   defaultIn?: "all" | "approximate" | "sensitive";
-  needs?: "approximate" | "alignment" | "dna" | "flank";
+  /** Pieces need a sequence, and every member of a merged row. */
+  needs?: "approximate" | "alignment" | "dna" | "flank" | "pieces";
 }
 
 export const numeric = (field: Field | undefined, value: (row: RowWriter) => number): Column => ({
@@ -63,6 +66,17 @@ export const COLUMNS = {
     needs: "alignment",
     write: (row) => (row.found.kind === "runs" ? row.out.ascii(`${row.span}=`) : row.out.copy(row.hit.cigar)),
   },
+  structure: {
+    needs: "pieces",
+    write: ({ out, subject, table, index, frames }) =>
+      writeStructure(out, subject as RecordSubject, table, index, frames),
+  },
+  pure: {
+    ...numeric(undefined, ({ subject, table, index, frames }) =>
+      pureOf(subject as RecordSubject, table, index, frames),
+    ),
+    needs: "pieces",
+  },
 } satisfies Record<string, Column>;
 
 export type ColumnName = keyof typeof COLUMNS;
@@ -79,7 +93,7 @@ export function defaultColumns(search: { approximate?: boolean; sensitive?: bool
 const NONE = utf8(".");
 
 /** `scaled` counts in the last decimal. */
-function writeDecimals(out: ByteWriter, scaled: number, decimals: 1 | 2): void {
+export function writeDecimals(out: ByteWriter, scaled: number, decimals: 1 | 2): void {
   const one = decimals === 1 ? 10 : 100;
   const whole = Math.floor(scaled / one);
   out.number(whole);

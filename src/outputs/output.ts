@@ -20,6 +20,8 @@ interface Hooks {
   cost?: number;
   /** Also those that no region names. */
   needsEveryRecord?: boolean;
+  /** Of merged rows, which then keep all of them, however many. */
+  readsMembers?: boolean;
   /** May refuse an input by throwing, or put a tap on it. */
   openFile?(input: Input, workFor: (receiver: Receiver) => OrderedWork): Input;
   /** Called before each piece, and before a text. */

@@ -21,7 +21,10 @@ export interface MergedTable extends RunColumns {
   kind: "merged";
   /** The best member of each row, at the same index. */
   best: Found;
-  /** Those of a row are from its entry in `firstMembers` up to the next row's. Of a cluster of more than 65,536, some may be left out. */
+  /**
+   * Those of a row are from its entry in `firstMembers` up to the next row's. Of a cluster of more than 65,536, some may
+   * be left out, unless the output says that it `readsMembers`.
+   */
   members: Found;
   firstMembers: Uint32Array;
 }

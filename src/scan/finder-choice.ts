@@ -3,6 +3,7 @@
 import { LEAST_COPIES } from "../approximate/settings.js";
 import { UsageError } from "../bytes/errors.js";
 import { Motifs } from "../filters/motifs.js";
+import type { Thresholds } from "../filters/overlaps/trim.js";
 import { approximateFinder } from "../finders/approximate.js";
 import type { Finder } from "../finders/finder.js";
 import { runFinder } from "../finders/runs.js";
@@ -13,6 +14,8 @@ import { leastCopiesOf, shortestKept } from "../runs/engines/filter.js";
 /** Throws if the options cannot go together. */
 export function finderOf(options: ScanOptions): Finder {
   const { motifs, by } = options;
+  if (options.trim && options.disjoint)
+    throw new UsageError("--trim cannot go with --disjoint: one cuts the rows that overlap, and the other drops them");
   if (isApproximate(options)) {
     if (by) throw new UsageError("--approximate is for DNA or RNA, so it cannot go with --by");
     return approximateFinder(searchSettings(options));
@@ -25,10 +28,13 @@ export function finderOf(options: ScanOptions): Finder {
   return runFinder({ filter: { ...filter, minCopies } });
 }
 
+export const thresholdsOf = (options: ScanOptions): Thresholds =>
+  isApproximate(options) ? searchSettings(options) : { filter: filterOf(options) };
+
 /** What the options ask for and cannot have. */
 export function* notesOn(options: ScanOptions): Generator<string> {
   const [{ motifs = [], by }, approximate] = [options, isApproximate(options)];
-  const filter = approximate ? searchSettings(options).filter : filterOf(options);
+  const { filter } = thresholdsOf(options);
   const { minCopies, maxPeriod } = filter;
   const pairs = !approximate ? [] : typeof minCopies === "number" ? [[1, minCopies]] : [...minCopies];
   if (pairs.some(([, copies]) => copies < LEAST_COPIES)) yield `no repeat has fewer than ${LEAST_COPIES} copies`;

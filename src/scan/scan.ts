@@ -16,7 +16,7 @@ import type { TextInput } from "../inputs/text/text-input.js";
 import type { ScanOptions } from "../options/scan.js";
 import type { Output } from "../outputs/output.js";
 import { namingFile } from "./failure.js";
-import { finderOf, notesOn } from "./finder-choice.js";
+import { finderOf, notesOn, thresholdsOf } from "./finder-choice.js";
 import { Meter, type Progress } from "./meter.js";
 import { scanText } from "./scan-text.js";
 import { Scanner } from "./scanner.js";
@@ -55,7 +55,11 @@ export class Scan {
     const { motifs, by, threads, warn, tuning } = options;
     this.#finder = request.finder ?? finderOf(options);
     for (const note of notesOn(options)) warn(note);
-    this.#selection = { ...request, motifs: motifs && new Motifs(motifs, by) };
+    this.#selection = {
+      ...request,
+      motifs: motifs && new Motifs(motifs, by),
+      trim: options.trim ? thresholdsOf(options) : undefined,
+    };
     this.#scheduler = new Scheduler(runtime, threads, warn, tuning);
     this.#staged = new Staged(this.#selection, output, this.#scheduler);
     this.#meter = new Meter(progress);
@@ -86,6 +90,7 @@ export class Scan {
       await scheduler.close();
     }
     for (const note of finder.notesOn?.(scanner.counts) ?? []) warn(note);
+    for (const note of this.#staged.stages.map((stage) => stage.note?.())) if (note) warn(note);
     await regions?.checkAllFound(sources.length > 1 ? `the ${sources.length} inputs` : sources[0].name);
   }
 

@@ -40,7 +40,7 @@ export class Staged {
       take: (subject, table) => this.#target?.take(subject, table),
       leave: (subject) => this.#target?.leave?.(subject),
     };
-    this.stages = stagesBefore(relay, selection);
+    this.stages = stagesBefore(relay, selection, output.readsMembers);
   }
 
   /** Of the record at hand: the output may still get rows from this position on. */

@@ -142,7 +142,7 @@ describe("a genome with reads, gaps, odd names and arrays longer than a worker's
   test("a small input starts no thread", async () => {
     const started = vi.fn();
     process.on("worker", started);
-    expect(await rowsOf(path, { format: undefined }, { threads: 2, leastWork: 10e6 })).toMatch(/^\d{4,}\n$/);
+    expect(await rowsOf(path, { onlyCounts: true }, { threads: 2, leastWork: 10e6 })).toMatch(/^\d{4,}\n$/);
     process.off("worker", started);
     expect(started).not.toHaveBeenCalled();
   });

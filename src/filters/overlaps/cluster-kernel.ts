@@ -7,7 +7,9 @@ import { decodeBase64, LazyModule } from "../../runs/engines/kernel-module.js";
 import { KERNEL_BASE64 } from "./binary.js";
 import type { ClusterRule } from "./cluster-rule.js";
 
-interface Exports extends Record<ClusterRule["inKernel"], (clusters: number) => number> {
+type KernelRule = NonNullable<ClusterRule["inKernel"]>;
+
+interface Exports extends Record<KernelRule, (clusters: number) => number> {
   memory: WebAssembly.Memory;
   listClusters(runs: number, endBefore: number, gap: number): number;
 }
@@ -55,7 +57,7 @@ export class ClusterKernel {
       copyColumn(runs[name], first, first + given.length, given[name], 0);
     const clusters = exports.listClusters(given.length, endBefore, Math.min(gap, 2 ** 32));
     if (clusters < 2) return undefined;
-    const length = exports[inKernel](clusters);
+    const length = exports[inKernel as KernelRule](clusters);
     // A cluster was too long for it.
     if (length < 0) return undefined;
     merged.length = kept.length = length;

@@ -1,4 +1,4 @@
-// `--disjoint` and `--merge`. Rows affect one another only within a cluster, so each is settled as soon as a row starts
+// `--disjoint`, `--trim` and `--merge`. Rows affect one another only within a cluster, so each is settled as soon as a row starts
 // past its end.
 
 import { MAX_ROWS } from "../../../kernel/clusters/layout.js";
@@ -20,12 +20,14 @@ export class Clusters implements Sink<Found> {
   #openEnd = 0;
   #firsts: Uint32Array = new Uint32Array(2);
   #ends: Uint32Array = new Uint32Array(1);
-  readonly #kernel = ClusterKernel.create();
+  readonly #kernel: ClusterKernel | undefined;
 
   constructor(
     readonly next: Sink,
     readonly rule: ClusterRule,
-  ) {}
+  ) {
+    this.#kernel = rule.inKernel && ClusterKernel.create();
+  }
 
   get heldFrom(): number {
     return this.#rows.length > 0 ? this.#rows.starts[0] : Infinity;
@@ -71,7 +73,7 @@ export class Clusters implements Sink<Found> {
     }
     this.#openEnd = end;
     if (clusters > 0) {
-      this.next.take(subject, rule.settle(rows, this.#firsts, this.#ends, clusters));
+      this.next.take(subject, rule.settle(rows, this.#firsts, this.#ends, clusters, subject));
       this.#hold(this.#spare.clear().append(rows, this.#firsts[clusters]));
     } else if (length > MOST_HELD && rule.deciding) {
       const deciding = rule.deciding(rows);
@@ -89,7 +91,7 @@ export class Clusters implements Sink<Found> {
     const rows = this.#rows;
     this.#firsts[1] = rows.length;
     this.#ends[0] = this.#openEnd;
-    if (rows.length > 0) this.next.take(subject, this.rule.settle(rows, this.#firsts, this.#ends, 1));
+    if (rows.length > 0) this.next.take(subject, this.rule.settle(rows, this.#firsts, this.#ends, 1, subject));
     rows.clear();
     this.#openEnd = 0;
   }

@@ -1,8 +1,8 @@
 // No two rows that overlap: the best is taken first, and what overlaps a taken row is dropped.
 
+import { beats, sortBestFirst } from "../../repeats/best-first.js";
 import type { Found } from "../../repeats/table.js";
 import { TableBuffer, withCapacity } from "../../repeats/table-buffer.js";
-import { beats, sortBestFirst } from "../../repeats/best-first.js";
 import type { ClusterRule } from "./cluster-rule.js";
 
 export class Disjoint implements ClusterRule {

@@ -1,8 +1,8 @@
 // One row for each cluster.
 
+import { beats } from "../../repeats/best-first.js";
 import type { Found, MergedTable } from "../../repeats/table.js";
 import { TableBuffer, withCapacity } from "../../repeats/table-buffer.js";
-import { beats } from "../../repeats/best-first.js";
 import type { ClusterRule } from "./cluster-rule.js";
 
 export class Merge implements ClusterRule {
@@ -11,7 +11,14 @@ export class Merge implements ClusterRule {
   #bestRows: Uint32Array = new Uint32Array(0);
   #starts: Uint32Array = new Uint32Array(0);
 
-  constructor(readonly gap: number) {}
+  readonly deciding: ClusterRule["deciding"];
+
+  constructor(
+    readonly gap: number,
+    keepsMembers = false,
+  ) {
+    if (!keepsMembers) this.deciding = (rows) => [...new Set([0, bestRow(rows, 0, rows.length)])];
+  }
 
   settle(members: Found, firstMembers: Uint32Array, ends: Uint32Array, length: number): MergedTable {
     this.#bestRows = withCapacity(this.#bestRows, length);
@@ -22,10 +29,6 @@ export class Merge implements ClusterRule {
     }
     const best = this.#best.pick(members, this.#bestRows, length);
     return { kind: "merged", length, starts: this.#starts, ends, periods: best.periods, best, members, firstMembers };
-  }
-
-  deciding(rows: Found): number[] {
-    return [...new Set([0, bestRow(rows, 0, rows.length)])];
   }
 }
 

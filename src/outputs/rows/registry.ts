@@ -1,7 +1,10 @@
+import { COLUMNS } from "../columns.js";
 import { bed, gff3, perf } from "./annotations.js";
 import { expansionhunter, gangstr, hipstr, longtr, trgt } from "./catalogs.js";
-import type { Format } from "./format.js";
-import { jsonl, tsv } from "./tables.js";
+import type { Format, RowOptions } from "./format.js";
+import { tablesOf } from "./tables.js";
+
+const { tsv, jsonl } = tablesOf(COLUMNS);
 
 export const FORMATS: Record<string, Format> = {
   tsv,
@@ -15,3 +18,7 @@ export const FORMATS: Record<string, Format> = {
   trgt,
   expansionhunter,
 };
+
+export function formatOf({ format, isMerged }: RowOptions): Format {
+  return isMerged ? { ...FORMATS[format], ...FORMATS[format].merged } : FORMATS[format];
+}

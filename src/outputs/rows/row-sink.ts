@@ -1,6 +1,5 @@
 // Turns tables into lines. The kernel writes those of runs where it can, and the columns write all others.
 
-import { Field } from "../../../kernel/rows/field.js";
 import type { ByteWriter } from "../../bytes/byte-writer.js";
 import type { RecordSubject, Subject } from "../../core/subject.js";
 import type { Sink, Table } from "../../repeats/table.js";
@@ -9,25 +8,26 @@ import type { Printer } from "../output.js";
 import { MAX_FLANK } from "./catalogs.js";
 import type { Format, Reject, RowOptions } from "./format.js";
 import { KernelRows } from "./kernel-rows.js";
-import { FORMATS } from "./registry.js";
+import { formatOf } from "./registry.js";
 import { RowWriter } from "./row-writer.js";
-import { type Template, templateOf, uses } from "./template.js";
+import { type Template, templateOf, writeLine } from "./template.js";
 
 export interface Tally {
   kept: number;
-  /** Those of the kept to which the format's caveat applies. */
-  withCaveat: number;
+  /** Of those, how many each of the format's caveats applies to. */
+  withCaveat: Record<string, number>;
   /** Per reason. */
   leftOut: Record<string, number>;
 }
 
-export const emptyTally = (): Tally => ({ kept: 0, withCaveat: 0, leftOut: {} });
+export const emptyTally = (): Tally => ({ kept: 0, withCaveat: {}, leftOut: {} });
 
 export const rowPrinter = (options: RowOptions): Printer<Tally> => ({
   recipe: { kind: "rows", settings: options },
   flank: Math.max(MAX_FLANK, options.flank),
   open(out, workspace) {
-    if (options.format !== undefined) return new RowSink(FORMATS[options.format], options, out, workspace?.kernel);
+    const format = formatOf(options);
+    if (!options.onlyCounts || format.rejecter) return new RowSink(format, options, out, workspace?.kernel);
     const tally = emptyTally();
     const take = (_: Subject, { length }: Table) => {
       tally.kept += length;
@@ -41,7 +41,6 @@ class RowSink implements Sink {
   readonly tally: Tally = emptyTally();
   readonly #row: RowWriter;
   #template!: Template;
-  #hasId = false;
   #kernelRows: KernelRows | undefined;
   #reject: Reject | undefined;
 
@@ -58,13 +57,12 @@ class RowSink implements Sink {
     const row = this.#row;
     if (!this.#template) {
       this.#template = templateOf(this.format, this.options.columns, subject);
-      this.#hasId = uses(this.#template, Field.NameInId);
       this.#kernelRows =
         this.kernel && KernelRows.create(this.kernel, this.#template, subject.kind, this.options.maxUnit);
     }
     row.subject = subject;
     row.name.set(subject);
-    if (this.#hasId) row.nameInId.set(subject);
+    if (this.format.rejecter) row.nameInId.set(subject);
     this.#kernelRows?.enter(subject as RecordSubject, row);
     this.#reject = this.format.rejecter?.(subject as RecordSubject);
   }
@@ -84,22 +82,18 @@ class RowSink implements Sink {
 
   #write(table: Table, from: number, to: number): void {
     const kernelRows = this.#kernelRows?.takes(table) ? this.#kernelRows : undefined;
-    const { caveat } = this.format;
+    const { withCaveat } = this.tally;
     this.tally.kept += to - from;
-    if (caveat)
-      for (let index = from; index < to; index++) this.tally.withCaveat += Number(caveat.applies(table.starts[index]));
+    for (const { applies, text } of this.format.caveats ?? []) {
+      let count = 0;
+      for (let index = from; index < to; index++) count += Number(applies(table, index));
+      if (count > 0) withCaveat[text] = (withCaveat[text] ?? 0) + count;
+    }
+    if (this.options.onlyCounts) return;
     while (from < to) {
       const next = kernelRows?.write(table, from, to, this.out) ?? from;
-      if (next === from) this.#writePlainly(this.#row.moveTo(table, from));
+      if (next === from) writeLine(this.#template, this.#row.moveTo(table, from));
       from = Math.max(next, from + 1);
     }
-  }
-
-  #writePlainly(row: RowWriter): void {
-    for (const { literal, column } of this.#template.steps) {
-      this.out.copy(literal);
-      column.write(row);
-    }
-    this.out.copy(this.#template.tail);
   }
 }

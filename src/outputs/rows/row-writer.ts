@@ -1,15 +1,17 @@
 // The row in hand, and what columns write its cells with.
 
+import { type FrameOptions, Frames } from "../../alignment/frames.js";
+import { type Tract, tractsOf } from "../../alignment/tracts.js";
 import type { ByteWriter } from "../../bytes/byte-writer.js";
 import { IS_LETTER } from "../../core/residues.js";
-import { decoderOf, type Subject, symbolsOf } from "../../core/subject.js";
+import { decoderOf, type RecordSubject, type Subject, symbolsOf } from "../../core/subject.js";
 import type { Hit } from "../../repeats/hit.js";
-import { bestOf, type Found, type HitTable, type Table, unitOf } from "../../repeats/table.js";
+import { bestOf, type Found, type HitTable, type MergedTable, type Table, unitOf } from "../../repeats/table.js";
 import { MotifClassifier } from "../../units/classes.js";
 import { NameCell, writeEscaped } from "./cell.js";
 import { type Escape, IDENTIFIER } from "./escapes.js";
 
-export interface CellOptions {
+export interface CellOptions extends FrameOptions {
   maxUnit: number;
   /** Of the columns `left` and `right`. */
   flank: number;
@@ -19,6 +21,7 @@ export class RowWriter {
   readonly name: NameCell;
   readonly nameInId = new NameCell(IDENTIFIER);
   readonly escapeText: Escape;
+  readonly frames: Frames;
   subject!: Subject;
   table!: Table;
   /** Has the row's unit and numbers. */
@@ -29,6 +32,7 @@ export class RowWriter {
   period = 0;
   /** Its copies times its period. */
   span = 0;
+  #tracts: Tract[] | undefined;
   readonly #classifier = new MotifClassifier();
 
   constructor(
@@ -38,6 +42,7 @@ export class RowWriter {
   ) {
     this.name = new NameCell(escapeName);
     this.escapeText = escapeText;
+    this.frames = new Frames(options);
   }
 
   moveTo(table: Table, index: number): this {
@@ -49,12 +54,19 @@ export class RowWriter {
     this.end = table.ends[index];
     this.period = table.periods[index];
     this.span = found.kind === "runs" ? found.ends[index] - found.starts[index] : found.hits[index].span;
+    this.#tracts = undefined;
     return this;
   }
 
   /** Of an approximate repeat. */
   get hit(): Hit {
     return (this.found as HitTable).hits[this.index];
+  }
+
+  /** Of a merged row. */
+  get tracts(): Tract[] {
+    this.#tracts ??= tractsOf(this.subject as RecordSubject, this.table as MergedTable, this.index, this.frames);
+    return this.#tracts;
   }
 
   get isUnitCut(): boolean {

@@ -2,14 +2,29 @@
 import { grouped } from "../../bytes/display.js";
 import { FileError, UsageError } from "../../bytes/errors.js";
 import type { Subject } from "../../core/subject.js";
+import { addCounts } from "../../finders/finder.js";
 import type { Outlet } from "../../io/outlet.js";
-import type { Printing } from "../output.js";
-import type { RowOptions } from "./format.js";
-import { FORMATS } from "./registry.js";
+import { type ColumnName, columnNamed } from "../columns.js";
+import type { Printer, Printing } from "../output.js";
+import type { Format, RowOptions } from "./format.js";
+import { formatOf } from "./registry.js";
 import { emptyTally, rowPrinter, type Tally } from "./row-sink.js";
 
 /** In nanoseconds a residue: a guess, since a filter may leave few rows. */
 const COST = { plain: 1, compressed: 20 };
+
+/** What the rows of a table are. */
+export interface Listing {
+  format: Format;
+  printer: Printer<Tally>;
+  /** What was asked for that cuts rows into pieces, which a text has none of. */
+  needsSequence?: string;
+}
+
+function repeatsListing(rows: RowOptions): Listing {
+  const column = rows.columns.find((name) => columnNamed(name as ColumnName).needs === "pieces");
+  return { format: formatOf(rows), printer: rowPrinter(rows), needsSequence: column && `the column ${column}` };
+}
 
 /** `fill` takes the output that it is given through the inputs. */
 export async function writeTable(
@@ -17,11 +32,11 @@ export async function writeTable(
   outlet: Outlet,
   warn: (message: string) => void,
   fill: (output: Printing<Tally>) => Promise<void>,
+  { format, printer, needsSequence } = repeatsListing(rows),
 ): Promise<void> {
   const { out } = outlet;
-  const format = rows.format === undefined ? undefined : FORMATS[rows.format];
   const tally = emptyTally();
-  let skipped = format?.separator?.length ?? 0;
+  let skipped = rows.onlyCounts ? 0 : (format.separator?.length ?? 0);
   const withoutFirstSeparator = {
     write(bytes: Uint8Array) {
       out.copy(bytes, Math.min(skipped, bytes.length));
@@ -29,19 +44,23 @@ export async function writeTable(
     },
   };
 
-  out.text(format?.header?.(rows.columns) ?? "");
+  if (!rows.onlyCounts) out.text(format.header?.(rows.columns) ?? "");
   await fill({
-    printer: rowPrinter(rows),
+    printer,
+    readsMembers: format.readsMembers || needsSequence !== undefined,
     receiver: skipped > 0 ? withoutFirstSeparator : outlet,
     cost: outlet.writeCompressed ? COST.compressed : COST.plain,
     checkKind(kind, file) {
-      if (format?.rejecter) checkIsDna(rows.format as string, kind, file);
+      if (format.rejecter) checkIsDna(rows.format, kind, file);
+      if (needsSequence && kind === "text")
+        throw new UsageError(
+          `${needsSequence} is for sequences, but ${file} is read as text; --alphabet dna reads it as DNA`,
+        );
     },
     count({ kept, withCaveat, leftOut }) {
       tally.kept += kept;
-      tally.withCaveat += withCaveat;
-      for (const [reason, count] of Object.entries(leftOut))
-        tally.leftOut[reason] = (tally.leftOut[reason] ?? 0) + count;
+      addCounts(tally.withCaveat, withCaveat);
+      addCounts(tally.leftOut, leftOut);
     },
   }).catch((error) => {
     // Output that has begun ends with a whole row. Output that has not stays empty.
@@ -49,11 +68,11 @@ export async function writeTable(
     throw error;
   });
 
-  out.text(format ? (format.footer ?? "") : `${tally.kept}\n`);
+  out.text(rows.onlyCounts ? `${tally.kept}\n` : (format.footer ?? ""));
   // A note on the same terminal must not land inside a row.
   out.flush();
   for (const [reason, count] of Object.entries(tally.leftOut).sort()) warn(`left out ${loci(count)}: ${reason}`);
-  if (format?.caveat && tally.withCaveat > 0) warn(`kept ${loci(tally.withCaveat)}, but ${format.caveat.text}`);
+  for (const [text, count] of Object.entries(tally.withCaveat).sort()) warn(`kept ${loci(count)}, but ${text}`);
 }
 
 export function checkIsDna(format: string, kind: Subject["kind"], file: string): void {

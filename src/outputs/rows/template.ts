@@ -3,8 +3,9 @@
 import type { Field } from "../../../kernel/rows/field.js";
 import { utf8 } from "../../bytes/encoding.js";
 import type { Subject } from "../../core/subject.js";
-import { COLUMNS, type Column, type ColumnName } from "../columns.js";
+import { COLUMNS, type Column } from "../columns.js";
 import type { Format } from "./format.js";
+import type { RowWriter } from "./row-writer.js";
 
 export interface Template {
   steps: { literal: Uint8Array; column: Column }[];
@@ -13,7 +14,7 @@ export interface Template {
 }
 
 /** For the subjects of one file, which are all of one kind. */
-export function templateOf(format: Format, columns: readonly ColumnName[], { file, kind }: Subject): Template {
+export function templateOf(format: Format, columns: readonly string[], { file, kind }: Subject): Template {
   const steps: Template["steps"] = [];
   let text = "";
   for (const part of format.line(columns)) {
@@ -26,6 +27,14 @@ export function templateOf(format: Format, columns: readonly ColumnName[], { fil
     }
   }
   return { steps, tail: utf8(text) };
+}
+
+export function writeLine({ steps, tail }: Template, row: RowWriter): void {
+  for (const { literal, column } of steps) {
+    row.out.copy(literal);
+    column.write(row);
+  }
+  row.out.copy(tail);
 }
 
 export const uses = ({ steps }: Template, ...fields: Field[]): boolean =>

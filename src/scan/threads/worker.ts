@@ -4,6 +4,7 @@ import type { Recipe, Task } from "../../core/task.js";
 import { approximateFinder } from "../../finders/approximate.js";
 import { runFinder } from "../../finders/runs.js";
 import { BlockCompressor } from "../../io/compress.js";
+import { copyPrinter } from "../../outputs/copies/copy-sink.js";
 import { maskTask } from "../../outputs/mask/rewrite.js";
 import { rowPrinter } from "../../outputs/rows/row-sink.js";
 import { kernelModule } from "../../runs/engines/kernel-module.js";
@@ -23,6 +24,7 @@ const KINDS: Record<string, (settings: never) => unknown> = {
   runs: runFinder,
   approximate: approximateFinder,
   rows: rowPrinter,
+  copies: copyPrinter,
   mask: () => maskTask,
   copy: () => copyTask,
 };
