@@ -1,7 +1,7 @@
 // `npm run bench`. Every suite prints Markdown tables.
 import { cpus } from "node:os";
 import { Command, Option } from "commander";
-import { approximateSuite, wholeGenomeSuite } from "./approximate.js";
+import { approximateSuite, insideSuite, wholeGenomeSuite } from "./approximate.js";
 import { callsSuite } from "./calls.js";
 import { commandSuite, humanSuite } from "./command.js";
 import type { Settings } from "./inputs.js";
@@ -31,6 +31,7 @@ const SUITES: Record<string, (settings: Settings & TrfSettings) => void> = {
   trf: trfSuite,
   approximate: approximateSuite,
   "whole-genome": wholeGenomeSuite,
+  inside: insideSuite,
   queries: queriesSuite,
   outputs: outputsSuite,
   logs: logsSuite,
