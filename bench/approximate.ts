@@ -92,6 +92,36 @@ export function approximateSuite(settings: Settings): void {
   }
 }
 
+const WITH_STRUCTURE = ["--columns", [...defaultColumns({ approximate: true }), "structure", "pure"].join(",")];
+
+export function insideSuite(settings: Settings): void {
+  const scanOf = (name: string, bases: Buffer) => [fastaFile(name, [bases]), "--approximate", "-t", "1"];
+  const compare = comparer("What is inside a repeat, on one thread.");
+
+  const scan = scanOf("inside.fa", chromosome(settings));
+  const [plain, structure, trimmed] = runCommands(3, [scan, [...scan, ...WITH_STRUCTURE], [...scan, "--trim"]]);
+  compare("`structure` and `pure`", structure, "`--approximate` alone", plain);
+  compare("`--trim`", trimmed, "`--approximate` alone", plain);
+
+  const [array, tenth] = [1, 10].map((share) => scanOf(`array-${share}.fa`, satellite(ARRAY_BASES / share)));
+  const [copies, fewer, cigar] = runCommands(3, [
+    ["copies", ...array],
+    ["copies", ...tenth],
+    [...array, ...WITH_CIGAR],
+  ]);
+  compare(`\`copies\` of an array of ${ARRAY_BASES / 1e6} Mb`, copies, "a tenth of it", fewer);
+  compare("the same", copies, "its `cigar`", cigar);
+
+  const mirrored = (length: number) => [
+    fastaFile(`mirrored-${length}.fa`, [HARD_DNA["(AC)ᵏ(CA)ᵏ"](length)]),
+    "--trim",
+    "-t",
+    "1",
+  ];
+  const [long, short] = runCommands(3, [mirrored(2e7), mirrored(2e6)]);
+  compare("`--trim` on the runs of 20 Mb of (AC)ᵏ(CA)ᵏ", long, "a tenth of it", short);
+}
+
 /** Records of the human chromosomes' sizes, in which no copy of the chromosome follows one in the same letters. */
 function* renamedCopies(bases: Buffer, scale: number): Generator<Buffer> {
   const variants = Buffer.concat(Array.from({ length: 8 }, (_, number) => variant(bases, number)));

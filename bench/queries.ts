@@ -18,6 +18,7 @@ function compare(title: string, path: string, length: number, scans: string[]): 
     "`--region`": ["--region", "record1:1000"],
     "a million regions": ["--regions", bed],
     "`--disjoint`": ["--disjoint"],
+    "`--trim`": ["--trim"],
     "`--merge 0`": ["--merge", "0"],
     "`recordLength`": ["--columns", "name,start,end,period,length,copies,unit,recordLength"],
   };

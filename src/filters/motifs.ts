@@ -8,14 +8,9 @@ import type { Test } from "./sieve.js";
 /** Stands on both sides of each symbol of a text, so that a search finds only whole ones. */
 const BORDER = "\n\0";
 
-/** Words are compared without their case, and all other symbols as they are. */
-const asCompared = (symbol: string, by: SymbolUnit | undefined): string =>
-  by === "word" ? symbol.toLowerCase() : symbol;
-
 function textRootOf(motif: string, by: SymbolUnit | undefined): string[] {
   if (by === "byte") return rootOf([...latin1(utf8(motif))]);
-  const symbols = by === "word" ? motif.trim().split(/\s+/) : by === "line" ? motif.split("\n") : [...motif];
-  return rootOf(symbols.map((symbol) => asCompared(symbol, by)));
+  return rootOf(by === "word" ? motif.trim().split(/\s+/) : by === "line" ? motif.split("\n") : [...motif]);
 }
 
 export class Motifs {
@@ -66,8 +61,7 @@ export class Motifs {
       for (let row = 0; row < length; row++) {
         if (!rotations.has(periods[row])) continue;
         let unit = BORDER;
-        for (let at = starts[row]; at < starts[row] + periods[row]; at++)
-          unit += asCompared(symbolAt(subject, at), this.by) + BORDER;
+        for (let at = starts[row]; at < starts[row] + periods[row]; at++) unit += symbolAt(subject, at) + BORDER;
         if (rotations.get(periods[row])?.includes(unit)) kept[count++] = row;
       }
       return count;

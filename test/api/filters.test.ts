@@ -20,6 +20,7 @@ test.each([
     { regions: [{ name: "a", start: 3000, end: 5000 }, { name: "b:1" }], disjoint: true },
     "--region a:3001-5000 --region b:1 --disjoint",
   ],
+  [{ trim: true, motifs: ["NN", "ANN"] }, "--trim --motif NN,ANN"],
   [{ merge: 20, disjoint: false }, "--merge 20"],
 ])("%j gives the rows of %s", async (options, flags) => {
   const cigar = options.merge ? "" : ",cigar";

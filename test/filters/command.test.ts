@@ -27,11 +27,12 @@ describe("--motif", () => {
   test("has no other strand in protein and text", () => {
     const protein = file("protein.fa", ">p\nMQEQEQEWACACACLTGTGTGF\n");
     expect(rows(protein, "--alphabet", "protein", "--motif", "eq,CA")).toEqual(["p 1 QE", "p 8 AC"]);
-    expect(rows("-s", "bananatree", "--motif", "NA")).toEqual(["text 1 an"]);
+    expect(rows("-s", "bananatree", "--motif", "na")).toEqual(["text 1 an"]);
+    expect(rows("-s", "aAaA abab ABAB", "--motif", "Aa,AB")).toEqual(["text 0 aA", "text 10 AB"]);
     expect(rows("-s", "so so, to be to be", "--by", "word", "--motif", "be to")).toEqual(["text 2 to be"]);
   });
 
-  test.each(["CAN", "C-G", "CAG,", ""])("%j is refused", (motif) => expectRefused([small, "--motif", motif], 2, motif));
+  test.each(["CAX", "C-G", "CAG,", ""])("%j is refused", (motif) => expectRefused([small, "--motif", motif], 2, motif));
 });
 
 describe("--region", () => {
@@ -182,4 +183,16 @@ test("a period that is asked for and cannot be found is told", () => {
   expect(repetend([small, "--motif", "CAG", "--max-period", "2"]).stderr).toMatch(/"CAG" finds nothing/);
   expect(repetend([small, "--motif", "TTTAGGG", "-f", "misa"]).stderr).toMatch(/"TTTAGGG" finds nothing/);
   expectRefused([small, "-f", "misa", "--max-period", "7"], 2, /no least copies for periods above 6/);
+});
+
+test.each([
+  [[small, "--trim", "--disjoint"], "--trim cannot go with --disjoint"],
+  [["copies", small, "--merge", "5"], "cannot go with --merge"],
+  [["-s", "banana", "--columns", "pure"], "pure is for sequences"],
+])("%j is refused", (args, message) => expectRefused(args, 2, message));
+
+test("--trim drops a part that has left its region", () => {
+  const path = file("pair.fa", `>s\n${"TAC".repeat(11)}${"TGC".repeat(15)}\n`);
+  expect(long(path, "--trim", "--region", "s:32-33")).toEqual(["s 0 TAC", "s 32 CTG"]);
+  expect(long(path, "--trim", "--region", "s:33-33")).toEqual(["s 32 CTG"]);
 });

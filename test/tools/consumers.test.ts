@@ -51,6 +51,13 @@ test.each([
   expect([bash("cmp ours.fa theirs.fa").status, bash("cmp ours.fa genome.fa").status]).toEqual([0, 1]);
 });
 
+test("bedtools getfasta -s turns the BED of copies into their FASTA", () => {
+  const copies = "repetend copies genome.fa --approximate --motif AN,ANN,ANNN";
+  const ours = sh(`${copies} -f fasta`);
+  expect(ours).toMatch(/\(\+\).*\(-\)/s);
+  expect(sh(`${copies} -f bed | bedtools getfasta -s -fi genome.fa -bed -`)).toBe(ours);
+});
+
 test("tabix indexes the BED as it comes", () => {
   const found = sh(
     "repetend genome.fa -f bed -o all.bed.gz; tabix -p bed all.bed.gz; tabix all.bed.gz chr10:1001-2000",

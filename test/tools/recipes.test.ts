@@ -84,6 +84,14 @@ describe("of an assembly", () => {
     expect([name, period, monomer.repeat(2).includes(unit)]).toEqual(["whole", "178", true]);
   });
 
+  test("the monomers of the array are in phase", () => {
+    printed("Monomers of an array");
+    const monomers = lines(read("assembly/monomers.fa")).filter((line) => line[0] !== ">");
+    const phases = monomers.map((copy) => monomer.repeat(2).indexOf(copy.slice(0, 10))).filter((phase) => phase >= 0);
+    expect(monomers.length).toBeGreaterThanOrEqual(99);
+    expect(phases.filter((phase) => phase === phases[0]).length).toBeGreaterThan(70);
+  });
+
   test("the BED file for an SV caller is one that bedtools finds nothing to merge in", () => {
     printed("Tandem repeats for an SV caller");
     const bed = read("assembly/tandem-repeats.bed");
@@ -97,12 +105,35 @@ test("a catalog with no loci that overlap", () => {
   const [left, right] = [1, 2].map((seed) => noise(seeded(seed), 300));
   file("catalog/genome.fa", fasta([["chr1", `${left}C${"A".repeat(14)}${"AT".repeat(10)}C${right}`]]));
   succeeded(recipe("A genotyping catalog", 0, "catalog"));
-  expect(cells(read("catalog/catalog.bed")).map((row) => row.slice(1, 3))).toEqual([["315", "335"]]);
+  expect(cells(read("catalog/catalog.bed")).map((row) => row.slice(1, 3))).toEqual([
+    ["301", "315"],
+    ["315", "335"],
+  ]);
 });
 
 test("a catalog", () => {
   succeeded(recipe("A genotyping catalog"));
   expect(read("catalog.bed")).toContain("chr1\t20002\t20062\tID=chr1_20002_20062_3;MOTIFS=CAG;STRUC=(CAG)n\n");
+});
+
+test("a catalog with compound loci", () => {
+  mkdirSync(join(scratch, "compound"));
+  const [left, right] = [1, 2].map((seed) => noise(seeded(seed), 300));
+  file("compound/genome.fa", fasta([["chr4", `${left}TT${"CAG".repeat(19)}CAACAT${"CCG".repeat(9)}TT${right}`]]));
+  succeeded(recipe("A catalog with compound loci", 0, "compound"));
+  expect(read("compound/compound.bed")).toMatch(/^chr4\t302\t392\t.*;MOTIFS=CAG,CCG;STRUC=\(CAG\)nCAACAT\(CCG\)n\n$/);
+});
+
+test("the pure tract and the interruptions in reads of both strands", () => {
+  const reads = [
+    ["forward", `${bases(300, 3)}TTTT${"CAG".repeat(30)}CAA${"CAG".repeat(9)}TTTT`],
+    ["reverse", `AAAA${"CTG".repeat(9)}TTG${"CTG".repeat(42)}AAAA${bases(300, 4)}`],
+  ];
+  file("locus.fq.gz", gzipSync(SAVE.fastq(reads, 1e6)));
+  expect(cells(succeeded(recipe("The pure tract"))).slice(1)).toEqual([
+    ["forward", "40.00", "30", "CAG[30]CAA[1]CAG[9]"],
+    ["reverse", "52.00", "42", "CTG[9]TTG[1]CTG[42]"],
+  ]);
 });
 
 test("telomeres", () => {
