@@ -2,7 +2,6 @@
 import { grouped } from "../../bytes/display.js";
 import { FileError, UsageError } from "../../bytes/errors.js";
 import type { Subject } from "../../core/subject.js";
-import { addCounts } from "../../finders/finder.js";
 import type { Outlet } from "../../io/outlet.js";
 import { type ColumnName, columnNamed } from "../columns.js";
 import type { Printer, Printing } from "../output.js";
@@ -59,8 +58,8 @@ export async function writeTable(
     },
     count({ kept, withCaveat, leftOut }) {
       tally.kept += kept;
-      addCounts(tally.withCaveat, withCaveat);
-      addCounts(tally.leftOut, leftOut);
+      addTo(tally.withCaveat, withCaveat);
+      addTo(tally.leftOut, leftOut);
     },
   }).catch((error) => {
     // Output that has begun ends with a whole row. Output that has not stays empty.
@@ -73,6 +72,10 @@ export async function writeTable(
   out.flush();
   for (const [reason, count] of Object.entries(tally.leftOut).sort()) warn(`left out ${loci(count)}: ${reason}`);
   for (const [text, count] of Object.entries(tally.withCaveat).sort()) warn(`kept ${loci(count)}, but ${text}`);
+}
+
+function addTo(sums: Record<string, number>, counts: Record<string, number>): void {
+  for (const [text, count] of Object.entries(counts)) sums[text] = (sums[text] ?? 0) + count;
 }
 
 export function checkIsDna(format: string, kind: Subject["kind"], file: string): void {
