@@ -6,12 +6,13 @@ import { BlockCompressor } from "../../io/compress.js";
 import { DEFAULT_THREADS_CAP } from "../../options/scan.js";
 import type { Runtime } from "../source.js";
 import { Pool } from "../threads/pool.js";
+import { cpuQuota } from "./cpu-quota.js";
 
 /** Deno's workers take seconds to receive each view of a large shared memory. */
 const CAN_SHARE = !("Deno" in globalThis);
 
 export const nodeRuntime = (workerFile = new URL("./worker.js", import.meta.url)): Runtime => ({
-  defaultThreads: () => Math.min(availableParallelism(), DEFAULT_THREADS_CAP),
+  defaultThreads: () => Math.min(availableParallelism(), cpuQuota(), DEFAULT_THREADS_CAP),
   startPool: CAN_SHARE ? (...given) => new Pool(workerFile, ...given) : undefined,
   Compressor: BlockCompressor,
   async readText({ file, by, chunks, doubt }, warn) {
