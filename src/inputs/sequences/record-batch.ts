@@ -86,6 +86,8 @@ export class RecordBatch implements Records {
     this.groups.length = this.nameEnds.length = 0;
     this.end = FIRST_RESIDUE;
     this.#stagedTo = 0;
+    // A record with no residues has its place in the memory too.
+    this.workspace.reserve(FIRST_RESIDUE + OVERSHOOT);
   }
 
   /** A copy of some records but for their residues. */
