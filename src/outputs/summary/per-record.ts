@@ -5,7 +5,7 @@ import type { Subject } from "../../core/subject.js";
 import type { Sink, Table } from "../../repeats/table.js";
 import { NameCell } from "../rows/cell.js";
 import { TSV_CELL } from "../rows/escapes.js";
-import { countUnknown } from "./unknown.js";
+import { countUnknown, coveredCounter } from "./unknown.js";
 
 export class PerRecordSink implements Sink {
   readonly #name = new NameCell(TSV_CELL);
@@ -19,11 +19,13 @@ export class PerRecordSink implements Sink {
     out.ascii("file\tname\tsymbols\tunknown\truns\tcovered\n");
   }
 
-  take(_: Subject, { length, starts, ends }: Table): void {
+  take(subject: Subject, table: Table): void {
+    const { length, starts, ends } = table;
+    const count = coveredCounter(subject, table);
     let [covered, coveredTo] = [this.#covered, this.#coveredTo];
     for (let run = 0; run < length; run++) {
       if (ends[run] <= coveredTo) continue;
-      covered += ends[run] - Math.max(starts[run], coveredTo);
+      covered += count(Math.max(starts[run], coveredTo), ends[run]);
       coveredTo = ends[run];
     }
     this.#runs += length;

@@ -1,5 +1,6 @@
 // Counts for each single period, in fixed memory. A text can have a period for every fourth symbol, so a full table
 // forgets the half of its periods that cover least.
+import { countAll } from "./unknown.js";
 
 export interface SinglePeriod {
   period: number;
@@ -35,12 +36,12 @@ export class SinglePeriods {
   }
 
   /** Runs come by start. */
-  add(period: number, start: number, end: number): void {
+  add(period: number, start: number, end: number, count = countAll): void {
     const entry = this.#entryFor(period);
     this.#runs[entry]++;
     const coveredTo = this.#coveredTo[entry];
     if (end <= coveredTo) return;
-    this.#covered[entry] += end - Math.max(start, coveredTo);
+    this.#covered[entry] += count(Math.max(start, coveredTo), end);
     this.#coveredTo[entry] = end;
   }
 

@@ -6,7 +6,7 @@ import { type ClassCount, ClassCounter, MAX_CLASS_PERIOD, mergeClasses } from ".
 import { type Described, type Longest, longestOf } from "./longest.js";
 import { EXACT, PERIOD_BINS, periodBin, periodRange } from "./periods.js";
 import { mostCoveredFirst, type SinglePeriod, SinglePeriods } from "./single-periods.js";
-import { countUnknown } from "./unknown.js";
+import { countUnknown, coveredCounter } from "./unknown.js";
 
 export interface PeriodCount {
   minPeriod: number;
@@ -19,7 +19,7 @@ export interface Totals {
   records: number;
   symbols: number;
   runs: number;
-  /** Symbols inside at least one run. */
+  /** Known symbols inside at least one run. */
   covered: number;
   coveredShare: number;
   runsPerMegabase: number;
@@ -111,6 +111,8 @@ export class SummarySink<Long extends Described> implements Sink {
     const found = bestOf(table);
     const [passed, coveredToByPeriod, longest] = [this.#passed, this.#coveredToByPeriod, this.longest];
     const maxClassPeriod = subject.kind === "dna" ? MAX_CLASS_PERIOD : 0;
+    const count = coveredCounter(subject, table);
+    const countOn = (from: number, to: number) => count(from - passed, to - passed);
     let coveredTo = this.#coveredTo;
     let covered = 0;
     for (let run = 0; run < length; run++) {
@@ -120,15 +122,15 @@ export class SummarySink<Long extends Described> implements Sink {
       const bin = periodBin(period);
       runsByPeriod[bin]++;
       if (end > coveredTo) {
-        covered += end - Math.max(start, coveredTo);
+        covered += count(Math.max(start, coveredTo) - passed, ends[run]);
         coveredTo = end;
       }
       const binTo = coveredToByPeriod[bin];
       if (end > binTo) {
-        coveredByPeriod[bin] += end - Math.max(start, binTo);
+        coveredByPeriod[bin] += count(Math.max(start, binTo) - passed, ends[run]);
         coveredToByPeriod[bin] = end;
       }
-      if (period > EXACT) this.#largePeriods.add(period, start, end);
+      if (period > EXACT) this.#largePeriods.add(period, start, end, countOn);
       if (period <= maxClassPeriod)
         this.#classCounter.add(unitCodeOf(subject as RecordSubject, found, run), end - start);
       if (end - start > longest.threshold) longest.offer(run, end - start);
