@@ -23,6 +23,8 @@ export interface TableLayout {
   /** The columns that have anything in them, and those among them that hold residues. */
   filled: number[];
   candidates: number[];
+  /** Those that hold nothing but numbers. */
+  numeric: number[];
 }
 
 export interface TableHints {
@@ -91,7 +93,7 @@ const columnOf = (rows: Row[], index: number): string[] => rows.map((row) => row
 function layoutOf(delimiter: string, rows: Row[], standard: Standard, alphabet?: Alphabet): TableLayout | undefined {
   const first = firstSequence(rows, standard, alphabet);
   if (!first) return undefined;
-  const { headings, rowsAbove } = topOf(rows, first, alphabet);
+  const { headings, rowsAbove } = topOf(withRowNameHeading(rows, first), first, alphabet);
   const isNamed = namesSequences(headings[first.column]);
   const hasLongTitle = rows.slice(0, rowsAbove).filter(isContent).length > MAX_TITLE_LINES + 1;
   if (standard === "guessed" && hasLongTitle && !isNamed) return undefined;
@@ -106,11 +108,12 @@ function layoutOf(delimiter: string, rows: Row[], standard: Standard, alphabet?:
     return undefined;
   }
   const candidates = filled.filter((_, at) => verdicts[at] !== "none");
+  const numeric = filled.filter((index) => columns.get(index)?.every((cell) => /^[\d.]+$/.test(cell)));
   const width = body.reduce((most, row) => Math.max(most, row.length), headings.length);
   // A tab after a line of bases is more likely stray than an empty cell.
   const hasEmptyCells = delimiter !== "\t" && body[body.length - 1].length > 1;
   const isDelimited = filled.length > 1 || hasEmptyCells || (isNamed && headings.length > 1);
-  return { delimiter, isDelimited, rowsAbove, headings, width, filled, candidates };
+  return { delimiter, isDelimited, rowsAbove, headings, width, filled, candidates, numeric };
 }
 
 function filledColumns(body: Row[]): Map<number, string[]> {
@@ -139,6 +142,17 @@ function firstSequence(rows: Row[], standard: Standard, alphabet?: Alphabet): Pl
     return { row: rows.findIndex((row) => holdsResidues(row[column] ?? "", alphabet)), column };
   }
   return undefined;
+}
+
+/** R writes no heading above its row names, which leaves every other one a column too far left. */
+function withRowNameHeading(rows: Row[], { row, column }: Place): Row[] {
+  const record = rows[row];
+  const isShifted = (headings: Row) =>
+    headings.length === record.length - 1 &&
+    !namesSequences(headings[column]) &&
+    (namesSequences(headings[column - 1]) || (record[0] === "1" && headings.length > 1 && column === headings.length));
+  const shifted = rows.slice(0, row).findLastIndex(isShifted);
+  return rows.map((cells, at) => (at === shifted ? ["", ...cells] : cells));
 }
 
 /** The column names are the last row above the residues that is no record itself. A title may be of any width. */

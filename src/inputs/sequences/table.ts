@@ -1,6 +1,7 @@
 // Tables: one record a row.
 import { printable } from "../../bytes/display.js";
 import { utf8 } from "../../bytes/encoding.js";
+import { wordsOf } from "../../bytes/words.js";
 import { type Cursor, MAX_LINE_BYTES } from "./cursor.js";
 import { DETECTION_BYTES } from "./detect.js";
 import { Omissions, type Parser, type Reading } from "./parser.js";
@@ -59,10 +60,26 @@ function pickColumn({ cursor, sequenceColumn }: Reading, layout: TableLayout): n
   throw error(`${problem}; sequences are in column ${listed}`);
 }
 
-/** The first that holds no sequences. Past the last column where there is none, so that lines name the records. */
-function pickNameColumn({ filled, candidates }: TableLayout, column: number): number {
+/** The headings of names, the surest first. They see lower-case words. */
+const NAME_HEADINGS = [
+  /^((seq|sequence|record|read) ?)?(name|id|identifier)s?$/,
+  /\b(name|id|identifier|accession|header|label)s?$|^(sample|gene|primer|oligo|probe|clone|locus|contig)(name|id)$/,
+];
+/** What pandas and R put above their row numbers, also once they have read them back. */
+const ROW_NUMBERS_HEADING = /^(|unnamed|x|index)$/;
+
+/**
+ * The one that is headed like a name, or else the first that holds neither sequences nor row numbers. Past the last
+ * column where there is none, so that lines name the records.
+ */
+function pickNameColumn({ filled, candidates, numeric, headings }: TableLayout, column: number): number {
   const isFree = (index: number) => index !== column && !candidates.includes(index);
-  let index = filled.find(isFree) ?? 0;
+  const free = filled.filter(isFree);
+  const words = (index: number) => wordsOf(headings[index] ?? "");
+  const named = NAME_HEADINGS.flatMap((heading) => free.filter((index) => heading.test(words(index))));
+  const hasRowNumbers = headings.length > 0 && numeric.includes(0) && ROW_NUMBERS_HEADING.test(words(0));
+  const hasWords = (index: number) => !numeric.includes(index);
+  let index = named.find(hasWords) ?? named[0] ?? (hasRowNumbers ? free.find(hasWords) : undefined) ?? free[0] ?? 0;
   while (!isFree(index)) index++;
   return index;
 }
