@@ -18,6 +18,8 @@ const RESIDUES_THAT_ARE_NO_WORDS = /^([A-Z\d\s.*-]+|[a-z.*-]{20,})$/;
 const GFF3_SEQUENCES = /^##FASTA$/i;
 
 const GFA_RECORD = /^[A-Z]\s/;
+/** Assemblers add kinds of their own, in lower case. */
+const GFA_LINE = /^[A-Za-z]\s/;
 const GFA_HEADER = /^H\s+[A-Za-z]\w:[A-Za-z]:/;
 const GFA_LINK = /^L\s+\S+\s+[+-]\s+\S+\s+[+-]\s/;
 const GFA_SEGMENT = /^S\s+\S+\s+(\d+\s+)?(?<sequence>[A-Za-z=.]+|\*)((?<tag>\s+[A-Za-z]\w:[A-Za-z]:)|$)/;
@@ -72,7 +74,7 @@ function isGff3(lines: string[]): boolean {
 function isGraph(top: string[]): boolean {
   const first = top.findIndex((line) => GFA_RECORD.test(line));
   const body = top.slice(first);
-  return first >= 0 && body.every((line) => GFA_RECORD.test(line)) && body.some(isOnlyInGraphs);
+  return first >= 0 && body.every((line) => GFA_LINE.test(line)) && body.some(isOnlyInGraphs);
 }
 
 function isOnlyInGraphs(line: string): boolean {

@@ -39,6 +39,8 @@ export const EMBL: Dialect = {
 
 /** The length, with whatever has run into it. */
 const DECLARED_LENGTH = /\s(\S*\d)\s+(?:bp|aa)\b/i;
+/** After the keyword and the name. */
+const CIRCULAR = /^\S+\s+\S+\s.*\bcircular\b/i;
 /** A submission has no accession yet. Its name is on a line of its own. */
 const PLACEHOLDER = "XXX";
 const SUBMITTED_NAME = /^AC\s+\*\s*_(\S+?);?(\s|$)/i;
@@ -56,6 +58,7 @@ interface Heading {
   description: string;
   /** The word before "bp" or "aa". */
   declared?: string;
+  isCircular: boolean;
   line: number;
 }
 
@@ -104,6 +107,9 @@ async function readRecord(reading: Reading, dialect: Dialect, omissions: Omissio
   const name = nameAfterLengthCheck(cursor, heading, batch.recordLength);
   batch.nameRecord(name || nameOfLine(heading.line), heading.description);
   batch.closeRecord();
+  if (!heading.isCircular) return;
+  const loss = "a repeat across the origin of such a record is not found, or only as its two ends";
+  reading.note(`line ${heading.line}: record ${name} is circular, and ${loss}`, "circular");
 }
 
 const truncated = (cursor: Cursor, { name }: Heading) =>
@@ -113,7 +119,8 @@ const truncated = (cursor: Cursor, { name }: Heading) =>
 async function readHeading(cursor: Cursor, dialect: Dialect): Promise<Heading> {
   const [first, indent] = [cursor.text().trim(), indentOf(cursor)];
   const name = /^\S+\s+([^\s;]*)/.exec(first)?.[1] ?? "";
-  const heading = { name, description: "", declared: DECLARED_LENGTH.exec(first)?.[1], line: cursor.line };
+  const [declared, isCircular] = [DECLARED_LENGTH.exec(first)?.[1], CIRCULAR.test(first)];
+  const heading = { name, description: "", declared, isCircular, line: cursor.line };
   let [descriptionIndent, residuesMayFollow] = [Infinity, false];
 
   for (cursor.skipLine(); ; cursor.skipLine()) {
