@@ -31,10 +31,7 @@ export function approximateFinder(settings: Settings): Finder<TileHits[], TileHi
     checkKind(kind, file) {
       if (kind === "dna") return;
       const cause = `approximate repeats are for DNA or RNA, but this is read as ${kind}`;
-      throw new FileError(
-        file,
-        kind === "text" ? cause : `${cause}; naming the alphabet, as in --alphabet dna, overrides that`,
-      );
+      throw new FileError(file, kind === "text" ? cause : `${cause}; in protein, only exact repeats can be found`);
     },
     isSearchTheWork: true,
     search: (part) => startsOf(part).map((from) => tiles.search(dnaOf(part), from)),

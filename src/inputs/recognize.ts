@@ -6,7 +6,7 @@ import { utf8, withoutByteOrderMark } from "../bytes/encoding.js";
 import { FileError } from "../bytes/errors.js";
 import { containerProblem, SIGNATURE_BYTES } from "./containers.js";
 import { DETECTION_BYTES, detectFormat, isShapedLikeFasta, SEQUENCE_FORMATS } from "./sequences/detect.js";
-import { startOf } from "./sequences/invisible.js";
+import { separatorOf, startOf } from "./sequences/invisible.js";
 import { FASTA_IN_CELLS_ADVICE, isFastaInCells, misreading, sequenceAdvice } from "./sequences/lookalikes.js";
 import { mayBeProse } from "./sequences/prose.js";
 import type { SequenceInput } from "./sequences/read.js";
@@ -56,7 +56,18 @@ export async function recognize(file: string, raw: Chunks, settings: InputSettin
   const opensLikeProse = isGuessed && (format === "fasta" || format === "fastq") && mayBeProse(start);
   const isInCells = format === "fasta" && isFastaInCells(start);
   const advice = isInCells ? FASTA_IN_CELLS_ADVICE : opensLikeProse ? TEXT_ADVICE : undefined;
-  return { kind: "sequences", file, format, chunks, isZipped, verbatimFrom, mayBeProse: opensLikeProse, advice };
+  const separator = separatorOf(head);
+  return {
+    kind: "sequences",
+    file,
+    format,
+    chunks,
+    separator,
+    isZipped,
+    verbatimFrom,
+    mayBeProse: opensLikeProse,
+    advice,
+  };
 }
 
 /** A text that was given on the command line. */
@@ -66,7 +77,7 @@ export function openLiteral(text: string, settings: InputSettings): Input {
   }
   const format = formatOf(settings, "text");
   if (format === "text") return { kind: "text", file: "text", by: settings.by, head: utf8(text), chunks: chunks() };
-  return { kind: "sequences", file: "text", format, chunks: chunks() };
+  return { kind: "sequences", file: "text", format, chunks: chunks(), separator: separatorOf(utf8(text)) };
 }
 
 function formatOf({ input, by, alphabet }: InputSettings, guessed: KnownFormat): KnownFormat {

@@ -13,9 +13,13 @@ interface Entry {
   end: number;
 }
 
-/** Between two records stand line ends and a header. */
+/** Of what stands between two records, so much is looked at from each end. */
 const MAX_BETWEEN = 2 ** 20;
-const HEADER = /^(\s*)[>@][ \t]*([^\t-\r ]*)[^\n]*\n$/;
+/** The headers of short records are read together. */
+const WINDOW_BYTES = 2 ** 13;
+const HEADER = /^[>@][ \t]*([^\t-\r ]*)[^\n]*\n$/;
+/** The parser may give another record another name than the index does. */
+const PLAIN_NAME = /^[!-~]+$/;
 
 /** The index does not describe the file. */
 class Mismatch extends Error {}
@@ -26,8 +30,11 @@ export function indexedRecords(path: string, scope: Scope, warn: (message: strin
   let descriptor: number | undefined;
   try {
     descriptor = openSync(path, "r");
-    if (isGzip(bytesAt(descriptor, 0, 4))) return undefined;
-    return new FileRanges(path, wantedRanges(descriptor, entriesOf(readFileSync(`${path}.fai`, "latin1")), scope));
+    const file = new WindowedFile(descriptor);
+    if (isGzip(Buffer.from(file.text(0, 4), "latin1"))) return undefined;
+    const entries = entriesOf(readFileSync(`${path}.fai`, "latin1"));
+    if (!entries.every(({ name }) => PLAIN_NAME.test(name))) return undefined;
+    return new FileRanges(path, wantedRanges(file, entries, scope));
   } catch (error) {
     if (!(error instanceof Mismatch || errorCode(error))) throw error;
     if (descriptor !== undefined)
@@ -38,10 +45,24 @@ export function indexedRecords(path: string, scope: Scope, warn: (message: strin
   }
 }
 
-function bytesAt(descriptor: number, from: number, to: number): Buffer {
-  if (!(to >= from && to - from <= MAX_BETWEEN)) throw new Mismatch();
-  const bytes = Buffer.allocUnsafe(to - from);
-  return bytes.subarray(0, readSync(descriptor, bytes, 0, bytes.length, from));
+class WindowedFile {
+  readonly size: number;
+  #from = 0;
+  #text = "";
+
+  constructor(readonly descriptor: number) {
+    this.size = fstatSync(descriptor).size;
+  }
+
+  /** A character for each byte. */
+  text(from: number, to: number): string {
+    if (from < this.#from || to > this.#from + this.#text.length) {
+      const bytes = Buffer.allocUnsafe(Math.max(WINDOW_BYTES, to - from));
+      this.#text = bytes.toString("latin1", 0, readSync(this.descriptor, bytes, 0, bytes.length, from));
+      this.#from = from;
+    }
+    return this.#text.slice(from - this.#from, to - this.#from);
+  }
 }
 
 function entriesOf(index: string): Entry[] {
@@ -55,30 +76,44 @@ function entriesOf(index: string): Entry[] {
   });
 }
 
-function wantedRanges(descriptor: number, entries: Entry[], scope: Scope): [number, number][] {
-  const { size } = fstatSync(descriptor);
-  /** Where a record's header starts, which is checked. After the last there may only be blanks. */
-  const startOf = (record: number): number => {
-    const from = entries[record - 1]?.end ?? 0;
-    const between = bytesAt(descriptor, from, entries[record]?.offset ?? size).toString("latin1");
-    if (record === entries.length && between.trim() === "") return size;
-    const [, blanks, name] = HEADER.exec(between) ?? [];
-    if (name === undefined || name !== entries[record]?.name) throw new Mismatch();
-    return from + blanks.length;
-  };
+/** Where the first header in a range starts, or its end if it has only blanks. */
+function firstHeader(file: WindowedFile, from: number, to: number): number {
+  const text = file.text(from, Math.min(to, from + MAX_BETWEEN));
+  const at = text.search(/[^\t-\r ]/);
+  if (from > to || (at < 0 ? text.length < to - from : !">@".includes(text[at]))) throw new Mismatch();
+  return at < 0 ? to : from + at;
+}
 
-  // A name that seems to be missing is only believed to be if every header is as the index says.
-  const mayBeWanted = entries.map(({ name }) => scope.mayWant(name));
-  const checksAll = mayBeWanted.filter(Boolean).length < scope.recordCount;
-  const starts = Array.from({ length: entries.length + 1 }, (_, record) =>
-    checksAll || mayBeWanted[record] || mayBeWanted[record - 1] || record === entries.length ? startOf(record) : 0,
-  );
+/** Where an entry's own header starts, which is at `from` or later. */
+function ownHeader(file: WindowedFile, from: number, { name, offset }: Entry): number {
+  const text = file.text(Math.max(from, offset - MAX_BETWEEN), offset);
+  const line = text.slice(text.lastIndexOf("\n", text.length - 2) + 1);
+  if (HEADER.exec(line)?.[1] !== name) throw new Mismatch();
+  return offset - line.length;
+}
 
+/**
+ * An index leaves out a record that is empty or has an earlier one's name. So every header is checked, and whatever
+ * stands between the records that it lists is read, wanted or not.
+ */
+function wantedRanges(file: WindowedFile, entries: Entry[], scope: Scope): [number, number][] {
+  /** In turn, the starts of what is not listed and of a listed record. */
+  const starts: number[] = [];
+  let end = 0;
+  for (const entry of entries) {
+    const unlisted = firstHeader(file, end, entry.offset);
+    starts.push(unlisted, ownHeader(file, unlisted, entry));
+    end = entry.end;
+  }
+  starts.push(firstHeader(file, end, file.size), file.size);
+
+  const isWanted = scope.select(entries.map(({ name }) => name));
   const ranges: [number, number][] = [];
-  for (const [record, isWanted] of scope.select(entries.map(({ name }) => name)).entries()) {
+  for (let at = 0; at + 1 < starts.length; at++) {
+    if (starts[at] === starts[at + 1] || (at % 2 === 1 && !isWanted[at >> 1])) continue;
     const last = ranges.at(-1);
-    if (isWanted && last?.[1] === starts[record]) last[1] = starts[record + 1];
-    else if (isWanted) ranges.push([starts[record], starts[record + 1]]);
+    if (last?.[1] === starts[at]) last[1] = starts[at + 1];
+    else ranges.push([starts[at], starts[at + 1]]);
   }
   return ranges;
 }

@@ -78,7 +78,8 @@ export class Scanner {
       this.#bytesRead += chunk.length;
       scheduler.startIfWorth(this.#bytesRead * cost);
     });
-    for await (const batch of this.#batches.of({ ...input, chunks }, settings)) {
+    const reading = { ...settings, checkKind: settings.finder.checkKind };
+    for await (const batch of this.#batches.of({ ...input, chunks }, reading)) {
       yield* scheduler.ahead(this.#startJobs(batch));
     }
   }

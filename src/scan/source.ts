@@ -8,8 +8,9 @@ import type { Scheduler, Threading } from "./threads/scheduler.js";
 export interface OpenSettings extends InputSettings {
   /** Told how many of the source's own bytes have been read, before any unpacking. */
   onRead?(bytes: number): void;
-  /** Tests shrink this. */
+  /** Tests shrink these. */
   readingJobBytes?: number;
+  groupResidues?: number;
 }
 
 export interface Source {

@@ -1,6 +1,6 @@
 // A parser's place in a stream of bytes. What needs more bytes is asynchronous, and each such method
 // has a synchronous test to try first: an `await` per record would cost more than the record.
-import { CR, isBlank, LF } from "../../bytes/ascii.js";
+import { CR, isBlank, LF, SPACE } from "../../bytes/ascii.js";
 import { type Chunks, joined } from "../../bytes/chunks.js";
 import { grouped, printable } from "../../bytes/display.js";
 import { decodeGuessing } from "../../bytes/encoding.js";
@@ -39,6 +39,7 @@ export class Cursor {
     chunks: Chunks,
     readonly advice = "",
     readonly linesSkipped?: (streamOffset: number) => number,
+    readonly separator = SPACE,
   ) {
     this.#chunks = chunks[Symbol.asyncIterator]();
   }
@@ -232,8 +233,13 @@ export class Cursor {
     if (this.#filled + part.length > this.bytes.length) this.bytes = joined([this.bytes], 2 * this.bytes.length);
     const { bytes } = this;
     bytes.set(part, this.#filled);
-    const { end, settled } = tidy(bytes, this.end, this.#filled + part.length, this.#ended, (at, count) =>
-      this.#drops.push(this.origin + at, count),
+    const { end, settled } = tidy(
+      bytes,
+      this.end,
+      this.#filled + part.length,
+      this.#ended,
+      this.separator,
+      (at, count) => this.#drops.push(this.origin + at, count),
     );
     this.#filled = end;
     this.end = !this.#ended && settled > this.end && bytes[settled - 1] === CR ? settled - 1 : settled;

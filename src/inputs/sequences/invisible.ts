@@ -21,14 +21,15 @@ interface Tidied {
 }
 
 /**
- * In place, drops what is invisible and turns Unicode's spaces and line ends into ASCII's. `bytes` starts its
- * buffer. `dropped` is told where, in the tidied bytes, how many were left out.
+ * In place, drops what is invisible, and turns Unicode's spaces into ASCII's and its separators into `separator`.
+ * `bytes` starts its buffer. `dropped` is told where, in the tidied bytes, how many were left out.
  */
 export function tidy(
   bytes: Uint8Array,
   from: number,
   end: number,
   isLast: boolean,
+  separator: number,
   dropped?: (at: number, count: number) => void,
 ): Tidied {
   const words = new Int32Array(bytes.buffer, 0, end >> 2);
@@ -46,7 +47,7 @@ export function tidy(
     const char = String.fromCodePoint(codePointAt(bytes, at, length));
     const start = out;
     if (/\p{Zs}/u.test(char)) bytes[out++] = SPACE;
-    else if (/[\p{Zl}\p{Zp}]/u.test(char)) bytes[out++] = LF;
+    else if (/[\p{Zl}\p{Zp}]/u.test(char)) bytes[out++] = separator;
     else if (!INVISIBLE.test(char)) for (let k = 0; k < length; k++) bytes[out++] = bytes[at + k];
     if (out - start < length) dropped?.(out, length - (out - start));
     at += length;
@@ -55,10 +56,28 @@ export function tidy(
   return { end: out + end - at, settled: out };
 }
 
+const SEPARATOR_LEAD = 0xe2;
+const SEPARATOR = /\xe2\x80[\xa8\xa9]/;
+const LINE_OF_RESIDUES = /^([ACGTUNacgtun\s]+|[A-Z*-]{12,}|[a-z*-]{20,})$/;
+
+/**
+ * What U+2028 and U+2029 mean in a file that opens so. They end lines where nothing else does, or where they stand
+ * between headers and residues. Anywhere else they were pasted in with some words, and are spaces.
+ */
+export function separatorOf(head: Uint8Array): number {
+  if (!head.includes(SEPARATOR_LEAD)) return SPACE;
+  const lines = latin1(head).match(/[^\r\n]+/g) ?? [];
+  const parted = lines.map((line) => line.split(SEPARATOR).filter(Boolean)).filter((parts) => parts.length > 1);
+  if (lines.length === 1) return LF;
+  const headers = parted.filter(([first]) => /^[>@]/.test(first));
+  const partsRecords = parted.some((parts) => parts.slice(1).some((part) => part.startsWith(">")));
+  return (headers.length > 0 || partsRecords) && headers.every(([, next]) => LINE_OF_RESIDUES.test(next)) ? LF : SPACE;
+}
+
 /** Some bytes as a parser would see them, one character each. */
 export function startOf(head: Uint8Array): string {
   const copy = joined([head]);
-  return latin1(copy, 0, tidy(copy, 0, copy.length, true).end);
+  return latin1(copy, 0, tidy(copy, 0, copy.length, true, separatorOf(head)).end);
 }
 
 /** Passes ASCII other than DOS's end-of-file mark, a word at a time where it can. */

@@ -1,6 +1,7 @@
 // A sequence file as batches of records.
 import type { Chunks } from "../../bytes/chunks.js";
 import { decodeGuessing } from "../../bytes/encoding.js";
+import type { Alphabet } from "../../core/residues.js";
 import { AlphabetGuess } from "./alphabet.js";
 import { Cursor } from "./cursor.js";
 import type { SequenceFormat } from "./detect.js";
@@ -35,6 +36,10 @@ export interface SequenceInput {
   /** The likely way out of any error. */
   advice?: string;
   isZipped?: boolean;
+  /** The byte that U+2028 and U+2029 stand for. */
+  separator?: number;
+  /** Where the stream is not the whole file: the residues that settle its alphabet. */
+  opening?: Uint8Array;
   /** Where `chunks` start in the source, if they are its own bytes. */
   verbatimFrom?: number;
   /** The source's path and that offset, if it can be read again. */
@@ -52,6 +57,8 @@ export interface ReadSettings extends TableHints {
   warn(message: string): void;
   /** Given where the records of several files are not told apart. */
   seenNames?: SeenNames;
+  /** Throws if such records cannot be scanned. */
+  checkKind?(kind: Alphabet, file: string): void;
   /** Tests shrink this. */
   groupResidues?: number;
 }
@@ -75,7 +82,7 @@ export class BatchReader {
       if (!topics.has(topic)) warn(`${file}: ${message}`);
       topics.add(topic);
     };
-    const cursor = new Cursor(file, chunks, advice ? `; ${advice}` : "", input.linesSkipped);
+    const cursor = new Cursor(file, chunks, advice ? `; ${advice}` : "", input.linesSkipped, input.separator);
     this.#reading = {
       cursor,
       note,
@@ -87,7 +94,8 @@ export class BatchReader {
       milestone: () => onMilestone?.(cursor.streamOffset, this.#residuesRead + this.#reading.batch.residueCount),
     } as Reading;
     this.#parser = PARSERS[format](this.#reading);
-    this.#guess = new AlphabetGuess(alphabet, note);
+    this.#guess = new AlphabetGuess(alphabet, note, () => settings.checkKind?.("protein", file));
+    if (input.opening) this.#guess.of(input.opening);
     this.#seenNames = seenNames;
     this.#groupResidues = groupResidues;
   }

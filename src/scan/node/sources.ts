@@ -3,6 +3,7 @@ import { fstatSync, statSync } from "node:fs";
 import type { Chunks } from "../../bytes/chunks.js";
 import { fileError } from "../../bytes/errors.js";
 import { openLiteral, recognize } from "../../inputs/recognize.js";
+import { openingResidues } from "../../inputs/sequences/opening.js";
 import { loadText } from "../../inputs/text/load.js";
 import { indexedRecords } from "../../io/fasta-index.js";
 import { FileRanges } from "../../io/file-ranges.js";
@@ -58,10 +59,18 @@ const rangesSource = (ranges: FileRanges): Source => ({
   size: () => ranges.length,
   async open(settings, scheduler) {
     const { onRead = () => {}, readingJobBytes = READING_JOB_BYTES } = settings;
-    const input = await streamSource(ranges.path, ranges.chunksFrom(0, onRead)).open(settings, scheduler);
-    if (input.kind === "text") return input;
-    const shortcut = linesShortcut(scheduler, ranges, readingJobBytes, onRead);
-    return { ...input, shortcut, linesSkipped: (offset: number) => ranges.linesSkipped(offset) };
+    // What the file holds is judged by its own start, as it is without an index.
+    const whole = await fileSource(ranges.path).open({ ...settings, onRead: undefined }, scheduler);
+    if (whole.kind === "text" || (whole.format !== "fasta" && whole.format !== "fastq")) return whole;
+    const opening = await openingResidues(whole, settings.groupResidues);
+    return {
+      ...whole,
+      opening,
+      chunks: ranges.chunksFrom(0, onRead),
+      stored: undefined,
+      shortcut: linesShortcut(scheduler, ranges, readingJobBytes, onRead),
+      linesSkipped: (offset: number) => ranges.linesSkipped(offset),
+    };
   },
 });
 
