@@ -1,54 +1,47 @@
-// The first three columns of a BED file, as people save it.
+// The regions of a BED file, or of a table with named columns, as people save it.
 import { CR, code, isBlank, LF } from "../../bytes/ascii.js";
 import { decodeGuessing } from "../../bytes/encoding.js";
 import { FileError } from "../../bytes/errors.js";
+import { cellsOf, isRemark, NUMBER, unquoted } from "./cells.js";
+import { readTop } from "./headings.js";
 import type { Intervals } from "./intervals.js";
-import { FAR_END } from "./region-text.js";
+import { FAR_END, spanOf } from "./region-text.js";
 
 const [ZERO, COMMENT, SPACE, TAB] = ["0", "#", " ", "\t"].map(code);
-const DIRECTIVE = /^(track|browser)$/;
-/** As R and spreadsheets write whole numbers too. */
-const NUMBER = /^(\d+(,\d{3})*|\d+\.\d*|\d+(\.\d*)?e\+?\d+)$/i;
 /** One in some countries, and a thousand in others. */
 const AMBIGUOUS = /^[1-9]\d{0,2}\.000$/;
-const COLUMN_NAME = /^(?!(NA|NaN|NULL|None|Inf)$)[^\d+.-]/i;
 const SPACED_THOUSANDS = /^[^\t]*\t(\d{1,3} \d{3}( \d{3})*\t|\d+\t\d{1,3} \d{3}( \d{3})*(\t|$))/;
-const INVISIBLE = /^(\xef\xbb\xbf|\xe2\x80\x8b|\xc2\xa0|\x1a)+|(\xe2\x80\x8b|\xc2\xa0|\x1a)+$/g;
 const SHOWN = 60;
 
-const unquoted = (cell: string): string => cell.replace(INVISIBLE, "").replace(/^"(.*)"$/s, "$1");
-
-/** Returns the file's names, and how many of its regions are empty and so left out. */
-export function readBed(file: string, bytes: Buffer, intervals: Intervals): { names: string[]; empty: number } {
+/** Returns the file's names, and what was assumed of its columns. */
+export function readBed(file: string, bytes: Buffer, intervals: Intervals): { names: string[]; note?: string } {
+  const top = readTop(file, bytes);
+  const { columns } = top;
   const names = new Set<string>();
   const cells = new Uint32Array(6);
-  let [empty, mayBeHeader] = [0, true];
-  /** Of a header that stands right above the line in hand. */
-  let headerCells = 0;
   // Lines mostly have the name of the one before.
   let [record, nameFrom, nameTo] = [0, 0, 0];
 
-  const addLine = (line: number, count: number, lineEnd: number) => {
-    const text = (cell: number) =>
-      cell < count ? unquoted(bytes.toString("latin1", cells[2 * cell], cells[2 * cell + 1])) : "";
+  const addLine = (line: number, count: number, lineStart: number, lineEnd: number) => {
+    const whole = () => bytes.toString("latin1", lineStart, lineEnd);
+    const row = columns && cellsOf(whole(), columns.delimiter);
+    const text = (cell: number) => {
+      if (row) return row[columns.places[cell]] ?? "";
+      return cell < count ? unquoted(bytes.toString("latin1", cells[2 * cell], cells[2 * cell + 1])) : "";
+    };
     const fault = (problem: string) => {
       const shown = decodeGuessing(bytes.subarray(cells[0], Math.min(lineEnd, cells[0] + SHOWN))).replaceAll("\t", " ");
       return new FileError(file, `line ${line}: "${shown}" ${problem}`);
     };
-    const whole = () => bytes.toString("latin1", cells[0], lineEnd).trim();
-    if ((bytes[cells[3]] === SPACE || bytes[cells[5]] === SPACE) && bytes[cells[1]] === TAB) {
-      if (SPACED_THOUSANDS.test(whole())) throw fault("has a space inside a number; write digits alone");
+    if (!row && (bytes[cells[3]] === SPACE || bytes[cells[5]] === SPACE) && bytes[cells[1]] === TAB) {
+      if (SPACED_THOUSANDS.test(whole().trim())) throw fault("has a space inside a number; write digits alone");
     }
-    let start = count > 1 ? digitsAt(bytes, cells[2], cells[3]) : Number.NaN;
+    let start = !row && count > 1 ? digitsAt(bytes, cells[2], cells[3]) : Number.NaN;
     let end = count > 2 ? digitsAt(bytes, cells[4], cells[5]) : Number.NaN;
     if (Number.isNaN(start + end)) {
-      if (DIRECTIVE.test(text(0)) || text(0) === "" || text(0).startsWith("#")) return;
-      if (count < 3) throw fault("is no region: BED has a name, a start and an end, between tabs or spaces");
-      if (mayBeHeader && COLUMN_NAME.test(text(1)) && COLUMN_NAME.test(text(2))) {
-        mayBeHeader = false;
-        headerCells = whole().split(/\s+/).length;
-        return;
-      }
+      if (isRemark(whole())) return;
+      if (text(0) === "") throw fault("has no name of a record");
+      if (!row && count < 3) throw fault("is no region: BED has a name, a start and an end, between tabs or spaces");
       if (AMBIGUOUS.test(text(1)) || AMBIGUOUS.test(text(2)))
         throw fault("has a point that may set off thousands; write digits alone");
       [start, end] = [1, 2].map((cell) =>
@@ -57,30 +50,27 @@ export function readBed(file: string, bytes: Buffer, intervals: Intervals): { na
       if (!Number.isInteger(start) || !Number.isInteger(end))
         throw fault("needs whole numbers from 0 as its start and end");
     }
-    if (headerCells > 0 && /^"?1"?\s/.test(whole()) && whole().split(/\s+/).length === headerCells + 1)
-      throw fault("has one cell more than the header, like a row name from R; save it with row.names = FALSE");
-    headerCells = 0;
     if (end < start) throw fault("ends before it starts");
-    mayBeHeader = false;
-    if (!isSame(bytes, nameFrom, nameTo, cells[0], cells[1])) {
+    if (row || !isSame(bytes, nameFrom, nameTo, cells[0], cells[1])) {
       record = intervals.numberOf(text(0));
       names.add(text(0));
     }
     nameFrom = cells[0];
     nameTo = cells[1];
-    if (start < end) intervals.add(record, Math.min(start, FAR_END - 1), Math.min(end, FAR_END));
-    else empty++;
+    const span = spanOf(start, end);
+    intervals.add(record, span.start, span.end);
   };
 
   const { length } = bytes;
   const usual = { start: 0, end: 0 };
-  for (let at = 0, line = 1; at < length; line++) {
-    const next = headerCells === 0 ? readUsualLine(bytes, at, nameFrom, nameTo, usual) : 0;
+  for (let { at, line } = top; at < length; line++) {
+    const next = columns ? 0 : readUsualLine(bytes, at, nameFrom, nameTo, usual);
     if (next > 0) {
       intervals.add(record, usual.start, usual.end);
       at = next;
       continue;
     }
+    const lineStart = at;
     let count = 0;
     while (at < length && bytes[at] !== LF && bytes[at] !== CR) {
       if (count === 3 || isBlank(bytes[at])) {
@@ -91,10 +81,10 @@ export function readBed(file: string, bytes: Buffer, intervals: Intervals): { na
       while (at < length && !isBlank(bytes[at])) at++;
       cells[2 * count++ + 1] = at;
     }
-    if (count > 0 && bytes[cells[0]] !== COMMENT) addLine(line, count, at);
+    if (count > 0 && bytes[cells[0]] !== COMMENT) addLine(line, count, lineStart, at);
     at += bytes[at] === CR && bytes[at + 1] === LF ? 2 : 1;
   }
-  return { names: [...names], empty };
+  return { names: [...names], note: top.note };
 }
 
 /**

@@ -48,22 +48,10 @@ export class Regions implements Scope {
   }
 
   addBed(file: string, bytes: Buffer): void {
-    const intervals = this.#intervals;
-    const lengthBefore = intervals.length;
-    const { names, empty } = readBed(file, bytes, intervals);
-    if (intervals.length === lengthBefore)
-      throw new FileError(file, `has no regions${empty > 0 ? " but empty ones" : ""}`);
-    if (empty > 0) this.warn(`${file}: regions whose start is their end overlap nothing, and it has ${grouped(empty)}`);
+    const { names, note } = readBed(file, bytes, this.#intervals);
+    if (names.length === 0) throw new FileError(file, "has no regions");
+    if (note) this.warn(`${file}: ${note}`);
     this.#beds.push({ file, names });
-  }
-
-  get recordCount(): number {
-    const typed = new Set(this.#typed.map(({ ranged, text }) => ranged?.name ?? text));
-    return Math.max(typed.size, this.#intervals.numbers.size);
-  }
-
-  mayWant(name: string): boolean {
-    return this.#typedByName.has(name) || this.#intervals.numbers.has(name);
   }
 
   /** Which of the next records are wanted. It notes their names, which settles how each `--region` is read. */
