@@ -2,7 +2,7 @@
 
 import { UsageError } from "../bytes/errors.js";
 import type { RegionText } from "../filters/regions/region-text.js";
-import { FAR_END, readRegionText } from "../filters/regions/region-text.js";
+import { readRegionText, spanOf } from "../filters/regions/region-text.js";
 import type { InputFormat } from "../inputs/recognize.js";
 import { INPUT_FORMATS } from "../inputs/recognize.js";
 import { SEQUENCE_FORMATS } from "../inputs/sequences/detect.js";
@@ -35,8 +35,8 @@ function readRegion(place: string, region: unknown): RegionText {
   const given = region as Record<string, unknown>;
   const name = readText(`${place}.name`, given.name);
   const start = checkNumber(`${place}.start`, given.start ?? 0, 0);
-  const end = checkNumber(`${place}.end`, given.end ?? Infinity, start + 1);
-  return { text: name, ranged: { name, start: Math.min(start, FAR_END - 1), end: Math.min(end, FAR_END) } };
+  const end = checkNumber(`${place}.end`, given.end ?? Infinity, start);
+  return { text: name, ranged: { name, ...spanOf(start, end) } };
 }
 
 const motifs: Option<string[]> = {
