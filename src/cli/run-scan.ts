@@ -10,6 +10,7 @@ import { type ScanRequest, scan } from "../scan/scan.js";
 import type { CommandOptions } from "./options.js";
 import { runCommand } from "./runtime/run-command.js";
 import type { Written } from "./runtime/suffixes.js";
+import { checkForRange } from "./slips.js";
 import { checkInputOptions, checkStandardInput, pathsOf } from "./sources.js";
 
 export interface ScanContext {
@@ -31,9 +32,10 @@ export async function runScan(
   // A usage error should not wait for a pipe.
   finderOf(options);
   checkInputOptions(files, options);
+  for (const file of bedFiles) checkForRange(file);
   const paths = string === undefined ? await pathsOf(files) : [];
   const sources = string === undefined ? paths.map(fileSource) : [literalSource(string)];
-  const isTypedDna = options.approximate && string !== undefined && options.alphabet !== "protein";
+  const isTypedSequence = options.approximate && string !== undefined && (options.input ?? "auto") === "auto";
   const inputs = [...paths, ...bedFiles];
   checkStandardInput(inputs);
   await runCommand({ paths: [output], written, quiet }, inputs, async ({ outlets: [outlet], warn, progress }) => {
@@ -41,7 +43,7 @@ export async function runScan(
     for (const bed of bedFiles.map(fileSource)) regions?.addBed(bed.name, await loadLines(bed));
     const request = {
       ...options,
-      ...(isTypedDna && { alphabet: "dna" as const }),
+      ...(isTypedSequence && { input: "sequence" as const }),
       regions,
       runtime: NODE,
       warn,

@@ -31,11 +31,15 @@ export const onOrOff = (flag: string, help: string): Option<boolean> => ({
   },
 });
 
+/** NaN unless it is digits, perhaps with a fraction. Commas may set off thousands, but "2,5" and "0,500" are no numbers. */
+export const typedNumber = (text: string): number =>
+  /^(\d+|[1-9]\d{0,2}(,\d{3})+)(\.\d+)?$/.test(text) ? Number(text.replaceAll(",", "")) : Number.NaN;
+
 export const wholeNumber = (flag: string, help: string, least: number, most = Infinity): Option<number> => ({
   flag,
   help,
   parse(text) {
-    const number = /^\d+$/.test(text) ? Number(text) : Number.NaN;
+    const number = /^[\d,]+$/.test(text) ? typedNumber(text) : Number.NaN;
     if (Number.isSafeInteger(number) && number >= least && number <= most) return number;
     throw new UsageError(
       `It must be a whole number ${most < Infinity ? `from ${least} to ${most}` : `of at least ${least}`}.`,

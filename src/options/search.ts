@@ -10,7 +10,7 @@ import type { Filter } from "../runs/engines/filter.js";
 import { KEEP_ALL } from "../runs/engines/filter.js";
 import { checkNumber, describe } from "../runs/options.js";
 import type { Option, ValuesOf } from "./option.js";
-import { checkAtMost, onOrOff, wholeNumber } from "./option.js";
+import { checkAtMost, onOrOff, typedNumber, wholeNumber } from "./option.js";
 
 function readScores(_: string, scores: unknown): number[] {
   if (!Array.isArray(scores) || scores.length !== 3) {
@@ -49,13 +49,15 @@ const minCopies: Option<Filter["minCopies"]> = {
   help: "drop rows with fewer copies; 1:10,2:6,3:5 sets them per period and drops other periods",
   /** Pairs add to those of an earlier `--min-copies`. */
   parse(text, earlier) {
-    if (/^\d+(\.\d+)?$/.test(text)) return Number(text);
+    if (typedNumber(text) >= 0) return typedNumber(text);
     const byPeriod = new Map(typeof earlier === "object" ? earlier : []);
-    for (const entry of text.split(",")) {
-      const [, period, least] = /^\s*([1-9]\d*):(\d+(?:\.\d+)?)\s*$/.exec(entry) ?? [];
-      if (!period) throw new UsageError("It must be a number such as 2.5, or period:copies pairs such as 1:10,2:6.");
-      if (byPeriod.has(Number(period))) throw new UsageError(`Period ${period} is listed twice.`);
-      byPeriod.set(Number(period), Number(least));
+    // Three digits after a comma belong to the number before, unless they are the next period.
+    for (const entry of text.split(/,(?!\d{3}(?:[,.]|$))/)) {
+      const [period, least, more] = entry.trim().split(":").map(typedNumber);
+      if (!(Number.isInteger(period) && period > 0 && least >= 0 && more === undefined))
+        throw new UsageError("It must be a number such as 2.5, or period:copies pairs such as 1:10,2:6.");
+      if (byPeriod.has(period)) throw new UsageError(`Period ${period} is listed twice.`);
+      byPeriod.set(period, least);
     }
     return byPeriod;
   },
