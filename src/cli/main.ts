@@ -15,6 +15,7 @@ import { TRF_HELP } from "./commands/trf-arguments.js";
 import { BAD_USAGE } from "./runtime/failure.js";
 import { print, say } from "./runtime/messages.js";
 import { runProgram } from "./runtime/run-program.js";
+import { checkForTrf } from "./slips.js";
 
 const HELP_COLUMNS = 80;
 
@@ -75,6 +76,7 @@ async function checkSpelling(word = ""): Promise<void> {
 
 async function runParsed(): Promise<void> {
   await checkSpelling(first);
+  checkForTrf(process.argv.slice(2));
   try {
     await program.parseAsync();
   } catch (error) {
