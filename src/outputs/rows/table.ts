@@ -59,7 +59,7 @@ export async function writeTable(
 export function checkIsDna(format: string, kind: Subject["kind"], file: string): void {
   if (kind === "dna") return;
   throw new UsageError(
-    `--format ${format} is a catalog of DNA loci, but ${file} is read as ${kind}; --alphabet dna reads it as DNA`,
+    `--format ${format} is a catalog of DNA loci, but ${file} is read as ${kind}${kind === "text" ? "; --alphabet dna reads it as DNA" : ""}`,
   );
 }
 
