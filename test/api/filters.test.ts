@@ -51,7 +51,6 @@ test.each([
 });
 
 test("advice names an option, or is left out where there is none", async () => {
-  const protein = Buffer.from(`>p\n${"MEFQLP".repeat(20)}\n`);
-  await expect(rowsOf(scanApproximate(protein))).rejects.toThrow(/as in alphabet: "dna",/);
+  await expect(rowsOf(scanFile(Buffer.from("some words\n")))).rejects.toThrow(/; input: "sequence" reads/);
   await expect(rowsOf(scanFile(Buffer.from("\xff\xfea\0b", "latin1")))).rejects.toThrow(/truncated or corrupt$/);
 });
