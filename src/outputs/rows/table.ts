@@ -81,7 +81,7 @@ function addTo(sums: Record<string, number>, counts: Record<string, number>): vo
 export function checkIsDna(format: string, kind: Subject["kind"], file: string): void {
   if (kind === "dna") return;
   throw new UsageError(
-    `--format ${format} is a catalog of DNA loci, but ${file} is read as ${kind}; --alphabet dna reads it as DNA`,
+    `--format ${format} is a catalog of DNA loci, but ${file} is read as ${kind}${kind === "text" ? "; --alphabet dna reads it as DNA" : ""}`,
   );
 }
 
