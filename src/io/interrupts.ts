@@ -1,6 +1,6 @@
 // What is undone before the process dies by a signal. With nothing to undo there is no handler, so the signal
 // ends the process at once, whatever it is doing.
-import { setTimeout as sleep } from "node:timers/promises";
+import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promises";
 import { isatty } from "node:tty";
 
 /** A terminal may have stopped taking output. */
@@ -30,7 +30,8 @@ export function onInterrupt(cleanup: Cleanup): () => void {
 
 /** Lets a pending signal in, and never returns after one. */
 export async function obeyInterrupts(): Promise<void> {
-  if (cleanups.size > 0) await sleep();
+  // Signals are read in one phase of the event loop, and only two turns are sure to have it between them.
+  if (cleanups.size > 0) await nextTurn().then(() => nextTurn());
   if (isDying) await new Promise(() => {});
 }
 

@@ -8,6 +8,12 @@ const OWNER_ONLY = 0o600;
 const STICKY = 0o1000;
 const REFUSALS = ["EACCES", "EPERM", "EROFS"];
 
+/** A hidden name that no other run has. */
+export function partialBeside(path: string): string {
+  const unique = Math.random().toString(36).slice(2, 10);
+  return join(dirname(path), `.${basename(path).slice(0, 50)}.${unique}.partial`);
+}
+
 export class Replacement {
   readonly descriptor: number;
   readonly #path: string;
@@ -27,8 +33,7 @@ export class Replacement {
       fs.accessSync(this.#path, fs.constants.W_OK);
       if (isKeptForOwner(folder, this.#existing)) throw refusal("only a file's owner may replace it there");
     }
-    const unique = Math.random().toString(36).slice(2, 10);
-    this.#partial = join(dirname(this.#path), `.${basename(this.#path).slice(0, 50)}.${unique}.partial`);
+    this.#partial = partialBeside(this.#path);
     // An interrupt leaves the descriptor open: another thread may be writing to it.
     this.#release = onInterrupt(this.#remove);
     try {

@@ -8,6 +8,7 @@ import { CigarWriter, DELETION, INSERTION, MATCH } from "../../src/alignment/cig
 import { UsageError } from "../../src/bytes/errors.js";
 import { readTrfArguments } from "../../src/cli/commands/trf-arguments.js";
 import { Neighbours } from "../../src/outputs/trf/neighbours.js";
+import { findRuns } from "../../src/runs/runs.js";
 import { copiesOf, mutated, noise, primitiveUnit } from "../support/arrays.js";
 import { expectRefusal, fasta, file, lines, node, output, scratch, succeeded, wrap } from "../support/command.js";
 import { pick, seeded, seeds } from "../support/generate.js";
@@ -57,9 +58,9 @@ describe("arguments", () => {
   test.each([
     ["2 7 7 80 10 50", /takes FILE Match/],
     ["2 7 7 80 10 50 -h", /^MaxPeriod .* not "-h"/],
-    ["6 7 7 80 10 50 500", /^Match .* 1 to 5,/],
-    ["2 0 7 80 10 50 500", /^Mismatch .* 1 to 20,/],
-    ["2 7 21 80 10 50 500", /^Delta/],
+    ["0 7 7 80 10 50 500", /^Match/],
+    ["2 0 7 80 10 50 500", /^Mismatch .* from 1 to/],
+    ["2 7 x 80 10 50 500", /^Delta/],
     ["2 7 7 .8 10 50 500", /^PM/],
     ["2 7 7 80 101 50 500", /^PI/],
     ["2 7 7 80 10 -5 500", /^Minscore/],
@@ -77,7 +78,7 @@ describe("arguments", () => {
   test("bad ones get one line and status 2, and leave no file", () => {
     for (const [rest, message] of [
       [`${USUAL} -d -x`, /no flag "-x"/],
-      [USUAL, /no HTML/],
+      [`${USUAL} -ma`, /no flag "-ma"/],
     ]) {
       const result = trf(GENOME, rest);
       expectRefusal(result, 2, message);
@@ -95,7 +96,7 @@ describe("arguments", () => {
 
 describe("files", () => {
   test("the .dat and the .mask are written in the current folder", () => {
-    const result = trf(GENOME, `${USUAL} -d -m`);
+    const result = trf(GENOME, `${USUAL} -d -m -h`);
     expect([succeeded(result), result.stderr]).toEqual(["", ""]);
     const heading = (header) => `\n\nSequence: ${header}\n\n\n\nParameters: ${USUAL}\n\n\n`;
     const body = `${heading("one  with words")}${CAG_ROW}\n${heading("none")}${heading("two")}${PLANTED_ROW}\n`;
@@ -108,7 +109,7 @@ describe("files", () => {
 
   test.each([
     ["-h -f -l 6", ["dat"], ""],
-    ["-m", ["mask"], ""],
+    ["-mh", ["dat", "mask"], ""],
     ["-d -h -ngs", [], COMPACT],
     ["-ngs -m", ["mask"], COMPACT],
   ])("%s writes %j", (flags, suffixes, printed) => {
@@ -165,11 +166,42 @@ describe("files", () => {
   });
 });
 
+test("flags may be joined, long, shortened or have two dashes", () => {
+  const { switches } = readTrfArguments(`a.fa ${USUAL} --ngs -dml 2.5 -html --redund-off -maxlength=3`.split(" "));
+  expect(switches).toEqual(new Set(["-ngs", "-d", "-m", "-h", "-r"]));
+});
+
+test("pages have TRF's names, replace earlier ones, and keep a header as text", () => {
+  const cwd = newFolder();
+  const stem = `-.${SUFFIX}`;
+  const several = trf("-", USUAL, { cwd, input: `>a\nACGT\n>b\n${CAG}\n` }).files;
+  expect(Object.keys(several)).toEqual([`${stem}.summary.html`, `-.s2.${SUFFIX}.1.html`, `-.s2.${SUFFIX}.1.txt.html`]);
+  const one = trf("-", USUAL, { cwd, input: `><b>&\x1b\n${CAG}CNG${CAG}\n` }).files;
+  expect(Object.keys(one)).toEqual([`${stem}.1.html`, `${stem}.1.txt.html`]);
+  expect(one[`${stem}.1.txt.html`]).toContain("Sequence: &lt;b>&\\x1b\n");
+  expect(one[`${stem}.1.txt.html`]).toMatch(/ CNG [^]*A:0.33, C:0.33, G:0.33, T:0.00/);
+});
+
 describe("rows", () => {
+  test("with steep penalties every strong run is covered, and every row is pure", () => {
+    const random = seeded(3);
+    const array = () => mutated(random, copiesOf(noise(random, 1 + random(20)), 300), 30);
+    const bases = Array.from({ length: 60 }, array).join("");
+    const rows = rowsOf(bases, "2 1000 1000 80 10 40 100");
+    const isPure = (row) => row[14] === copiesOf(row[13], row[14].length) && Number(row[7]) === 2 * row[14].length;
+    expect(rows.filter((row) => !isPure(row))).toEqual([]);
+    const covered = new Uint8Array(bases.length);
+    for (const [first, last] of rows) covered.fill(1, first - 1, Number(last));
+    const runs = [...findRuns(bases, { minLength: 20, maxPeriod: 100 })];
+    const shareOf = ({ start, end }) => covered.subarray(start, end).reduce((a, b) => a + b) / (end - start);
+    expect(runs.length).toBeGreaterThan(100);
+    expect(runs.filter((run) => shareOf(run) < 0.9)).toEqual([]);
+  });
+
   test("a Minscore of 5 gives nothing below 5 bases, and one of 3000 only what reaches it", () => {
     expect(rowsOf("GCAAAACGTTTTTG", "2 7 7 80 10 5 500").map((row) => row[14])).toEqual(["TTTTT"]);
-    const arrays = `${copiesOf(UNIT, 1499)}N${copiesOf(UNIT, 1500)}`;
-    expect(rowsOf(arrays, "2 7 7 80 10 3000 2000").map((row) => [row[0], row[7]])).toEqual([["1501", "3000"]]);
+    const arrays = `${copiesOf(UNIT, 1499)}NNNNNN${copiesOf(UNIT, 1500)}`;
+    expect(rowsOf(arrays, "2 7 7 80 10 3000 2000").map((row) => [row[0], row[7]])).toEqual([["1506", "3000"]]);
   });
 
   test("Mismatch and Delta are the costs", () => {
@@ -179,7 +211,7 @@ describe("rows", () => {
   test("a unit of 50 bases needs 1.9 copies, and one of 100 needs 1.8", () => {
     const [short, long] = [50, 100].map((period) => primitiveUnit(seeded(period), period));
     const arrays = [copiesOf(short, 94), copiesOf(short, 95), copiesOf(long, 179), copiesOf(long, 180)];
-    expect(rowsOf(arrays.join("N"), USUAL).map((row) => row[14])).toEqual([arrays[1], arrays[3]]);
+    expect(rowsOf(arrays.join("N".repeat(6)), USUAL).map((row) => row[14])).toEqual([arrays[1], arrays[3]]);
   });
 
   test("-r only adds rows", () => {

@@ -1,6 +1,8 @@
 // What every command does around its own work: the output, interrupts, notes and progress.
 import { isatty } from "node:tty";
+import { OutputClosed } from "../../bytes/errors.js";
 import { type Destination, openDestination, writingTo } from "../../io/destination.js";
+import { FileSet, type FileSetNames, FileSetWriter } from "../../io/file-set.js";
 import { obeyInterrupts, onInterrupt } from "../../io/interrupts.js";
 import { Outlet } from "../../io/outlet.js";
 import { Replacement } from "../../io/replacement.js";
@@ -24,12 +26,14 @@ interface CommandSetup {
   paths: (string | undefined)[];
   written?: Written;
   quiet?: boolean;
-  /** The work has no long steps, so a signal is obeyed in time without a second thread. */
-  yieldsOften?: boolean;
+  /** Further outputs in the current folder, which the work names as it goes. */
+  fileSet?: FileSetNames;
 }
 
 export interface WorkContext {
   outlets: Outlet[];
+  /** Of the `fileSet`. */
+  files?: FileSetWriter;
   /** Whether any output is one. */
   isTerminal: boolean;
   warn(message: string): void;
@@ -43,15 +47,15 @@ type Work = (context: WorkContext) => Promise<void>;
  * again. So what a command does before this call happens twice, and must have no effects.
  */
 export async function runCommand(options: CommandSetup, inputs: string[], work: Work): Promise<void> {
-  const { paths, written, quiet, yieldsOften } = options;
+  const { paths, written, quiet, fileSet } = options;
   const perform = (supervisor: Supervisor) => performWork(work, paths, supervisor);
   if (isWorkThread) return workForSupervisor(perform);
 
   const outputs = openAll(paths, inputs);
   const progress = new SharedProgress();
   const hasBar = !quiet && isatty(2) && inputs.length > 0;
-  const replaces = outputs.some((output) => output instanceof Replacement);
-  const usesThread = canUseWorkThread && (hasBar || (replaces && !yieldsOften));
+  const replaces = fileSet !== undefined || outputs.some((output) => output instanceof Replacement);
+  const usesThread = canUseWorkThread && (hasBar || replaces);
   const bar = new ProgressBar(progress, usesThread && isatty(2) ? backgroundWriter() : writeDirectly);
   const releaseBar = hasBar ? onInterrupt(() => bar.stop()) : undefined;
   const supervisor: Supervisor = {
@@ -60,7 +64,10 @@ export async function runCommand(options: CommandSetup, inputs: string[], work: 
     warn: (message) => bar.say(message),
     endBar: () => bar.stop(),
   };
+  let set: FileSet | undefined;
   try {
+    set = fileSet && writingTo(fileSet.shown, () => new FileSet(fileSet));
+    supervisor.folder = set?.folder;
     for (const note of written ? suffixNotes(paths[0] ?? "", written) : []) bar.say(note);
     if (hasBar) bar.start();
     await (usesThread ? superviseWorkThread(supervisor, inputs) : perform(supervisor)).finally(async () => {
@@ -68,10 +75,13 @@ export async function runCommand(options: CommandSetup, inputs: string[], work: 
       await obeyInterrupts();
     });
     for (const [index, output] of outputs.entries()) writingTo(paths[index], () => output.commit());
+    await set?.commit();
+    await obeyInterrupts();
   } catch (error) {
     throw namingFile(progress.file, error);
   } finally {
     releaseBar?.();
+    set?.dispose();
     for (const output of outputs) output.dispose();
   }
   const closingLine = hasBar && bar.closingLine();
@@ -90,19 +100,30 @@ function openAll(paths: CommandSetup["paths"], inputs: string[]): Destination[] 
 }
 
 async function performWork(work: Work, paths: CommandSetup["paths"], supervisor: Supervisor): Promise<void> {
-  const { descriptors, progress, warn, endBar } = supervisor;
+  const { descriptors, folder, progress, warn, endBar } = supervisor;
+  const files = folder === undefined ? undefined : new FileSetWriter(folder);
+  /** The work ends early only when no output is wanted any more. */
+  let wanted = paths.length + (files ? 1 : 0);
   const outletOf = (path: string | undefined, index: number) => {
     let mayTearBar = isatty(descriptors[index]);
+    let isClosed = false;
     return new Outlet(path, (bytes) => {
+      if (isClosed) return;
       if (mayTearBar) endBar();
       mayTearBar = false;
-      writingTo(path, () => writeAll(descriptors[index], bytes));
+      try {
+        writingTo(path, () => writeAll(descriptors[index], bytes));
+      } catch (error) {
+        if (!(error instanceof OutputClosed) || --wanted === 0) throw error;
+        isClosed = true;
+      }
     });
   };
   try {
     const outlets = paths.map(outletOf);
-    await work({ outlets, isTerminal: descriptors.some(isatty), warn, progress });
+    await work({ outlets, files, isTerminal: descriptors.some(isatty), warn, progress });
     for (const outlet of outlets) outlet.close();
+    files?.flush();
   } catch (error) {
     throw namingFile(progress.file, error);
   }

@@ -15,6 +15,8 @@ const CODE_RANGE_MB = 16;
 /** What the work needs from the thread that owns the output and standard error. */
 export interface Supervisor {
   descriptors: number[];
+  /** Where the files of a set wait. */
+  folder?: string;
   progress: SharedProgress;
   warn(message: string): unknown;
   /** The work is about to write to a terminal, where its lines would tear the bar. */
@@ -23,6 +25,7 @@ export interface Supervisor {
 
 interface Assignment {
   descriptors: number[];
+  folder?: string;
   progress: SharedArrayBuffer;
   /** Set to 1 once a request has been met. */
   answer: Int32Array;
@@ -40,7 +43,8 @@ export const canUseWorkThread = !("Bun" in globalThis || "Deno" in globalThis);
 /** On the main thread: settles as the work does. */
 export async function superviseWorkThread(supervisor: Supervisor, inputs: string[]): Promise<void> {
   const answer = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
-  const given: Assignment = { descriptors: supervisor.descriptors, progress: supervisor.progress.memory, answer };
+  const { descriptors, folder, progress } = supervisor;
+  const given: Assignment = { descriptors, folder, progress: progress.memory, answer };
   const worker = new Worker(ENTRY_POINT, {
     argv: process.argv.slice(2),
     workerData: { repetendAssignment: given },
@@ -79,7 +83,7 @@ function forwardStandardInput(to: Writable, fail: (error: Error) => void): void 
 
 /** On the work thread: runs `work`, and tells the main thread how it ended. */
 export async function workForSupervisor(work: (supervisor: Supervisor) => Promise<void>): Promise<void> {
-  const { descriptors, progress, answer } = assignment as Assignment;
+  const { descriptors, folder, progress, answer } = assignment as Assignment;
   const send = (message: Message) => parentPort?.postMessage(message);
   // Waiting keeps notes, the bar and the output in order on a shared terminal.
   const request = (message: Request) => {
@@ -89,6 +93,7 @@ export async function workForSupervisor(work: (supervisor: Supervisor) => Promis
   };
   const failure = await work({
     descriptors,
+    folder,
     progress: new SharedProgress(progress),
     warn: (message) => request({ kind: "warn", message }),
     endBar: () => request({ kind: "endBar" }),

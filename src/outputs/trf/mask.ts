@@ -4,6 +4,7 @@ import type { ByteWriter } from "../../bytes/byte-writer.js";
 import { copyShared } from "../../bytes/shared.js";
 import type { RecordSubject } from "../../core/subject.js";
 import type { Sink, Table } from "../../repeats/table.js";
+import { headerOf } from "./header.js";
 
 const LINE_WIDTH = 60;
 const BLOCK_LINES = 1024;
@@ -18,12 +19,10 @@ export class TrfMask implements Sink {
 
   constructor(readonly out: ByteWriter) {}
 
-  enter({ names, headerStart, headerEnd }: RecordSubject): void {
+  enter(subject: RecordSubject): void {
     if (this.#done !== undefined) return;
     this.#done = 0;
-    this.out.ascii(">");
-    this.out.copy(names, headerStart, headerEnd);
-    this.out.byte(LF);
+    this.out.ascii(`>${headerOf(subject)}\n`);
   }
 
   take(subject: RecordSubject, { length, starts, ends }: Table): void {

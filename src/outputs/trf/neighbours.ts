@@ -55,6 +55,16 @@ export class Neighbours {
     return { period, matches: percent(this.#matches), indels: percent(this.#indels) };
   }
 
+  /** The counts behind the shares, and the matches by their distance. */
+  count(
+    dna: Dna,
+    alignment: Alignment,
+  ): { matches: number; mismatches: number; indels: number; distances: [distance: number, matches: number][] } {
+    this.compare(dna, alignment);
+    const distances = [...this.#distances].sort(([a], [b]) => a - b);
+    return { matches: this.#matches, mismatches: this.#mismatches, indels: this.#indels, distances };
+  }
+
   #takeColumn(position: number): void {
     const column = this.#column;
     // What stands between the first two copies has nothing before the first to be compared with.

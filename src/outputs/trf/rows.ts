@@ -6,6 +6,7 @@ import type { RecordSubject } from "../../core/subject.js";
 import type { Hit } from "../../repeats/hit.js";
 import type { HitTable, Sink } from "../../repeats/table.js";
 import { trfColumns } from "./columns.js";
+import { headerOf } from "./header.js";
 import { Neighbours } from "./neighbours.js";
 
 const FLANK = 50;
@@ -47,12 +48,12 @@ export class TrfRows implements Sink {
     this.#hasHeading = false;
   }
 
-  #head({ names, headerStart, headerEnd }: RecordSubject): void {
+  #head(subject: RecordSubject): void {
     if (this.#hasHeading) return;
     const { out, parameters } = this;
     this.#hasHeading = true;
     out.ascii(this.#isCompact ? "@" : "\n\nSequence: ");
-    out.copy(names, headerStart, headerEnd);
+    out.ascii(headerOf(subject));
     out.ascii(this.#isCompact ? "\n" : `\n\n\n\nParameters: ${parameters}\n\n\n`);
   }
 
@@ -65,7 +66,7 @@ export class TrfRows implements Sink {
       else out.ascii(".");
     };
     this.#head(subject);
-    out.ascii(trfColumns({ bytes: residues, zero, length }, row, this.#neighbours));
+    out.ascii(trfColumns({ bytes: residues, zero, length }, row, this.#neighbours).join(" "));
     out.byte(SPACE);
     out.copy(row.unit);
     writeStretch(row.start, row.end);
