@@ -26,7 +26,7 @@ test.each([
   const cigar = options.merge ? "" : ",cigar";
   for (const [scan, more] of [
     [scanFile, "name,start,end,period"],
-    [scanApproximate, `name,start,end,period,copies,unit,score,identity${cigar} --approximate`],
+    [scanApproximate, `name,start,end,period,copies,unit,score,identity,bits${cigar} --approximate`],
   ]) {
     const printed = output([path, ...`${flags} --min-length 10 -f jsonl --columns ${more}`.split(" ")]);
     const rows = await rowsOf(scan(path, { ...options, minLength: 10 }));

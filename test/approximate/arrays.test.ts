@@ -33,7 +33,7 @@ describe("a plain case has the row that the definition gives", () => {
     ["a deletion", `${half}GTTC${half}`, { end: 84, copies: 17, score: 161, identity: 98.8, cigar: "41=1D43=" }],
     ["an odd first copy", `GATTCGATAC${half}`, { end: 50, copies: 10, score: 91, identity: 98, cigar: "8=1X41=" }],
   ])("%s", (_, text, row) => {
-    expect(approximateRepeats(text)).toEqual([{ start: 0, period: 5, unit: "GATTC", ...row }]);
+    expect(approximateRepeats(text)).toMatchObject([{ start: 0, period: 5, unit: "GATTC", ...row }]);
   });
 
   test.each(["N", "n", "R", "-"])("%s ends a repeat", (letter) => {

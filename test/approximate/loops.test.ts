@@ -126,3 +126,44 @@ test("bestGap, in both directions", () => {
   );
   for (const sign of [-1, 0, 1]) expect(gaps.filter((gap) => Math.sign(gap) === sign).length).toBeGreaterThan(20);
 });
+
+test("takeEdits, endCigar and draft", () => {
+  const drafts = seeds(80).flatMap((seed) =>
+    againstUnit(seed, ({ loops, bytes, words }, random, { period, lap }) => {
+      const at = period + random(400);
+      const phase = random(3) ? at % period : random(period);
+      bytes[TEXT + at + random(300)] = layout.UNKNOWN_BASE;
+      loops.extend(TEXT + at, inLap(phase, lap), lap, 1, random(1000), 2000, 2000);
+      const rows = words[FILLED_ROWS / 4];
+      const columns = Math.max(0, rows + random(30) - 15);
+      loops.walk(TEXT + at, phase, period, lap, rows, columns, false);
+      loops.clearEdits(period);
+      loops.takeEdits(words[EDIT_COUNT / 4], 0, rows);
+      const text = (from, length) => Buffer.from(bytes.subarray(from, from + length)).toString();
+      const cigar = text(layout.CIGAR, loops.endCigar());
+      const unit = text(layout.DRAFT, loops.draft(period, phase, Math.floor(columns / period), columns % period));
+      const counts = [layout.MISMATCHES, layout.INSERTIONS, layout.DELETIONS, layout.HAS_CHANGED].map(
+        (at) => words[at / 4],
+      );
+      return { cigar, unit, counts, growth: Math.sign(unit.length - period) };
+    }),
+  );
+  for (const sign of [-1, 0, 1]) expect(drafts.filter(({ growth }) => growth === sign).length).toBeGreaterThan(20);
+  expect(drafts.filter(({ unit }) => /[^ACGT]/.test(unit))).toEqual([]);
+});
+
+test.each([6, 12, 32])("findDistances of words of %i bases, and countWeak", (length) => {
+  for (const seed of seeds(8)) {
+    const text = landscape(seeded(seed), 20).replace(/[^ACGT]/g, "U");
+    const { distances } = alike(seed, text, ({ loops, words }, random) => {
+      const [count, most] = [text.length - length, pick(random, [50, 3000])];
+      loops.findDistances(TEXT + length, count, length, 8 + random(9), most + 1, most);
+      const [distances, bins] = [
+        [layout.DISTANCES, count],
+        [layout.BIN_COUNTS, layout.BINS],
+      ].map(([at, size]) => [...words.subarray(at / 4, at / 4 + size)]);
+      return { distances, bins, weak: loops.countWeak(TEXT + random(40), TEXT + 40 + random(500)) };
+    });
+    expect(distances.filter((distance) => distance > 0).length).toBeGreaterThan(100);
+  }
+});

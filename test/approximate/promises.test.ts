@@ -1,6 +1,14 @@
 // Every row is true and no strong run is missed, whatever the heuristics choose.
 import { describe, expect, test } from "vitest";
-import { bestScores, faultOf, redundantRows, strongRuns, uncovered, untrueRows } from "../support/alignment.js";
+import {
+  bestScores,
+  faultOf,
+  redundantRows,
+  strongRuns,
+  uncovered,
+  unnamed,
+  untrueRows,
+} from "../support/alignment.js";
 import { asRna, inMixedCase, landscape, repeatsOf, SCORE_SETS, shrunkTiles } from "../support/arrays.js";
 import { everyText, pick, seeded, seeds } from "../support/generate.js";
 
@@ -75,7 +83,7 @@ describe.each(["real", "shrunk"])("with %s tiles", (tiles) => {
         const text = written(landscape(random, 12));
         const minScore = [1, 8, 25, 100][seed % 4] * scores[0];
         const maxPeriod = pick(random, [6, 40, 150, 150, 400]);
-        const options = { scores, minScore, maxPeriod };
+        const options = { scores, minScore, maxPeriod, sensitive: seed >= 8, minBits: 0, maxUnknown: seed % 3 };
         if (tiles === "shrunk") options.sizes = shrunkTiles(random, maxPeriod);
         return { name: `seed ${seed}, ${JSON.stringify(options)}`, text, options, rows: repeatsOf(text, options) };
       }));
@@ -90,13 +98,15 @@ describe.each(["real", "shrunk"])("with %s tiles", (tiles) => {
       for (const { name, text, rows, options } of cases()) {
         const runs = strongRuns(text, options);
         expect(uncovered(text, runs, rows), name).toEqual([]);
+        expect(unnamed(text, runs, rows, scores), name).toEqual([]);
         count += runs.length;
       }
       expect(count).toBeGreaterThan(1000);
     });
 
     test("no row is redundant", () => {
-      for (const { name, rows } of cases()) expect(redundantRows(rows), name).toEqual([]);
+      for (const { name, rows, options } of cases())
+        if (!options.sensitive) expect(redundantRows(rows), name).toEqual([]);
     });
   });
 });

@@ -18,7 +18,7 @@ import {
 import { seeded } from "../support/generate.js";
 import { coverage, naiveClass, triples } from "../support/oracle.js";
 
-const COLUMNS = ["--columns", "name,start,end,period,length,copies,unit,score,identity,cigar"];
+const COLUMNS = ["--columns", "name,start,end,period,length,copies,unit,score,identity,bits,cigar"];
 const approximate = (...args) => output([...args, "--approximate"]);
 
 describe("one repeat", () => {

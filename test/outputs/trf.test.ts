@@ -179,7 +179,7 @@ test("pages have TRF's names, replace earlier ones, and keep a header as text", 
   const one = trf("-", USUAL, { cwd, input: `><b>&\x1b\n${CAG}CNG${CAG}\n` }).files;
   expect(Object.keys(one)).toEqual([`${stem}.1.html`, `${stem}.1.txt.html`]);
   expect(one[`${stem}.1.txt.html`]).toContain("Sequence: &lt;b>&\\x1b\n");
-  expect(one[`${stem}.1.txt.html`]).toMatch(/ CNG [^]*A:0.33, C:0.33, G:0.33, T:0.00/);
+  expect(one[`${stem}.1.txt.html`]).toMatch(/ CNG .*A:0.33, C:0.33, G:0.33, T:0.00/s);
 });
 
 describe("rows", () => {

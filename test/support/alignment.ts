@@ -45,11 +45,15 @@ export function countedAlong(text: string, { start, unit, cigar }, [match, misma
 }
 
 /** What is untrue of a row, if anything. The text is in upper case. */
-export function faultOf(text: string, row, { scores = [2, 7, 7], minScore = 50, maxPeriod = 2000 } = {}) {
+export function faultOf(
+  text: string,
+  row,
+  { scores = [2, 7, 7], minScore = 50, maxPeriod = 2000, maxUnknown = 0 } = {},
+) {
   const { start, end, period, copies, unit, score } = row;
   const stretch = text.slice(start, end);
   if (start < 0 || end > text.length) return "outside the text";
-  if (/[^ACGTU]/.test(stretch + unit)) return "not all bases";
+  if (/[^ACGTU]/.test(unit) || RegExp(`[^ACGTU]{${maxUnknown + 1}}`).test(stretch)) return "not all bases";
   if (unit.length !== period) return "the period is not the unit's length";
   if ((unit + unit).indexOf(unit, 1) < period) return "the unit repeats a shorter one";
   if (period > maxPeriod) return "too long a period";
@@ -61,9 +65,11 @@ export function faultOf(text: string, row, { scores = [2, 7, 7], minScore = 50, 
   if (Object.entries(counted).some(([name, value]) => row[name] !== value)) return "the CIGAR gives other numbers";
 }
 
-/** Beyond doubt, whatever "about the same period" and "about as well" are taken to mean. */
+/** Beyond doubt, whatever "about the same period" and "about as well" are taken to mean. A pure tract may be owed its row. */
 const replaces = (other, row) =>
   other !== row &&
+  row.identity < 100 &&
+  (row.period === other.period || row.identity <= other.identity - 10 || row.copies < 2.5) &&
   row.period % other.period === 0 &&
   other.score >= row.score &&
   Math.min(other.end, row.end) - Math.max(other.start, row.start) >= 0.9 * (row.end - row.start);
@@ -92,4 +98,23 @@ export const strongRuns = (text: string, { scores = [2, 7, 7], minScore = 50, ma
 export function uncovered(text: string, runs, rows) {
   const covered = coverage(text.length, triples(rows));
   return runs.filter(([start, end]) => 10 * covered.subarray(start, end).reduce((a, b) => a + b) < 9 * (end - start));
+}
+
+/** The runs of 40 bases and three copies that lie in no row whose unit fits them. */
+export function unnamed(text: string, runs, rows, scores) {
+  const fits = (stretch, unit) =>
+    [...unit].some(
+      (_, turn) =>
+        6 * Math.max(...bestScores(stretch, unit.slice(turn) + unit.slice(0, turn), scores)) >=
+        5 * scores[0] * stretch.length,
+    );
+  return runs.filter(([start, end, period]) => {
+    if (end - start < Math.max(40, 3 * period)) return false;
+    const around = rows.filter(
+      (row) => 10 * (Math.min(end, row.end) - Math.max(start, row.start)) >= 9 * (end - start),
+    );
+    return !around
+      .toSorted((a, b) => a.period - b.period)
+      .some(({ unit }) => fits(text.slice(start, end).toUpperCase(), unit));
+  });
 }

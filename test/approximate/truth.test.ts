@@ -1,0 +1,139 @@
+// The right period, the right unit and no other rows, on arrays whose make-up is known.
+import { describe, expect, test } from "vitest";
+import { changed, randomBases } from "../../bench/planted.js";
+import { approximateRepeats } from "../../src/api/approximate.js";
+import { landscape, noise, primitiveUnit } from "../support/arrays.js";
+import { fasta, file, repetend } from "../support/command.js";
+import { seeded, seeds } from "../support/generate.js";
+
+const worn = (random, text, percent) => `${changed(random, Buffer.from(text), percent)}`;
+const otherStrand = (text) =>
+  Array.from(text, (base) => "TGCA"["ACGT".indexOf(base)])
+    .reverse()
+    .join("");
+const longRows = (text, options) =>
+  approximateRepeats(text, options).filter(({ start, end }) => 5 * (end - start) > text.length);
+const periodsOf = (rows) => rows.map(({ period }) => period).sort((a, b) => a - b);
+const notesOf = (...args) => repetend([...args, "--count"]).stderr;
+
+describe.each([{}, { sensitive: true }])("with %j", (options) => {
+  test.each([
+    [68, 2],
+    [171, 11],
+    [42, 17],
+  ])("monomers of %i in blocks of %i have a row at each order", (monomer, order) => {
+    const random = seeded(order);
+    const unit = primitiveUnit(random, monomer);
+    const block = Array.from({ length: order }, () => worn(random, unit, 12)).join("");
+    const [basic, ...others] = periodsOf(longRows(worn(random, block.repeat(20), 1.5), options));
+    expect(Math.abs(basic - monomer)).toBeLessThanOrEqual(1);
+    expect(others).toEqual([block.length]);
+  });
+
+  test("an array without a higher order has one row", () => {
+    for (const seed of seeds(10)) {
+      const random = seeded(seed);
+      const unit = primitiveUnit(random, 20 + random(200));
+      expect(periodsOf(longRows(worn(random, unit.repeat(60), 10), options))).toEqual([unit.length]);
+    }
+  });
+});
+
+describe.each([(text) => text, otherStrand])("on strand %#", (written) => {
+  const rowsOf = (text) => approximateRepeats(written(text));
+
+  test("a weak divisor does not hide the unit", () => {
+    expect(rowsOf(`${"GAA".repeat(8)}${"GAAGGA".repeat(60)}${"GAA".repeat(10)}`)).toContainEqual(
+      expect.objectContaining({ period: 6, score: 752 }),
+    );
+  });
+
+  test("a pure tract inside another of its period has a row", () => {
+    const rows = rowsOf("ATTTT".repeat(70) + "ATTTC".repeat(50) + "ATTTT".repeat(70));
+    expect(rows.map(({ period, identity }) => [period, identity])).toEqual([
+      [5, 94.7],
+      [5, 100],
+    ]);
+  });
+
+  test("neighbours give no row of a unit made of both", () => {
+    expect(periodsOf(rowsOf("CAGG".repeat(20) + "CAGA".repeat(10)))).toEqual([4, 4]);
+  });
+
+  test("one short copy does not decide the unit", () => {
+    const unit = primitiveUnit(seeded(5), 100);
+    expect(rowsOf(unit + unit.slice(0, 30) + unit.slice(60) + unit.repeat(8))).toMatchObject([
+      { period: 100, score: 1730 },
+    ]);
+  });
+});
+
+test("copies that are too far from each other for the scores are found by their unit", () => {
+  const random = seeded(2);
+  const array = worn(random, primitiveUnit(random, 600).repeat(30), 14);
+  const [row] = longRows(array);
+  expect([row.period, row.end - row.start > 0.9 * array.length]).toEqual([600, true]);
+});
+
+describe("the sensitive search", () => {
+  test("finds old arrays that the usual one does not", () => {
+    const arrays = seeds(20).map((seed) => worn(seeded(seed), primitiveUnit(seeded(seed + 50), 90).repeat(15), 24));
+    const found = (options) => arrays.filter((array) => longRows(array, options).length > 0).length;
+    expect(found({})).toBeLessThan(6);
+    expect(found({ sensitive: true })).toBeGreaterThan(15);
+  });
+
+  test.each([50, 80])(
+    "finds next to nothing in random DNA of %i%% A and T, where its scores alone find much",
+    (percent) => {
+      const dna = randomBases(seeded(percent), 200_000, percent);
+      expect(approximateRepeats(dna, { sensitive: true }).length).toBeLessThanOrEqual(1);
+      expect(approximateRepeats(dna, { sensitive: true, minBits: 0 }).length).toBeGreaterThan(20);
+    },
+  );
+
+  test("only loses rows by minBits, on both engines", () => {
+    const text = landscape(seeded(7), 40);
+    const all = approximateRepeats(text, { sensitive: true, minBits: 0 });
+    for (const [minBits, engine] of [
+      [10, "simd"],
+      [22, "portable"],
+      [100, "simd"],
+    ]) {
+      expect(approximateRepeats(text, { sensitive: true, minBits, engine })).toEqual(
+        all.filter(({ bits }) => bits >= minBits),
+      );
+    }
+  });
+});
+
+test("a tract of A and T has fewer bits where they are common", () => {
+  const bitsIn = (percent) => {
+    const flank = `${randomBases(seeded(1), 600, percent)}`;
+    return approximateRepeats(`${flank}G${"AAT".repeat(20)}G${flank}`, { minLength: 60, maxPeriod: 3 })[0].bits;
+  };
+  // 57 bases beyond the unit, at 2 bits each and at 1.4, less 1.6 for the period.
+  expect(Math.abs(bitsIn(50) - 112)).toBeLessThan(6);
+  expect(Math.abs(bitsIn(80) - 75)).toBeLessThan(6);
+});
+
+test("up to maxUnknown letters in a row are mismatches, and none gets into the unit", () => {
+  const rowsWith = (gap, maxUnknown) =>
+    approximateRepeats(`${"CAG".repeat(20)}${gap}${"CAG".repeat(20)}`, { maxUnknown }).map(({ cigar }) => cigar);
+  expect([rowsWith("NRN", 2), rowsWith("NRN", 3)]).toEqual([["60=", "60="], ["60=3X60="]]);
+  const [row] = approximateRepeats(`${"GATTACNGGCTC".repeat(20)}${"GATTACTGGCTC".repeat(2)}`, { maxUnknown: 1 });
+  expect(row).toMatchObject({ start: 0, end: 264, unit: "GATTACTGGCTC" });
+});
+
+test("what the search leaves out gets a note", () => {
+  const random = seeded(3);
+  const long = file("long.fa", fasta([["s", worn(random, primitiveUnit(random, 203).repeat(8), 4)]]));
+  expect(approximateRepeats(worn(random, primitiveUnit(random, 203).repeat(8), 6), { maxPeriod: 200 })).toEqual([]);
+  expect(notesOf(long, "--approximate", "--max-period", "200")).toMatch(
+    /left out 1 repeat with a unit just above --max-period 200/,
+  );
+  const dense = file("dense.fa", fasta([["s", noise(random, 50_000, "AT")]]));
+  expect(notesOf(dense, "--approximate", "--scores", "2,3,5")).toMatch(
+    /in [\d.]+% of the bases.*passed over some seeds/,
+  );
+});
