@@ -14,14 +14,14 @@ const PARTNERS: Record<string, string> = { A: "T", C: "G", G: "C", T: "A" };
 /** Stands on both sides of each symbol of a text, so that a search finds only whole ones. */
 const BORDER = "\n\0";
 
-function rootOf(symbols: string[]): string[] {
+export function rootOf(symbols: string[]): string[] {
   const isPeriod = (period: number) =>
     symbols.length % period === 0 && symbols.every((symbol, at) => symbol === symbols[at % period]);
   return symbols.slice(0, 1 + symbols.findIndex((_, at) => isPeriod(at + 1)));
 }
 
 /** With case folded. */
-function motifSymbols(motif: string, kind: Subject["kind"], by: SymbolUnit | undefined): string[] {
+export function motifSymbols(motif: string, kind: Subject["kind"], by: SymbolUnit | undefined): string[] {
   if (kind === "dna") return [...motif.toUpperCase().replaceAll("U", "T")];
   if (kind === "protein") return [...motif.toUpperCase()];
   if (by === "byte") return [...latin1(utf8(motif))].map((byte) => byte.toLowerCase());
