@@ -2,6 +2,7 @@
 import { button } from "../src/outputs/report/page/dom.js";
 import { counted } from "../src/outputs/report/page/words.js";
 import { figure } from "./figure.js";
+import { joinedBases } from "./pasted.js";
 import { explain } from "./roots.js";
 import type { Wanted } from "./survey.js";
 import { surveyView } from "./survey-view.js";
@@ -37,7 +38,7 @@ const MUTATED = [
 
 const byId = <T extends HTMLElement>(id: string): T => document.getElementById(id) as T;
 const text = byId<HTMLTextAreaElement>("text");
-const [file, least, approximate] = ["file", "least", "approximate"].map(byId<HTMLInputElement>);
+const [file, least, approximate, sensitive] = ["file", "least", "approximate", "sensitive"].map(byId<HTMLInputElement>);
 const [status, result] = ["status", "result"].map(byId);
 const workerUrl = URL.createObjectURL(new Blob([WORKER_SOURCE], { type: "text/javascript" }));
 let worker: Worker | undefined;
@@ -46,7 +47,7 @@ let current: File | string = "";
 function startSurvey(input: File | string): void {
   const name = typeof input === "string" ? "What you typed" : input.name;
   const minLength = Math.max(2, Math.floor(least.valueAsNumber) || 0);
-  const wanted: Wanted = approximate.checked ? { approximate: true } : { minLength };
+  const wanted: Wanted = approximate.checked ? { approximate: true, sensitive: sensitive.checked } : { minLength };
   const report = (message: string) => status.replaceChildren(`${name}: ${message}`);
   report("searching…");
   worker = new Worker(workerUrl);
@@ -63,8 +64,14 @@ function startSurvey(input: File | string): void {
   worker.postMessage({ input, wanted } satisfies Question);
 }
 
-function show(input: File | string): void {
-  current = input;
+function show(given: File | string): void {
+  current = given;
+  const bases = typeof given === "string" ? joinedBases(given) : undefined;
+  const input = bases ?? given;
+  byId("joined").hidden = bases === undefined;
+  // The address may hold a view of the earlier input.
+  window.onpopstate = null;
+  if (location.hash) history.replaceState(null, "", "#");
   // The answer to an earlier input must not arrive after this one's.
   worker?.terminate();
   status.replaceChildren();
@@ -84,6 +91,7 @@ function showText(value: string): void {
 
 function showExample(value: string): void {
   approximate.checked = value === MUTATED;
+  sensitive.checked &&= approximate.checked;
   showText(value);
 }
 
@@ -95,7 +103,15 @@ function showFile(): void {
 
 text.oninput = () => showText(text.value);
 file.onchange = showFile;
-least.onchange = approximate.onchange = () => show(current);
+least.onchange = () => show(current);
+approximate.onchange = () => {
+  sensitive.checked &&= approximate.checked;
+  show(current);
+};
+sensitive.onchange = () => {
+  approximate.checked ||= sensitive.checked;
+  show(current);
+};
 document.ondragover = (event) => event.preventDefault();
 document.ondrop = (event) => {
   if (!event.dataTransfer?.files.length) return;

@@ -4,6 +4,7 @@ import { UsageError } from "../../bytes/errors.js";
 import { SCAN_OPTIONS, typedOptions } from "../../options/scan.js";
 import { searchSettings } from "../../options/search.js";
 import { searchOf } from "../../outputs/report/data.js";
+import { fitted } from "../../outputs/report/fit.js";
 import { reportHtml } from "../../outputs/report/html.js";
 import { ReportSink } from "../../outputs/report/sink.js";
 import { VERSION } from "../../version.js";
@@ -20,11 +21,21 @@ function typed(options: CommandOptions): string {
   return printable(text.length > MAX_TYPED ? `${text.slice(0, MAX_TYPED)}...` : text);
 }
 
+/** Inputs that are too long for a page to show get a placeholder. */
+function findArguments(files: string[], options: CommandOptions): string[] {
+  const paths = files.map((path) => (/^-./.test(path) ? `./${path}` : path));
+  const inputs = options.string === undefined ? paths : ["-s", options.string];
+  const placeholder = options.string === undefined ? ["FILE..."] : ["-s", "TEXT"];
+  const flags = typedOptions(options, SCAN_OPTIONS).flatMap((typed) => typed.split(/ (.*)/s, 2));
+  const orElse = (words: string[], instead: string[]) => (words.join(" ").length > MAX_TYPED ? instead : words);
+  return [...orElse(inputs, placeholder), ...orElse(flags, ["OPTION..."])];
+}
+
 export function addReport(program: Command): void {
   addScanOptions(program.command("report").description("an interactive page"), { takesText: true })
     .addHelpText(
       "after",
-      `\n-o is required. With no filter, --min-length ${DEFAULT_MIN_LENGTH} hides chance repeats.\nWith --approximate none is added, and a row opens to its aligned copies.\n\nExample:\n  repetend report genome.fa.gz -o genome.html`,
+      `\n-o is required. With no filter, --min-length ${DEFAULT_MIN_LENGTH} hides chance repeats.\nWith --approximate or --sensitive none is added, and a row opens to its aligned copies.\n\nExample:\n  repetend report genome.fa.gz -o genome.html`,
     )
     .action(async (files: string[], given: CommandOptions) => {
       if (given.output === undefined)
@@ -33,9 +44,17 @@ export function addReport(program: Command): void {
       const options = isDefaultFilter ? { ...given, minLength: DEFAULT_MIN_LENGTH } : given;
       await runScan(files, options, { format: "html" }, async ({ run, outlet, regions, hasSeveralFiles }) => {
         const search = options.approximate ? searchOf(searchSettings(options)) : undefined;
-        const sink = new ReportSink({ by: options.by, hasSeveralFiles, search, regions });
+        const sink = new ReportSink({
+          by: options.by,
+          hasSeveralFiles,
+          search,
+          regions,
+          findArguments: findArguments(files, options),
+        });
         await run(sink);
-        outlet.out.text(reportHtml({ ...sink.finish(), version: VERSION, options: typed(options), isDefaultFilter }));
+        outlet.out.text(
+          reportHtml({ ...fitted(sink.finish()), version: VERSION, options: typed(options), isDefaultFilter }),
+        );
       });
     });
 }

@@ -1,5 +1,5 @@
-// The cells of a map that are not empty, by band and then bin. Each is two numbers at seven bits a byte:
-// the step from the cell before, and the covered symbols.
+// The cells of a map that are not empty, by band and then bin. Each is three numbers at seven bits a byte:
+// the step from the cell before, the covered symbols, and the runs that start there.
 import { joined } from "../../bytes/chunks.js";
 import { FIRST_ROW } from "./bands.js";
 
@@ -11,11 +11,12 @@ export class CellWriter {
   #length = 0;
   #place = 0;
 
-  add(band: number, bin: number, covered: number): void {
-    if (this.#length + 16 > this.#bytes.length) this.#bytes = joined([this.#bytes], 2 * this.#bytes.length);
+  add(band: number, bin: number, covered: number, runs: number): void {
+    if (this.#length + 24 > this.#bytes.length) this.#bytes = joined([this.#bytes], 2 * this.#bytes.length);
     const place = (band - FIRST_ROW) * MAX_BINS + bin;
     this.#number(place - this.#place);
     this.#number(covered);
+    this.#number(runs);
     this.#place = place;
   }
 
@@ -32,7 +33,7 @@ export class CellWriter {
   }
 }
 
-export type CellVisitor = (band: number, bin: number, covered: number) => void;
+export type CellVisitor = (band: number, bin: number, covered: number, runs: number) => void;
 
 /** Visits the cells of the map whose bins are `merged` times as wide. */
 export function readCells(cells: Uint8Array, merged: number, visit: CellVisitor): void {
@@ -44,18 +45,19 @@ export function readCells(cells: Uint8Array, merged: number, visit: CellVisitor)
       if (cells[at++] < 128) return value;
     }
   }
-  let [place, band, bin, covered] = [0, 0, 0, 0];
+  let [place, band, bin, covered, runs] = [0, 0, 0, 0, 0];
   while (at < cells.length) {
     place += number();
     const nextBand = FIRST_ROW + Math.floor(place / MAX_BINS);
     const nextBin = Math.floor((place % MAX_BINS) / merged);
     if (covered > 0 && (nextBand !== band || nextBin !== bin)) {
-      visit(band, bin, covered);
-      covered = 0;
+      visit(band, bin, covered, runs);
+      covered = runs = 0;
     }
     band = nextBand;
     bin = nextBin;
     covered += number();
+    runs += number();
   }
-  if (covered > 0) visit(band, bin, covered);
+  if (covered > 0) visit(band, bin, covered, runs);
 }

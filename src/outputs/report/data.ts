@@ -1,7 +1,9 @@
 // What the command hands to the page.
 
 import type { Scores } from "../../alignment/cigar.js";
+import { SENSITIVE } from "../../approximate/presets.js";
 import type { Settings } from "../../approximate/settings.js";
+import type { Hit } from "../../repeats/hit.js";
 import type { Described } from "../summary/longest.js";
 import type { SinglePeriod } from "../summary/single-periods.js";
 import type { Statistics } from "../summary/summary.js";
@@ -18,12 +20,18 @@ export interface Search {
   scores: Scores;
   minScore: number;
   maxPeriod: number;
+  isSensitive: boolean;
+  minBits: number;
+  maxUnknown: number;
 }
 
-export const searchOf = ({ scores, minScore, filter }: Settings): Search => ({
+export const searchOf = ({ preset, scores, minScore, minBits, maxUnknown, filter }: Settings): Search => ({
   scores,
   minScore,
   maxPeriod: filter.maxPeriod,
+  isSensitive: preset === SENSITIVE,
+  minBits,
+  maxUnknown,
 });
 
 export interface AlignedCopy {
@@ -34,13 +42,10 @@ export interface AlignedCopy {
   edits: string;
 }
 
-/** What an approximate repeat has beyond a run. */
-export interface Approximate {
-  /** Its copies times its period. */
-  span: number;
-  score: number;
-  /** In thousandths. */
-  identity: number;
+/** The numbers that an approximate repeat has beyond a run. */
+export type Scored = Pick<Hit, "span" | "score" | "identity" | "bits">;
+
+export interface Alignment {
   /** As much of the unit as the copies are shown under. */
   consensus: string;
   /** The first ones, which end at `alignedTo`. */
@@ -57,39 +62,48 @@ export interface ListedRun extends Omit<Described, "file"> {
   member?: { start: number; length: number };
   /** The number of whole symbols in `unit`. With fewer than a period, "..." follows them. */
   spelled: number;
-  /** The symbols on either side. */
-  before: string;
-  after: string;
-  approximate?: Approximate;
+  /** The symbols on either side. A brief row has none. */
+  before?: string;
+  after?: string;
+  approximate?: Scored;
+  /** A brief row has none. */
+  alignment?: Alignment;
+  /** The name as BED has it, where that is not `name`. */
+  bedName?: string;
 }
 
-/** What the parts that the playground shares need besides the numbers of a summary. */
-export interface Shared {
+/** What the report and the playground both show. */
+export interface Findings extends Statistics<ListedRun> {
   symbolName: SymbolName;
   /** What shares are of: see `RecordRow`. */
   known: number;
-  hasRegions?: boolean;
-}
-
-export interface ReportData extends Statistics<ListedRun & { bed: string }>, Shared {
+  hasRegions: boolean;
   commonestPeriods: (SinglePeriod & { example?: ListedRun })[];
   recordRows: RecordRow[];
+  /** So many of the records with the most of each number are in `recordRows`. */
+  leadingRecords: number;
   /** Every run of at least this length is in `longest`. */
   listedFrom: number;
-  /** Of the shorter ones, it has the longest in each window. */
-  windowWidth: number;
-  version: string;
   /** The first few of `fileCount`. */
   files: string[];
   fileCount: number;
-  /** As they would be typed. */
-  options: string;
-  isDefaultFilter: boolean;
+  /** The arguments with which `find` lists the same rows. */
+  findArguments: string[];
   /** Only for approximate repeats. */
   search?: Search;
   /** What stands between two symbols of a unit. */
   separator: string;
   maxClassPeriod: number;
-  /** Cells are in base 64. */
+  maps: Maps;
+}
+
+/** Findings as the report carries them. Bytes are in base 64. */
+export interface ReportData extends Omit<Findings, "maps"> {
+  /** The rows that are not in `longest`, as brief-columns.ts has them, deflated. */
+  briefRows: string;
   maps: Maps<string>;
+  version: string;
+  /** As they would be typed. */
+  options: string;
+  isDefaultFilter: boolean;
 }

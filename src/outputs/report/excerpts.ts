@@ -1,9 +1,10 @@
 // Names and symbols for the page, in bounded time and space however long a name, a period or a line is.
 
 import { decodeGuessing } from "../../bytes/encoding.js";
-import { nameOf, type Subject, spelled } from "../../core/subject.js";
+import { type Subject, spelled } from "../../core/subject.js";
 import { bestOf, type Table } from "../../repeats/table.js";
 import { DEFAULT_MAX_UNIT } from "../rows/format.js";
+import type { Described } from "../summary/longest.js";
 import type { ListedRun } from "./data.js";
 
 const MAX_NAME_BYTES = 250;
@@ -40,35 +41,41 @@ function excerpt(subject: Subject, from: number, to: number, separator: string, 
   return { text: parts.join(separator), count: to - from };
 }
 
-export function listedRun(
+/** Without its flanks and its alignment. */
+export function briefRun(
   subject: Subject,
   table: Table,
   row: number,
   separator: string,
-): Omit<ListedRun, "record" | "offset"> {
-  const { starts, ends, periods } = table;
+  { name, record, offset }: Pick<ListedRun, "name" | "record" | "offset">,
+): ListedRun & Described {
   const found = bestOf(table);
-  const [start, end, period] = [starts[row], ends[row], periods[row]];
+  const [start, end, period] = [table.starts[row], table.ends[row], table.periods[row]];
   const best = { start: found.starts[row], length: found.ends[row] - found.starts[row] };
-  const member = best.length < end - start ? best : undefined;
-  const [first, last] = [best.start, best.start + best.length];
-  const reach = separator ? 1 : FLANK;
-  const flank = (from: number, to: number) =>
-    excerpt(subject, Math.max(from, 0), Math.min(to, subject.length), separator, MAX_FLANK_BYTES).text;
-  const unit =
-    found.kind === "approximate"
-      ? { text: shortened(found.hits[row].unit, MAX_UNIT), count: Math.min(period, MAX_UNIT) }
-      : excerpt(subject, first, first + period, separator, MAX_UNIT);
+  const hit = found.kind === "approximate" ? found.hits[row] : undefined;
+  const unit = hit
+    ? { text: shortened(hit.unit, MAX_UNIT), count: Math.min(period, MAX_UNIT) }
+    : excerpt(subject, best.start, best.start + period, separator, MAX_UNIT);
   return {
-    name: shortName(nameOf(subject)),
+    file: subject.file,
+    name,
+    record,
+    offset,
     start,
     end,
     period,
     length: end - start,
-    member,
+    member: best.length < end - start ? best : undefined,
     unit: unit.text,
     spelled: unit.count,
-    before: flank(first - reach, first),
-    after: flank(last, last + reach),
+    approximate: hit && { span: hit.span, score: hit.score, identity: hit.identity, bits: hit.bits },
   };
+}
+
+export function flanksOf(subject: Subject, run: ListedRun, separator: string): Pick<ListedRun, "before" | "after"> {
+  const { start, length } = run.member ?? run;
+  const reach = separator ? 1 : FLANK;
+  const flank = (from: number, to: number) =>
+    excerpt(subject, Math.max(from, 0), Math.min(to, subject.length), separator, MAX_FLANK_BYTES).text;
+  return { before: flank(start - reach, start), after: flank(start + length, start + length + reach) };
 }

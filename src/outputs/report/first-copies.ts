@@ -4,7 +4,7 @@ import { DELETION, INSERTION, MATCH, visitSteps } from "../../alignment/cigar.js
 import { latin1 } from "../../bytes/encoding.js";
 import { type Subject, spelled } from "../../core/subject.js";
 import { bestOf, type Table } from "../../repeats/table.js";
-import type { AlignedCopy, Approximate } from "./data.js";
+import type { AlignedCopy, Alignment } from "./data.js";
 import { GAP } from "./edits.js";
 
 /** About so many bases are shown, within these numbers of copies. */
@@ -13,11 +13,11 @@ const SHOWN = { bases: 3000, leastCopies: 3, mostCopies: 200 };
 const SHOWN_COLUMNS = 2000;
 const MAX_LINES = 60;
 
-export function firstCopies(subject: Subject, table: Table, row: number): Approximate | undefined {
+export function firstCopies(subject: Subject, table: Table, row: number): Alignment | undefined {
   const found = bestOf(table);
   if (found.kind === "runs") return undefined;
   const hit = found.hits[row];
-  const { period, span, score, identity } = hit;
+  const { period } = hit;
   const most = Math.min(SHOWN.mostCopies, Math.max(SHOWN.leastCopies, Math.floor(SHOWN.bases / period) - 1));
   const all: AlignedCopy[] = [];
   let alignedTo = hit.end;
@@ -39,7 +39,7 @@ export function firstCopies(subject: Subject, table: Table, row: number): Approx
     else copies.push(copy);
   }
   alignedTo = copies.splice(MAX_LINES)[0]?.start ?? alignedTo;
-  return { span, score, identity, consensus: latin1(hit.unit, 0, Math.min(period, SHOWN_COLUMNS)), copies, alignedTo };
+  return { consensus: latin1(hit.unit, 0, Math.min(period, SHOWN_COLUMNS)), copies, alignedTo };
 }
 
 /** As edits.ts reads them. */

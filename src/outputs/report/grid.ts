@@ -1,4 +1,4 @@
-// Covered symbols per band of periods and bin of positions, while they are being counted.
+// Covered symbols and runs per band of periods and bin of positions, while they are being counted.
 import { BANDS, FIRST_ROW } from "./bands.js";
 import { CellWriter, MAX_BINS } from "./cells.js";
 
@@ -12,6 +12,7 @@ export class Grid {
   #bins = 0;
   #rows = 0;
   readonly #covered = new Float64Array((BANDS - FIRST_ROW) * ROW);
+  readonly #runs = new Uint32Array((BANDS - FIRST_ROW) * ROW);
   readonly #writer = new CellWriter();
 
   /** Widens the bins until this many hold `length` positions. */
@@ -33,14 +34,19 @@ export class Grid {
     this.#covered[cell] += to - from;
   }
 
+  /** Its start must also be covered, or its cell counts as empty. */
+  countRun(band: number, start: number): void {
+    this.#runs[(band - FIRST_ROW) * ROW + ((start * this.#inverse) | 0)]++;
+  }
+
   /** Returns the cells so far, and starts again. */
   take(): { binWidth: number; cells: Uint8Array } {
     const [covered, bins, binWidth] = [this.#covered, this.#bins, this.#binWidth];
     for (let row = 0; row < this.#rows; row++) {
       for (let bin = 0, cell = row * ROW; bin < bins; bin++, cell++) {
         if (covered[cell] === 0) continue;
-        this.#writer.add(FIRST_ROW + row, bin, covered[cell]);
-        covered[cell] = 0;
+        this.#writer.add(FIRST_ROW + row, bin, covered[cell], this.#runs[cell]);
+        covered[cell] = this.#runs[cell] = 0;
       }
     }
     this.#rows = this.#bins = 0;
@@ -49,11 +55,12 @@ export class Grid {
   }
 
   #mergePairs(): void {
-    const covered = this.#covered;
+    const [covered, runs] = [this.#covered, this.#runs];
     for (let row = 0; row < this.#rows * ROW; row += ROW) {
       for (let bin = 1; bin < this.#bins; bin++) {
         covered[row + (bin >> 1)] += covered[row + bin];
-        covered[row + bin] = 0;
+        runs[row + (bin >> 1)] += runs[row + bin];
+        covered[row + bin] = runs[row + bin] = 0;
       }
     }
     this.#bins = Math.ceil(this.#bins / 2);

@@ -1,8 +1,7 @@
-// The counts of the longest records, and the number of symbols that shares are of.
+// The counts of the records that lead in any of them, and the number of symbols that shares are of.
 import type { Subject } from "../../core/subject.js";
 import type { RunColumns } from "../../runs/engines/columns.js";
-import { longestOf } from "../summary/longest.js";
-import { countUnknown } from "../summary/unknown.js";
+import { countUnknown, shareOfKnown } from "../summary/unknown.js";
 import { boundsIn, type RegionBounds } from "./regions.js";
 
 export interface RecordRow {
@@ -17,14 +16,36 @@ export interface RecordRow {
   known: number;
 }
 
-const LISTED_RECORDS = 200;
+export const LEADING_RECORDS = 200;
+
+export const shareOf = ({ covered, known }: RecordRow): number => shareOfKnown(covered, known);
+
+/** What the table can be sorted by. */
+const MEASURES: ((row: RecordRow) => number)[] = [
+  (row) => row.length,
+  (row) => row.unknown,
+  (row) => row.runs,
+  (row) => row.covered,
+  shareOf,
+];
+
+const mostBy = (measure: (typeof MEASURES)[number], rows: RecordRow[], count: number): RecordRow[] =>
+  [...rows].sort((a, b) => measure(b) - measure(a)).slice(0, count);
+
+/** Those among the first `count` by any measure, in the order that they had. */
+export function leadersOf(rows: RecordRow[], count: number): RecordRow[] {
+  const leaders = new Set(MEASURES.flatMap((measure) => mostBy(measure, rows, count)));
+  return rows.filter((row) => leaders.has(row));
+}
+
+const MAX_ROWS = MEASURES.length * LEADING_RECORDS;
 
 export class RecordTable {
   /** Of all records. */
   known = 0;
   #rows: RecordRow[] = [];
-  /** A record must be longer than this to be listed. */
-  #threshold = -1;
+  /** A record must pass one of these, by its measure, to be listed. */
+  #thresholds = MEASURES.map(() => -1);
   #record = 0;
   #runs = 0;
   #covered = 0;
@@ -53,13 +74,13 @@ export class RecordTable {
     const [{ length }, unknown] = [subject, countUnknown(subject)];
     const known = this.regions ? this.#knownOfRegions(subject) : length - unknown;
     this.known += known;
-    if (length > this.#threshold) {
-      const [record, runs, covered] = [this.#record, this.#runs, this.#covered];
-      this.#rows.push({ name: name(), record, length, unknown, runs, covered, known });
-    }
-    if (this.#rows.length === 2 * LISTED_RECORDS) {
-      this.#rows = longestOf(this.#rows, LISTED_RECORDS);
-      this.#threshold = this.#rows[LISTED_RECORDS - 1].length;
+    const row = { name: "", record: this.#record, length, unknown, runs: this.#runs, covered: this.#covered, known };
+    if (MEASURES.some((measure, at) => measure(row) > this.#thresholds[at])) this.#rows.push({ ...row, name: name() });
+    if (this.#rows.length === 2 * MAX_ROWS) {
+      this.#rows = leadersOf(this.#rows, LEADING_RECORDS);
+      this.#thresholds = MEASURES.map((measure) =>
+        measure(mostBy(measure, this.#rows, LEADING_RECORDS)[LEADING_RECORDS - 1]),
+      );
     }
     this.#record++;
     this.#runs = this.#covered = this.#coveredTo = this.#coveredInRegions = this.#next = 0;
@@ -68,7 +89,7 @@ export class RecordTable {
 
   /** In the order of the input. */
   finish(): RecordRow[] {
-    return longestOf(this.#rows, LISTED_RECORDS).sort((a, b) => a.record - b.record);
+    return this.#record <= MAX_ROWS ? this.#rows : leadersOf(this.#rows, LEADING_RECORDS);
   }
 
   #countInRegions(bounds: ArrayLike<number>, from: number, to: number): void {

@@ -1,34 +1,33 @@
 // Gathers what the page shows: a summary with more of the longest runs, the maps, and the table of records.
-import { basename } from "node:path";
+// The playground runs this in the browser.
 import { printable } from "../../bytes/display.js";
-import { asBuffer, decodeBytes } from "../../bytes/encoding.js";
+import { decodeBytes, utf8 } from "../../bytes/encoding.js";
 import { nameOf, type Subject } from "../../core/subject.js";
 import type { SymbolUnit } from "../../inputs/text/text-input.js";
 import type { Sink, Table } from "../../repeats/table.js";
-import { BED_NAME, BED_TEXT } from "../rows/escapes.js";
+import { BED_NAME } from "../rows/escapes.js";
 import { MAX_CLASS_PERIOD } from "../summary/classes.js";
 import { type Described, Longest } from "../summary/longest.js";
 import { SummarySink } from "../summary/summary.js";
-import type { ListedRun, ReportData, Search, SymbolName } from "./data.js";
+import { BriefRows } from "./brief-rows.js";
+import type { Findings, ListedRun, Search, SymbolName } from "./data.js";
 import { PeriodExamples } from "./examples.js";
-import { listedRun, shortName } from "./excerpts.js";
+import { briefRun, flanksOf, shortName } from "./excerpts.js";
 import { firstCopies } from "./first-copies.js";
-import { inlineJson } from "./html.js";
-import { rowsThatFit } from "./list.js";
-import { RecordTable } from "./records.js";
+import { longestFirst } from "./order.js";
+import { LEADING_RECORDS, RecordTable } from "./records.js";
 import type { RegionBounds } from "./regions.js";
-import { type Track, Tracks } from "./tracks.js";
+import { Tracks } from "./tracks.js";
 import { LongestByWindow } from "./windows.js";
 
+/** These, and the longest of each window, get a full row: one with flanks and an alignment. */
 const LONGEST_RUNS = 500;
-const MAX_LIST_BYTES = 2_400_000;
-/** With the script, this keeps the page under 5 MB. The list has to make do with what the rest leaves. */
-const MAX_DATA_BYTES = 4_500_000;
 const LISTED_FILES = 20;
 
 export interface ReportSettings {
   by?: SymbolUnit;
   hasSeveralFiles: boolean;
+  findArguments: string[];
   search?: Search;
   regions?: RegionBounds;
 }
@@ -38,8 +37,9 @@ type Placed = ListedRun & Described;
 export class ReportSink implements Sink {
   readonly #tracks: Tracks;
   readonly #records: RecordTable;
-  readonly #summary = new SummarySink(new Longest(LONGEST_RUNS, (...row) => this.#candidate(...row)));
-  readonly #windows = new LongestByWindow((...row) => this.#candidate(...row));
+  readonly #summary = new SummarySink(new Longest(LONGEST_RUNS, (...row) => this.#describeFully(...row)));
+  readonly #windows = new LongestByWindow((...row) => this.#describeFully(...row));
+  readonly #brief = new BriefRows((...row) => this.#describe(...row));
   readonly #examples = new PeriodExamples(
     (...row) => this.#describe(...row),
     (period) => this.#summary.coveredBy(period),
@@ -47,6 +47,8 @@ export class ReportSink implements Sink {
   readonly #separator: string;
   readonly #files: string[] = [];
   #fileCount = 0;
+  /** Of the current record, once it is asked for. Its rows share the string. */
+  #name: string | undefined;
   #symbolName: SymbolName | undefined;
 
   constructor(readonly settings: ReportSettings) {
@@ -71,73 +73,78 @@ export class ReportSink implements Sink {
     this.#summary.take(subject, runs);
     this.#examples.add(subject, runs);
     this.#windows.add(subject, runs, this.#tracks.offset);
+    this.#brief.add(subject, runs);
     this.#records.add(subject, runs);
   }
 
   leave(subject: Subject): void {
     this.#summary.leave(subject);
-    const name = () => this.#label(subject.file, shortName(nameOf(subject)));
+    const name = () => this.#label(subject.file, this.#nameOf(subject));
     this.#tracks.closeRecord(subject, name);
     this.#records.closeRecord(subject, name);
+    this.#name = undefined;
   }
 
   /** The summary takes all files as one, so that it keeps no list of runs for each. */
   closeFile(file: string): void {
-    if (this.#fileCount++ < LISTED_FILES) this.#files.push(printable(shortName(Buffer.from(file))));
+    if (this.#fileCount++ < LISTED_FILES) this.#files.push(printable(shortName(utf8(file))));
   }
 
-  finish(): Omit<ReportData, "version" | "options" | "isDefaultFilter"> {
+  finish(): Findings {
     this.#summary.closeFile("");
     const { longest, commonestPeriods, ...numbers } = this.#summary.summary();
-    const { overview, records, recordsWithRuns } = this.#tracks.finish();
-    const { search, regions } = this.settings;
-    const rest = {
+    const { search, regions, findArguments } = this.settings;
+    // The sort is stable, so a full row comes before its brief twin.
+    const gathered = [...longest, ...this.#windows.finish(), ...this.#brief.finish()].sort(longestFirst);
+    return {
       ...numbers,
+      longest: gathered
+        .filter((run, at) => at === 0 || longestFirst(gathered[at - 1], run) !== 0)
+        .map((run) => this.#labelled(run)),
+      listedFrom: this.#brief.longestDropped + 1,
       commonestPeriods: commonestPeriods.map((counts) => {
         const example = this.#examples.of(counts.period);
         return { ...counts, example: example && this.#labelled(example) };
       }),
       recordRows: this.#records.finish(),
+      leadingRecords: LEADING_RECORDS,
       known: this.#records.known,
       hasRegions: regions !== undefined,
-      windowWidth: this.#windows.width,
       search,
       files: this.#files,
       fileCount: this.#fileCount,
+      findArguments,
       symbolName: this.#symbolName ?? "symbol",
       separator: this.#separator,
       maxClassPeriod: MAX_CLASS_PERIOD,
-      maps: { overview: inBase64(overview), records: records.map(inBase64), recordsWithRuns },
+      maps: this.#tracks.finish(),
     };
-    const room = Math.min(MAX_LIST_BYTES, MAX_DATA_BYTES - Buffer.byteLength(inlineJson(rest)));
-    const gathered = [...longest, ...this.#windows.finish()];
-    const { rows, longestDropped } = rowsThatFit(gathered, (run) => this.#rowOf(run), room);
-    const longestUnseen = numbers.runs > longest.length ? longest[longest.length - 1].length : 0;
-    return { ...rest, longest: rows, listedFrom: Math.max(longestDropped, longestUnseen) + 1 };
+  }
+
+  #nameOf(subject: Subject): string {
+    this.#name ??= shortName(nameOf(subject));
+    return this.#name;
   }
 
   #describe(subject: Subject, table: Table, row: number): Placed {
     const { record, offset } = this.#tracks;
-    return { file: subject.file, record, offset, ...listedRun(subject, table, row, this.#separator) };
+    return briefRun(subject, table, row, this.#separator, { name: this.#nameOf(subject), record, offset });
   }
 
-  #candidate(subject: Subject, table: Table, row: number): Placed {
-    return { ...this.#describe(subject, table, row), approximate: firstCopies(subject, table, row) };
+  #describeFully(subject: Subject, table: Table, row: number): Placed {
+    const run = this.#describe(subject, table, row);
+    return { ...run, ...flanksOf(subject, run, this.#separator), alignment: firstCopies(subject, table, row) };
   }
 
   /** Records of different files can have one name. */
   #label(file: string, name: string): string {
-    return printable(this.settings.hasSeveralFiles && file !== name ? `${basename(file)}: ${name}` : name);
+    return printable(
+      this.settings.hasSeveralFiles && file !== name ? `${file.replace(/.*[/\\]/s, "")}: ${name}` : name,
+    );
   }
 
   #labelled({ file, ...run }: Placed): ListedRun {
-    return { ...run, name: this.#label(file, run.name) };
-  }
-
-  #rowOf(run: Placed): ReportData["longest"][number] {
-    const bed = `${BED_NAME.apply(run.name)}\t${run.start}\t${run.end}\t${BED_TEXT.apply(run.unit)}\n`;
-    return { ...this.#labelled(run), bed };
+    const [name, bedName] = [this.#label(file, run.name), BED_NAME.apply(run.name)];
+    return Object.assign(run, { name, bedName: bedName === name ? undefined : bedName });
   }
 }
-
-const inBase64 = (track: Track): Track<string> => ({ ...track, cells: asBuffer(track.cells).toString("base64") });

@@ -76,8 +76,10 @@ export class Tracks {
       const band = bandOf(periods[run]);
       const to = offset + ends[run];
       const counted = coveredTo[band];
-      if (to <= counted) continue;
       let from = offset + starts[run];
+      overview.countRun(band, from);
+      grid?.countRun(band, from - passed);
+      if (to <= counted) continue;
       if (from < counted) from = counted;
       coveredTo[band] = to;
       overview.add(band, from, to);
@@ -159,7 +161,7 @@ export class Tracks {
 
 function coarsen(track: Track): void {
   const writer = new CellWriter();
-  readCells(track.cells, 2, (band, bin, covered) => writer.add(band, bin, covered));
+  readCells(track.cells, 2, (...cell) => writer.add(...cell));
   track.cells = writer.take();
   track.binWidth *= 2;
 }

@@ -7,7 +7,7 @@ const MAX_WINDOWS = 2048;
 
 export class LongestByWindow<T extends { length: number }> {
   /** It doubles as the input grows. */
-  width = 16;
+  #width = 16;
   #kept: (T | undefined)[] = Array(MAX_WINDOWS).fill(undefined);
 
   constructor(readonly describe: (subject: Subject, table: Table, row: number) => T) {}
@@ -16,10 +16,10 @@ export class LongestByWindow<T extends { length: number }> {
   add(subject: Subject, table: Table, offset: number): void {
     const { length, starts, ends } = table;
     if (length === 0) return;
-    while (offset + starts[length - 1] >= MAX_WINDOWS * this.width) this.#widen();
+    while (offset + starts[length - 1] >= MAX_WINDOWS * this.#width) this.#widen();
     for (let row = 0; row < length; ) {
-      const window = Math.floor((offset + starts[row]) / this.width);
-      const edge = (window + 1) * this.width - offset;
+      const window = Math.floor((offset + starts[row]) / this.#width);
+      const edge = (window + 1) * this.#width - offset;
       let [best, longest] = [-1, this.#kept[window]?.length ?? 0];
       for (; row < length && starts[row] < edge; row++) {
         if (ends[row] - starts[row] <= longest) continue;
@@ -39,6 +39,6 @@ export class LongestByWindow<T extends { length: number }> {
       const [left, right] = [kept[2 * window], kept[2 * window + 1]];
       return (right?.length ?? 0) > (left?.length ?? 0) ? right : left;
     });
-    this.width *= 2;
+    this.#width *= 2;
   }
 }

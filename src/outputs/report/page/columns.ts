@@ -1,24 +1,21 @@
 // The columns of a list of repeats, after the record's name.
-import type { Described } from "../../summary/longest.js";
-import type { ListedRun } from "../data.js";
+import type { ListedRun, Search } from "../data.js";
 import { type Child, element } from "./dom.js";
 import { copiesOf, cut, number, visible } from "./words.js";
 
-export type Listed = Omit<Described, "file"> & Pick<ListedRun, "approximate" | "member">;
-
 export interface Column {
   heading: string;
-  sortKey(row: Listed): number | string;
-  cell(row: Listed): Child;
+  sortKey(row: ListedRun): number | string;
+  cell(row: ListedRun): Child;
 }
 
-const numeric = (heading: string, sortKey: (row: Listed) => number, write = number): Column => ({
+const numeric = (heading: string, sortKey: (row: ListedRun) => number, write = number): Column => ({
   heading,
   sortKey,
   cell: (row) => write(sortKey(row)),
 });
 
-const spanOf = ({ approximate, member, length }: Listed): number => approximate?.span ?? member?.length ?? length;
+const spanOf = ({ approximate, member, length }: ListedRun): number => approximate?.span ?? member?.length ?? length;
 
 const SHARED: Column[] = [
   numeric("Start", (row) => row.start),
@@ -34,15 +31,18 @@ const unitColumn = (heading: string, most: number): Column => ({
   cell: ({ unit }) => element("code", {}, visible(cut(unit, most))),
 });
 
-export const RUN_COLUMNS = [...SHARED, unitColumn("Unit", 60)];
-
-export const APPROXIMATE_COLUMNS = [
-  ...SHARED,
+const SCORED = [
   numeric("Score", (row) => row.approximate?.score ?? 0),
   numeric(
     "Identity",
     (row) => row.approximate?.identity ?? 0,
     (thousandths) => `${(thousandths / 10).toFixed(1)}%`,
   ),
-  unitColumn("Consensus unit", 40),
 ];
+const BITS = numeric("Bits", (row) => row.approximate?.bits ?? 0);
+
+export function columnsFor(search: Search | undefined): Column[] {
+  if (!search) return [...SHARED, unitColumn("Unit", 60)];
+  const bits = search.isSensitive || search.minBits > 0 ? [BITS] : [];
+  return [...SHARED, ...SCORED, ...bits, unitColumn("Consensus unit", 40)];
+}

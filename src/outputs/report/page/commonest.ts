@@ -1,6 +1,6 @@
 // The tables of the commonest single periods and motif classes.
 import { shareOfKnown } from "../../summary/unknown.js";
-import type { ListedRun, Noun, ReportData } from "../data.js";
+import type { Findings, ListedRun, Noun } from "../data.js";
 import { bar, button, element, note, section, table } from "./dom.js";
 import { openingRow } from "./opening-row.js";
 import { capitalized, counted, cut, number, percent, visible } from "./words.js";
@@ -9,7 +9,7 @@ const SHOWN_ROWS = 10;
 const SHOWN_UNIT = 24;
 
 export function commonestPeriodsSection(
-  { commonestPeriods, known, symbolName }: ReportData,
+  { commonestPeriods, known, symbolName }: Findings,
   noun: Noun,
   reveal: (run: ListedRun) => void,
 ): HTMLElement {
@@ -38,7 +38,7 @@ export function commonestPeriodsSection(
   );
 }
 
-export function classesSection({ classes, maxClassPeriod, symbolName }: ReportData, noun: Noun): HTMLElement {
+export function classesSection({ classes, maxClassPeriod, symbolName }: Findings, noun: Noun): HTMLElement {
   const rows = classes
     .slice(0, SHOWN_ROWS)
     .map((entry) => [

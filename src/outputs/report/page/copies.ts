@@ -6,7 +6,7 @@ import { counted, number, visible } from "./words.js";
 const FIRST_COPIES = 5;
 
 export function alignedCopies(run: ListedRun, separator: string): HTMLElement {
-  const { period, unit, spelled, before, after, member } = run;
+  const { period, unit, spelled, before = "", after = "", member } = run;
   const { start, length } = member ?? run;
   const symbols = separator ? unit.split(separator) : [...unit];
   const copies = Math.ceil(length / period);

@@ -4,10 +4,10 @@ import { EXACT, periodLabel } from "../../summary/periods.js";
 import type { SinglePeriod } from "../../summary/single-periods.js";
 import type { PeriodCount, Statistics } from "../../summary/summary.js";
 import { shareOfKnown } from "../../summary/unknown.js";
-import type { Noun, Shared, SymbolName } from "../data.js";
+import type { Findings, Noun, SymbolName } from "../data.js";
 import { axisUnit, CENTRED, PLOT_STYLE, periodAxis, periodTicks } from "./axes.js";
 import { element, redrawn, section, table } from "./dom.js";
-import { figureDownloads } from "./downloads.js";
+import { figureDownloads, fileName } from "./downloads.js";
 import { legend, swatch } from "./legend.js";
 import { capitalized, counted, number, percent } from "./words.js";
 
@@ -82,7 +82,7 @@ function drawChart({ periods, commonestPeriods }: Statistics<unknown>, symbolNam
   return chart;
 }
 
-export function periodsSection(data: Statistics<unknown> & Shared, noun: Noun): HTMLElement {
+export function periodsSection(data: Findings, noun: Noun): HTMLElement {
   const { periods, known, symbolName } = data;
   const box = element("div", { className: "chart" });
   redrawn(box, () => box.replaceChildren(drawChart(data, symbolName, box.clientWidth)));
@@ -98,5 +98,11 @@ export function periodsSection(data: Statistics<unknown> & Shared, noun: Noun): 
     element("summary", {}, "Values"),
     table(["Period", capitalized(`${noun}s`), `Covered ${symbolName}s`, "Share"], rows),
   );
-  return section("periods", "Coverage by period", box, figureDownloads("coverage-by-period", box), values);
+  return section(
+    "periods",
+    "Coverage by period",
+    box,
+    figureDownloads(() => fileName(data, "coverage-by-period"), box),
+    values,
+  );
 }

@@ -1,5 +1,5 @@
 // The copies of an approximate repeat under its consensus, with the differences marked.
-import type { Approximate } from "../data.js";
+import type { Alignment, ListedRun } from "../data.js";
 import { GAP, type SpelledCopy, spelledCopy } from "../edits.js";
 import { type Child, element, note } from "./dom.js";
 import { copiesOf, counted, number } from "./words.js";
@@ -8,13 +8,6 @@ import { copiesOf, counted, number } from "./words.js";
 const BLOCK_COLUMNS = 120;
 /** Stands where another copy has an insertion. */
 const PADDING = "·";
-
-interface Stretch {
-  start: number;
-  end: number;
-  period: number;
-  member?: { start: number; length: number };
-}
 
 const substitution = (base: string) => element("mark", {}, base);
 const insertion = (base: string) => element("ins", {}, base);
@@ -37,7 +30,7 @@ function marked(line: string, consensus: string): HTMLElement {
 
 const basesIn = (line: string): number => line.replace(/[^a-z]/gi, "").length;
 
-function blocks({ consensus, copies }: Approximate): HTMLElement[] {
+function blocks({ consensus, copies }: Alignment): HTMLElement[] {
   const spelled = copies.map(({ edits }) => spelledCopy(edits, consensus));
   const room = Array.from({ length: consensus.length + 1 }, (_, at) =>
     Math.max(...spelled.map(({ inserted }) => inserted[at]?.length ?? 0)),
@@ -77,21 +70,21 @@ function legend(): HTMLElement {
   );
 }
 
-function leftOut({ period, member, ...row }: Stretch, { span, consensus, copies, alignedTo }: Approximate): string {
+function leftOut({ period, member, ...row }: ListedRun, { consensus, copies, alignedTo }: Alignment): string {
   const end = member ? member.start + member.length : row.end;
   const shown = copies.reduce((sum, { times }) => sum + times, 0);
   const sentences = [
     member && `This row joins several repeats. Shown is the best, at ${number(member.start)}–${number(end)}.`,
     alignedTo < end &&
-      `Shown: the first ${number(shown)} of ${copiesOf(span, period)} copies. Left out: ${counted(end - alignedTo, "base")}, from ${number(alignedTo)} on.`,
+      `Shown: the first ${number(shown)} of ${copiesOf(row.approximate?.span ?? 0, period)} copies. Left out: ${counted(end - alignedTo, "base")}, from ${number(alignedTo)} on.`,
     consensus.length < period &&
       `Each copy is cut after ${number(consensus.length)} of the ${number(period)} bases of the consensus.`,
   ];
   return sentences.filter(Boolean).join(" ");
 }
 
-export function copiesUnderConsensus(stretch: Stretch, approximate: Approximate): HTMLElement {
-  const omission = leftOut(stretch, approximate);
+export function copiesUnderConsensus(row: ListedRun, alignment: Alignment): HTMLElement {
+  const omission = leftOut(row, alignment);
   return element(
     "div",
     { className: "differences" },
@@ -99,7 +92,7 @@ export function copiesUnderConsensus(stretch: Stretch, approximate: Approximate)
     element(
       "div",
       { className: "copies", tabIndex: 0, role: "group", ariaLabel: "Aligned copies" },
-      ...blocks(approximate),
+      ...blocks(alignment),
     ),
     omission && note(omission),
   );

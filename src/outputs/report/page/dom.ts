@@ -19,6 +19,13 @@ export const note = (...children: Child[]) => element("p", { className: "note" }
 export const section = (id: string, title: string, ...children: Child[]) =>
   element("section", { id }, element("h2", {}, title), ...children);
 
+/** Keeps the keyboard's place when a button has added rows, and may itself be gone. */
+export function focusRow(row: HTMLElement | undefined): void {
+  if (!row) return;
+  row.tabIndex = -1;
+  (row.querySelector("button") ?? row).focus();
+}
+
 export function bar(share: number): HTMLElement {
   const node = element("div", { className: "bar" });
   node.style.width = `${100 * share}%`;

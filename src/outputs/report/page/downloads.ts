@@ -1,4 +1,5 @@
 // Saves text, and figures as files that need nothing of the page.
+import type { Findings } from "../data.js";
 import { button, element } from "./dom.js";
 import { shape } from "./svg.js";
 
@@ -7,6 +8,22 @@ const PADDING = 16;
 /** About 400 dots an inch across a printed page. */
 const PNG_SCALE = 3;
 const NOT_IN_XML = /[\p{Cc}\p{Cs}\ufffe\uffff]/gu;
+
+const MAX_NAME_PART = 60;
+
+/** Without a suffix. It starts with the input's name, and holds nothing that a file system refuses. */
+export function fileName({ files, fileCount }: Findings, ...parts: string[]): string {
+  const input = fileCount > 1 ? `${fileCount}-files` : files[0].replace(/.*[/\\]|(\.\w+)?(\.b?gz)?$/g, "");
+  return [input, ...parts]
+    .map((part) =>
+      part
+        .replace(/[^\p{L}\p{N}._]+/gu, "-")
+        .slice(0, MAX_NAME_PART)
+        .replace(/^[-.]+|-$/g, ""),
+    )
+    .filter(Boolean)
+    .join("_");
+}
 
 export function save(name: string, content: Blob): void {
   const href = URL.createObjectURL(content);
@@ -45,11 +62,11 @@ async function savePng(name: string, figure: SVGSVGElement): Promise<void> {
 }
 
 /** Buttons that save the figure which `box` then holds. */
-export function figureDownloads(name: string, box: HTMLElement): HTMLElement {
+export function figureDownloads(name: () => string, box: HTMLElement): HTMLElement {
   const download = (text: string, saveAs: typeof saveSvg) =>
     button(text, () => {
       const figure = box.querySelector("svg");
-      if (figure) saveAs(name, figure);
+      if (figure) saveAs(name(), figure);
     });
   const buttons = [download("Download SVG", saveSvg), download("Download PNG", savePng)];
   return element("div", { className: "downloads" }, ...buttons);

@@ -1,23 +1,30 @@
-// The table of the longest runs in the map's view: sorted, filtered, opened and saved.
-import type { ListedRun, Noun, ReportData } from "../data.js";
+// The table of the rows in the map's view: sorted, filtered, opened and saved.
+import { BED_TEXT } from "../../rows/escapes.js";
+import type { Findings, ListedRun, Noun } from "../data.js";
+import { higherOrderOf } from "../higher-order.js";
 import { lociOf } from "../loci.js";
-import { APPROXIMATE_COLUMNS, RUN_COLUMNS } from "./columns.js";
+import { byPlace } from "../order.js";
+import { columnsFor } from "./columns.js";
+import { findCommand } from "./command.js";
 import { alignedCopies } from "./copies.js";
 import { copiesUnderConsensus } from "./differences.js";
-import { button, element, labelled, note, section } from "./dom.js";
-import { save } from "./downloads.js";
+import { button, type Child, element, focusRow, note, section } from "./dom.js";
+import { fileName, save } from "./downloads.js";
+import { leftOutOf } from "./left-out.js";
 import type { RepeatMap } from "./map.js";
 import { openingRow } from "./opening-row.js";
+import type { RowFilter } from "./row-filter.js";
 import { sortingHead } from "./sorting.js";
-import { counted, number } from "./words.js";
+import { counted, number, visible } from "./words.js";
 
 const FIRST_ROWS = 15;
 const MORE_ROWS = 100;
 const NAMED_PERIODS = 8;
 
-type Row = ReportData["longest"][number];
+const bedLine = ({ name, bedName = name, start, end, unit }: ListedRun): string =>
+  `${bedName}\t${start}\t${end}\t${BED_TEXT.apply(unit)}\n`;
 
-function alsoHere(others: Row[], noun: Noun): HTMLElement | string {
+function alsoHere(others: ListedRun[], noun: Noun): Child {
   if (others.length === 0) return "";
   const periods = [...new Set(others.map(({ period }) => period))];
   const named = periods.slice(0, NAMED_PERIODS).sort((a, b) => a - b);
@@ -25,94 +32,108 @@ function alsoHere(others: Row[], noun: Noun): HTMLElement | string {
   return note(`Also at this locus: ${counted(others.length, `shorter ${noun}`)}, of period ${list}.`);
 }
 
-function whatIsHeld({ longest, runs, listedFrom, windowWidth, symbolName }: ReportData, noun: Noun): string {
-  if (runs === longest.length) return "";
-  const shorter = `the longest that starts in each ${counted(windowWidth, symbolName)}, as far as there is room`;
-  const held = longest.some(({ length }) => length >= listedFrom)
-    ? `all of ${number(listedFrom)} ${symbolName}s or more, and of the others ${shorter}`
-    : `some of the longest, and ${shorter}`;
-  return `The page holds ${counted(longest.length, noun)}: ${held}. Left out: ${number(runs - longest.length)}, which “repetend find” lists.`;
+function copiesOfRow(row: ListedRun, separator: string): Child[] {
+  if (row.alignment) return [copiesUnderConsensus(row, row.alignment)];
+  if (!row.approximate) return [alignedCopies(row, separator)];
+  return [
+    element("code", { className: "unit" }, row.unit),
+    note("The page has no room for this repeat’s copies. A report of a short --region around it shows them."),
+  ];
 }
 
-export function longestSection(data: ReportData, noun: Noun, map: RepeatMap): HTMLElement {
-  const { longest, separator, symbolName } = data;
-  const columns = noun === "run" ? RUN_COLUMNS : APPROXIMATE_COLUMNS;
+/** The longest row of each locus, and with a monomer its higher order, or the other way round. */
+function rowsOfLoci(loci: Map<ListedRun, ListedRun[]>): ListedRun[] {
+  return [...loci].flatMap(([head, others]) => {
+    const array = others.length > 0 && higherOrderOf(head, others);
+    return array ? [array.monomer, array.higherOrder] : head;
+  });
+}
+
+export function longestSection(data: Findings, noun: Noun, map: RepeatMap, filter: RowFilter): HTMLElement {
+  const { longest, separator, symbolName, listedFrom } = data;
+  const columns = columnsFor(data.search);
   const sortKeys = Object.fromEntries(columns.map(({ heading, sortKey }) => [heading, sortKey]));
-  const { head, sorted } = sortingHead<Row>({ Record: (row) => row.name, ...sortKeys }, update, "Length");
-  const search = element("input", { type: "search", oninput: update });
-  const [minPeriod, maxPeriod, minLength] = [0, 1, 2].map(() =>
-    element("input", { type: "number", min: "1", oninput: update }),
-  );
-  const byLocus = element("input", { type: "checkbox", checked: true, oninput: update });
+  const { head, sorted } = sortingHead<ListedRun>({ Record: (row) => row.name, ...sortKeys }, update, "Length");
+  const byLocus = element("input", { type: "checkbox", checked: true, autocomplete: "off", oninput: update });
   const body = element("tbody");
   const status = element("span", { role: "status" });
+  const shortfall = element("p", { className: "remark", role: "status" });
+  const saver = button("Download BED", download);
   let shown = FIRST_ROWS;
-  let drawn = new Map<Row, HTMLElement>();
+  let drawn = new Map<ListedRun, HTMLElement>();
   const more = button("Show more", () => {
     shown += MORE_ROWS;
     update();
+    focusRow([...drawn.values()][shown - MORE_ROWS]);
   });
 
-  function matching(): Row[] {
-    const wanted = search.value.toLowerCase();
-    return longest.filter(
-      (row) =>
-        map.hasInView(row) &&
-        row.period >= Number(minPeriod.value) &&
-        row.period <= Number(maxPeriod.value || Infinity) &&
-        row.length >= Number(minLength.value) &&
-        [row.name, row.unit].some((text) => text.toLowerCase().includes(wanted)),
-    );
-  }
+  const matching = (): ListedRun[] => filter.apply(longest.filter((row) => map.hasInView(row)));
 
-  function rowOf(run: ListedRun, others: Row[]): HTMLElement {
+  function rowOf(run: ListedRun, others: ListedRun[]): HTMLElement {
     const cells = columns.map(({ cell }) => cell(run));
     return openingRow(run.name, cells, () => [
-      run.approximate ? copiesUnderConsensus(run, run.approximate) : alignedCopies(run, separator),
+      ...copiesOfRow(run, separator),
       alsoHere(others, noun),
       button("Show on the map", () => map.reveal(run)),
     ]);
   }
 
-  function update(): void {
-    const rows = matching();
-    const loci = byLocus.checked ? lociOf(rows) : new Map(rows.map((row) => [row, []]));
-    const before = drawn;
-    const first = sorted([...loci.keys()]).slice(0, shown);
-    drawn = new Map(first.map((row) => [row, rowOf(row, loci.get(row) ?? [])]));
-    body.replaceChildren(...drawn.values());
-    for (const [row, node] of drawn) if (before.get(row)?.querySelector('[aria-expanded="true"]')) node.click();
-    const among = loci.size < rows.length ? `${number(loci.size)} ${loci.size === 1 ? "locus" : "loci"}, with ` : "";
-    status.textContent = `Showing ${number(drawn.size)} of ${among}${counted(rows.length, `matching ${noun}`)} in ${map.viewInWords()}.`;
-    more.hidden = loci.size <= shown;
+  /** Returns how many rows the view has, in words. */
+  function tellShortfall(held: number): string {
+    const { least, most } = leftOutOf(data, map.view, filter.wanted);
+    saver.textContent = most > 0 ? "Download partial BED" : "Download BED";
+    shortfall.replaceChildren();
+    const all = (least < most ? `${number(held + least)} to ` : "") + counted(held + most, `matching ${noun}`);
+    if (most > 0) {
+      shortfall.append(
+        `This view has ${all}, and the page holds ${number(held)} of them. It had no room for all that are shorter than ${counted(listedFrom, symbolName)}. They are all in the output of: `,
+        element("code", {}, visible(findCommand(data, map.view, filter.wanted))),
+      );
+    }
+    return all;
   }
 
-  /** In the order of `find`, which is what interval tools expect. */
+  function update(): void {
+    const rows = matching();
+    const loci = byLocus.checked ? lociOf(rows) : undefined;
+    const listed = loci ? rowsOfLoci(loci) : rows;
+    const before = drawn;
+    const first = sorted(listed).slice(0, shown);
+    drawn = new Map(first.map((row) => [row, rowOf(row, loci?.get(row) ?? [])]));
+    body.replaceChildren(...drawn.values());
+    for (const [row, node] of drawn) if (before.get(row)?.querySelector('[aria-expanded="true"]')) node.click();
+    const folded = rows.length - listed.length;
+    status.textContent = `Showing ${number(drawn.size)} of ${tellShortfall(rows.length)} in ${map.viewInWords()}.`;
+    if (folded > 0) status.append(` “One row per locus” hides ${number(folded)} inside longer ones.`);
+    more.hidden = listed.length <= shown;
+  }
+
   function download(): void {
-    const rows = matching().sort((a, b) => a.record - b.record || a.start - b.start || a.period - b.period);
-    save(`longest-${noun}s.bed`, new Blob([rows.map(({ bed }) => bed).join("")], { type: "text/plain" }));
+    const lines = matching().sort(byPlace).map(bedLine);
+    const comment = shortfall.textContent ? `# Partial. ${shortfall.textContent}\n` : "";
+    const name = fileName(data, `${noun}s`, ...map.viewInName(), comment && "partial");
+    save(`${name}.bed`, new Blob([comment, lines.join("")], { type: "text/plain" }));
   }
 
   update();
-  map.onMove = update;
+  map.onMove.push(update);
+  filter.onChange.push(update);
   return section(
     "longest",
     `Longest ${noun}s in view`,
     element(
       "div",
       { className: "controls" },
-      labelled("Record or unit", search),
-      labelled("Least period", minPeriod),
-      labelled("Greatest period", maxPeriod),
-      labelled("Least length", minLength),
+      ...filter.controls,
       element("label", { className: "switch" }, byLocus, "One row per locus"),
-      button("Download BED", download),
+      saver,
     ),
+    shortfall,
     element("div", { className: "scrolls" }, element("table", {}, head, body)),
     note(status, " ", more),
     note(
-      `Positions count ${symbolName}s from 0, and the end is exclusive. Open a row for its copies. A very long name or unit is cut, and ends in “...”. `,
-      whatIsHeld(data, noun),
+      `Positions count ${symbolName}s from 0, and the end is exclusive. Open a row for its copies. A very long name or unit is cut, and ends in “...”.`,
+      data.search ? " An array with a higher order has two rows: one for that, and one for its monomer." : "",
     ),
   );
 }

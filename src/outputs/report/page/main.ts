@@ -1,19 +1,13 @@
 // Puts the report together from the data in the page.
-import type { Noun, ReportData } from "../data.js";
-import type { Track } from "../tracks.js";
+import type { Findings, Noun, ReportData } from "../data.js";
+import { unpacked } from "../unpack.js";
 import { classesSection, commonestPeriodsSection } from "./commonest.js";
 import { periodsSection } from "./coverage.js";
-import { element, note, section } from "./dom.js";
-import { longestSection } from "./longest.js";
-import { RepeatMap } from "./map.js";
+import { type Child, element, note, section } from "./dom.js";
+import { explorer } from "./explorer.js";
 import { recordsSection } from "./record-table.js";
 import { totalsList } from "./totals.js";
 import { counted, searchInWords } from "./words.js";
-
-const decoded = (track: Track<string>): Track => ({
-  ...track,
-  cells: Uint8Array.from(atob(track.cells), (char) => char.charCodeAt(0)),
-});
 
 function header({ files, fileCount, options, isDefaultFilter, search, version }: ReportData): HTMLElement {
   const title = fileCount > 1 ? counted(fileCount, "file") : files[0].replace(/.*\//, "");
@@ -33,22 +27,22 @@ function header({ files, fileCount, options, isDefaultFilter, search, version }:
   );
 }
 
-function adviceWhenEmpty({ symbols, search }: ReportData): string {
+function adviceWhenEmpty({ symbols, search }: Findings): string {
   if (symbols === 0) return "The input is empty.";
   return search
-    ? "No repeat passes these settings. A lower --min-score, or milder --scores such as 2,5,7, finds weaker ones."
+    ? `No repeat passes these settings. A lower ${search.isSensitive ? "--min-bits or --min-score" : "--min-score, or --sensitive,"} finds weaker ones.`
     : "No run passes the filter. To keep every run, give --min-length 2 and no other filter.";
 }
 
-function findings(data: ReportData, noun: Noun): HTMLElement[] {
+function sections(data: Findings, noun: Noun): Child[] {
   if (data.runs === 0) return [section("empty", `No ${noun}s`, element("p", {}, adviceWhenEmpty(data)))];
-  const { overview, records } = data.maps;
-  const map = new RepeatMap({ ...data.maps, overview: decoded(overview), records: records.map(decoded) }, data, noun);
+  const { arrays, map, list } = explorer(data, noun);
   const pair = (...sections: (HTMLElement | false)[]) =>
     element("div", { className: "pair" }, ...sections.filter((part) => part !== false));
   return [
+    arrays,
     map.node,
-    longestSection(data, noun, map),
+    list,
     pair(
       periodsSection(data, noun),
       commonestPeriodsSection(data, noun, (run) => map.reveal(run)),
@@ -59,4 +53,8 @@ function findings(data: ReportData, noun: Noun): HTMLElement[] {
 
 const data: ReportData = JSON.parse(document.getElementById("data")?.textContent ?? "");
 const noun = data.search ? "repeat" : "run";
-document.querySelector("main")?.replaceChildren(header(data), totalsList(data, noun), ...findings(data, noun));
+const show = (...parts: Child[]) => document.querySelector("main")?.replaceChildren(header(data), ...parts);
+unpacked(data).then(
+  (findings) => show(totalsList(findings, noun), ...sections(findings, noun)),
+  () => show(element("p", {}, "This browser cannot unpack the report. One from 2023 or later can.")),
+);

@@ -1,10 +1,11 @@
 // The map's controls: choosing a record, zooming, and reading values with a pointer or the keyboard.
 import { periodLabel } from "../../summary/periods.js";
 import { bandOf, bandRange, OUTSIDE, UNKNOWN } from "../bands.js";
-import type { ListedRun, Noun, Shared, SymbolName } from "../data.js";
+import type { Findings, ListedRun, Noun, SymbolName } from "../data.js";
 import type { Maps, Track } from "../tracks.js";
+import { readBounds } from "./bounds.js";
 import { button, element, labelled, note, redrawn, section } from "./dom.js";
-import { figureDownloads } from "./downloads.js";
+import { figureDownloads, fileName } from "./downloads.js";
 import type { View } from "./map-cells.js";
 import { bandEdges, drawFigure, type Figure } from "./map-figure.js";
 import { counted, number, percent } from "./words.js";
@@ -20,7 +21,7 @@ const endOf = ({ from, length }: Track): number => from + length;
 export class RepeatMap {
   readonly node: HTMLElement;
   /** Called when the view changes. */
-  onMove = (): void => {};
+  readonly onMove: (() => void)[] = [];
   readonly #hasRegions: boolean;
   readonly #maps: Maps;
   readonly #symbol: SymbolName;
@@ -28,19 +29,21 @@ export class RepeatMap {
   readonly #tracks: Track[];
   readonly #select = element("select", { onchange: () => this.#show(this.#tracks[this.#select.selectedIndex]) });
   readonly #bounds = [0, 1].map(() =>
-    element("input", { type: "number", min: "0", onchange: () => this.#takeBounds() }),
+    element("input", { className: "position", autocomplete: "off", onchange: () => this.#takeBounds() }),
   );
   readonly #plot = element("div", { className: "plot", tabIndex: 0, role: "application", ariaLabel: `Map. ${HINT}` });
   readonly #marker = element("div", { className: "marker", hidden: true });
   readonly #readout = element("p", { className: "readout", role: "status" }, HINT);
+  readonly #remark = element("p", { className: "remark", role: "alert" });
   readonly #caption = note();
   #view: View;
   #figure: Figure | undefined;
   #cursor = { position: 0, band: 0 };
   #dragStart: number | undefined;
 
-  constructor(maps: Maps, { records, symbolName: symbol, hasRegions }: Shared & { records: number }, noun: Noun) {
-    this.#hasRegions = hasRegions ?? false;
+  constructor(findings: Findings, noun: Noun) {
+    const { maps, records, symbolName: symbol, hasRegions } = findings;
+    this.#hasRegions = hasRegions;
     this.#noun = noun;
     this.#maps = maps;
     this.#symbol = symbol;
@@ -64,11 +67,36 @@ export class RepeatMap {
         button("Zoom out", () => this.#zoom(2)),
         button("Reset", () => this.#show(this.#view.track)),
       ),
-      figureDownloads("repeat-map", this.#plot),
+      figureDownloads(() => fileName(findings, "map", ...this.viewInName()), this.#plot),
     );
-    this.node = section("map", "Where the repeats are", controls, this.#plot, this.#readout, this.#caption);
+    this.node = section(
+      "map",
+      "Where the repeats are",
+      controls,
+      this.#remark,
+      this.#plot,
+      this.#readout,
+      this.#caption,
+    );
     this.#listen();
     redrawn(this.#plot, () => this.#draw());
+  }
+
+  get view(): View {
+    return this.#view;
+  }
+
+  /** The view, for the page's address. Records count from 1. */
+  get state(): Record<string, string> {
+    const { track, from, to } = this.#view;
+    const record = track === this.#tracks[0] ? "" : String((track.record ?? 0) + 1);
+    return { record, from: from > track.from ? String(from) : "", to: to < endOf(track) ? String(to) : "" };
+  }
+
+  restore({ record, from = "", to = "" }: Record<string, string | undefined>): void {
+    const track = this.#trackOf(Number(record) - 1) ?? this.#tracks[0];
+    const [start, end] = readBounds([from, to], track).bounds ?? [track.from, endOf(track)];
+    this.#move({ track, from: start, to: end });
   }
 
   hasRecord(record: number): boolean {
@@ -90,6 +118,11 @@ export class RepeatMap {
     const { track, from, to } = this.#view;
     const name = track === this.#maps.overview ? track.name.toLowerCase() : track.name;
     return track.from === 0 && to - from === track.length ? name : `${name}: ${number(from)}–${number(to)}`;
+  }
+
+  viewInName(): string[] {
+    const { track, from, to } = this.#view;
+    return to - from === track.length ? [track.name] : [track.name, `${from}-${to}`];
   }
 
   /** Shows a run with its surroundings, in its record's map if that has one. */
@@ -157,9 +190,13 @@ export class RepeatMap {
   }
 
   #takeBounds(): void {
-    const [from, to] = this.#bounds.map((input) => input.valueAsNumber || 0);
     const { track } = this.#view;
-    this.#show(track, from, to > from ? to : endOf(track));
+    const { bounds, remark } = readBounds(
+      this.#bounds.map(({ value }) => value),
+      track,
+    );
+    if (bounds) this.#move({ track, from: bounds[0], to: bounds[1] });
+    this.#remark.textContent = remark;
   }
 
   /** The pivot keeps its place on the screen. */
@@ -169,11 +206,18 @@ export class RepeatMap {
   }
 
   #show(track: Track, from = track.from, to = endOf(track)): void {
-    const span = Math.round(clamp(to - from, LEAST_BINS_IN_VIEW * track.binWidth, track.length));
+    // A view that was typed may be narrower, and is not widened by a pan.
+    const least = Math.min(LEAST_BINS_IN_VIEW * track.binWidth, this.#view.to - this.#view.from);
+    const span = Math.round(clamp(to - from, least, track.length));
     const start = clamp(Math.round((from + to - span) / 2), track.from, endOf(track) - span);
-    this.#view = { track, from: start, to: start + span };
-    this.#draw();
-    this.onMove();
+    this.#move({ track, from: start, to: start + span });
+  }
+
+  #move(view: View): void {
+    this.#view = view;
+    this.#remark.textContent = "";
+    if (this.#plot.clientWidth > 0) this.#draw();
+    for (const listener of this.onMove) listener();
   }
 
   #draw(): void {
@@ -188,8 +232,8 @@ export class RepeatMap {
     this.#figure = figure;
     this.#cursor.position = (from + to) / 2;
     this.#select.selectedIndex = this.#tracks.indexOf(track);
-    this.#bounds[0].valueAsNumber = from;
-    this.#bounds[1].valueAsNumber = to;
+    this.#bounds[0].value = number(from);
+    this.#bounds[1].value = number(to);
     this.#marker.hidden = true;
     this.#readout.textContent = HINT;
     this.#plot.replaceChildren(figure.svg, this.#marker);

@@ -1,18 +1,15 @@
 // The table with a row for each record.
-import { shareOfKnown } from "../../summary/unknown.js";
-import type { Noun, ReportData } from "../data.js";
-import type { RecordRow } from "../records.js";
-import { bar, button, element, note, section, tableRow } from "./dom.js";
+import type { Findings, Noun } from "../data.js";
+import { type RecordRow, shareOf } from "../records.js";
+import { bar, button, element, focusRow, note, section, tableRow } from "./dom.js";
 import type { RepeatMap } from "./map.js";
 import { sortingHead } from "./sorting.js";
 import { capitalized, number, percent } from "./words.js";
 
 const FIRST_ROWS = 25;
 
-const shareOf = ({ covered, known }: RecordRow): number => shareOfKnown(covered, known);
-
 export function recordsSection(
-  { recordRows, records, symbolName }: ReportData,
+  { recordRows, leadingRecords, records, symbolName }: Findings,
   noun: Noun,
   map: RepeatMap,
 ): HTMLElement {
@@ -22,13 +19,20 @@ export function recordsSection(
     [capitalized(`${noun}s`)]: (row) => row.runs,
     Covered: (row) => row.covered,
   };
-  const { head, sorted } = sortingHead<RecordRow>({ Record: (row) => row.name, ...counts, Share: shareOf }, update);
+  const leftOut = records - recordRows.length;
+  const firstOrder = records > leadingRecords ? "Covered" : undefined;
+  const { head, sorted } = sortingHead<RecordRow>(
+    { Record: (row) => row.name, ...counts, Share: shareOf },
+    update,
+    firstOrder,
+  );
   head.rows[0].cells[head.rows[0].cells.length - 1].colSpan = 2;
   const body = element("tbody");
   const greatestShare = Math.max(...recordRows.map(shareOf));
-  const more = button(`Show all ${number(recordRows.length)}`, () => {
+  const more = button(`Show ${leftOut > 0 ? "these" : "all"} ${number(recordRows.length)}`, () => {
     more.hidden = true;
     update();
+    focusRow(body.rows[FIRST_ROWS]);
   });
   more.hidden = recordRows.length <= FIRST_ROWS;
 
@@ -54,15 +58,14 @@ export function recordsSection(
   }
 
   update();
-  const leftOut = records - recordRows.length;
   return section(
     "records",
     "Records",
     element("div", { className: "scrolls" }, element("table", {}, head, body)),
     note(
-      "A record’s name leads to its map. ",
+      "A name in colour leads to the record’s map. ",
       leftOut > 0
-        ? `These are the ${number(recordRows.length)} longest. Left out: ${number(leftOut)}, which “repetend summary --per-record” lists. `
+        ? `This table has the ${number(leadingRecords)} records with the most in each column, so only a sort from the most starts as that of all records would. Left out: ${number(leftOut)}, which “repetend summary --per-record” lists. `
         : "",
       more,
     ),

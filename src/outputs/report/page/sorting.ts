@@ -7,12 +7,15 @@ const collator = new Intl.Collator("en", { numeric: true });
 const compare = (a: number | string, b: number | string): number =>
   typeof a === "number" ? a - Number(b) : collator.compare(a, String(b));
 
-/** At first rows stay as they come, which is by `descendingBy` if that is given. */
+/** Words and places sort from the first. Amounts sort from the most. */
+const ASCENDING_FIRST = /^(Record|Start|End|.*unit)$/i;
+
+/** At first rows are sorted by `descendingBy`, or without it stay as they come. */
 export function sortingHead<Row>(keys: Record<string, SortKey<Row>>, onChange: () => void, descendingBy?: string) {
   let [sortedBy, direction] = [descendingBy, -1];
   const headings = Object.keys(keys).map((name) => {
     const sort = () => {
-      direction = sortedBy === name ? -direction : 1;
+      direction = sortedBy === name ? -direction : ASCENDING_FIRST.test(name) ? 1 : -1;
       sortedBy = name;
       onChange();
     };

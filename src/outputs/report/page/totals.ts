@@ -1,11 +1,10 @@
 // The totals, and what the page's shares are of.
-import type { Totals } from "../../summary/summary.js";
 import { shareOfKnown } from "../../summary/unknown.js";
-import type { Noun, Shared } from "../data.js";
+import type { Findings, Noun } from "../data.js";
 import { element, note } from "./dom.js";
 import { capitalized, counted, number, percent, unknownLetter } from "./words.js";
 
-export function totalsList(data: Totals & Shared, noun: Noun): HTMLElement {
+export function totalsList(data: Findings, noun: Noun): HTMLElement {
   const { records, symbols, runs, covered, unknown, known, symbolName: symbol, hasRegions } = data;
   const share = hasRegions ? "Share of the regions" : unknown > 0 ? `Share of known ${symbol}s` : "Covered share";
   const entries = [

@@ -13,9 +13,18 @@ export const capitalized = (text: string): string => text[0].toUpperCase() + tex
 export const copiesOf = (length: number, period: number): string =>
   (Math.floor((100 * length) / period) / 100).toFixed(2);
 
-export const searchInWords = ({ scores, minScore, maxPeriod }: Search): string =>
-  `A match scores +${scores.match}, a mismatch −${scores.mismatch}, and each inserted or deleted base −${scores.gap}. ` +
-  `A repeat scores at least ${number(minScore)}, and has a period of at most ${number(maxPeriod)}.`;
+export function searchInWords({ scores, minScore, maxPeriod, isSensitive, minBits, maxUnknown }: Search): string {
+  const sentences = [
+    isSensitive && "The search was sensitive, so it finds old repeats too.",
+    `A match scores +${scores.match}, a mismatch −${scores.mismatch}, and each inserted or deleted base −${scores.gap}.`,
+    `A repeat scores at least ${number(minScore)}, and has a period of at most ${number(maxPeriod)}.`,
+    minBits > 0 && `It has at least ${counted(minBits, "bit")}: the more bits, the less likely it is chance.`,
+    maxUnknown > 0
+      ? `Unknown letters such as N count as mismatches, and more than ${maxUnknown} in a row end a repeat.`
+      : isSensitive && "An unknown letter such as N ends a repeat.",
+  ];
+  return sentences.filter(Boolean).join(" ");
+}
 
 /** Controls, and bytes that are no character, as one visible character each, so that copies stay aligned. */
 export const visible = (text: string): string =>
