@@ -1,5 +1,5 @@
 // Builds the playground as one file, and serves it to this machine alone. PORT picks the port.
-import { readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, renameSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { resolve } from "node:path";
 import { bundleForBrowser } from "./browser-bundle.mjs";
@@ -13,7 +13,9 @@ const style = await bundleForBrowser("playground/style.css");
 const page = readFileSync("playground/index.html", "utf8")
   .replace("<!-- style -->", () => `<style>${style}</style>`)
   .replace("<!-- script -->", () => `<script>${script}</script>`);
-writeFileSync(path, page);
+// Another run may be reading it.
+writeFileSync(`${path}.${process.pid}`, page);
+renameSync(`${path}.${process.pid}`, path);
 
 const server = createServer((request, response) => {
   if (request.url?.split("?")[0] !== "/") response.writeHead(404).end();

@@ -28,6 +28,6 @@ export async function openReport(args, options = {}) {
 export const press = (page, name) => page.getByRole("button", { name, exact: true }).click();
 
 export async function download(page) {
-  const [saved] = await Promise.all([page.waitForEvent("download"), press(page, "Download BED")]);
+  const [saved] = await Promise.all([page.waitForEvent("download"), page.getByRole("button", { name: "BED" }).click()]);
   return readFileSync(await saved.path(), "utf8");
 }

@@ -1,9 +1,6 @@
-import { type ChildProcess, spawn } from "node:child_process";
-import { once } from "node:events";
 import { readFileSync } from "node:fs";
-import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
-import { afterAll, beforeAll, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { genomeLike, seeded } from "../../bench/texts.js";
 import { explain } from "../../playground/roots.js";
 import { END_BLOCK } from "../../src/bytes/bgzip.js";
@@ -11,18 +8,9 @@ import { compressBlock } from "../../src/io/compress.js";
 import { numberIn, openPage, rowsOn, totalsOf, totalsOn } from "../support/browser.js";
 import { fasta, file, output } from "../support/command.js";
 import { PLANTED, SHOWN, shownOn } from "../support/planted.js";
+import { servePlayground } from "../support/playground.js";
 
-let server: ChildProcess;
-let address: string;
-let onDisk: string;
-
-beforeAll(async () => {
-  server = spawn(process.execPath, ["scripts/playground.mjs"], { stdio: ["ignore", "pipe", "inherit"] });
-  const printed = String(await once(server.stdout, "data"));
-  address = /http:\/\/127\.0\.0\.1:\d+\//.exec(printed)[0];
-  onDisk = pathToFileURL(/disk: (.*)/.exec(printed)[1]).href;
-});
-afterAll(() => server.kill());
+const { address, onDisk } = await servePlayground();
 
 const summaryOf = (...args) => JSON.parse(output(["summary", ...args, "-f", "json"]));
 
@@ -80,6 +68,7 @@ test.each([
   await Promise.all([page.waitForEvent("worker"), page.dispatchEvent("main", "drop", { dataTransfer })]);
   const summary = summaryOf(path, "--min-length", String(least));
   expect(await totalsOn(page)).toEqual(totalsOf(summary));
+  await page.getByLabel("One row per locus").uncheck();
   expect((await rowsOn(page, "#longest")).slice(0, 10).map(([name, start]) => [name, numberIn(start)])).toEqual(
     summary.longest.map(({ name, start }) => [name, start]),
   );
@@ -97,6 +86,22 @@ test("pasted FASTA is read as FASTA, however short", async () => {
   const page = await openPage(address);
   await page.fill("#text", `>a b\n${"CAG".repeat(4)}\n${"CAG".repeat(4)}`);
   expect(await totalsOn(page)).toEqual([1, 24, 1, 24]);
+});
+
+test("bases on two short lines are one sequence, and the search may be sensitive", async () => {
+  const page = await openPage(onDisk);
+  await page.fill("#text", `${"CAG".repeat(5)}\n${"CAG".repeat(9)}\n`);
+  expect(await page.locator(".run .label").allTextContents()).toEqual(["0–42, period 3"]);
+  await page.check("#sensitive");
+  expect(await totalsOn(page)).toEqual([1, 42, 1, 42]);
+  expect(await page.textContent("#result")).toMatch(/sensitive.*at least \d+ bits.*Unknown letters.*Bits/);
+});
+
+test("the table follows the map's record", async () => {
+  const page = await openPage(onDisk);
+  await page.fill("#text", `>a\n${"CAG".repeat(10)}\n>b\n${"AT".repeat(12)}`);
+  await page.getByRole("combobox").selectOption({ index: 2 });
+  expect((await rowsOn(page, "#longest")).map(([name]) => name)).toEqual(["b"]);
 });
 
 test("a gap is drawn, and the map can be saved", async () => {

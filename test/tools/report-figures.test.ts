@@ -9,7 +9,7 @@ import { fasta, file, scratch } from "../support/command.js";
 import { openReport, press, TELOMERE, twoChromosomes } from "../support/report-page.js";
 
 const genome = twoChromosomes();
-const viewOn = (page) => page.locator("#map input").evaluateAll((inputs) => inputs.map((input) => input.valueAsNumber));
+const viewOn = (page) => page.locator("#map input").evaluateAll((inputs) => inputs.map((input) => Number(input.value.replaceAll(",", ""))));
 
 test("the map zooms by button, pointer and key, and reads out values", async () => {
   const page = await openReport([genome]);
@@ -36,6 +36,27 @@ test("the map zooms by button, pointer and key, and reads out values", async () 
   expect((await viewOn(page))[1]).toBeGreaterThan(to);
   await page.keyboard.press("0");
   expect(await viewOn(page)).toEqual([0, 100_000]);
+});
+
+test("From and To take units and say when they differ, and Back and a reload keep the view", async () => {
+  const page = await openReport([genome]);
+  const type = async (label, text) => {
+    await page.getByLabel(label, { exact: true }).fill(text);
+    await page.keyboard.press("Enter");
+    return [...(await viewOn(page)), await page.textContent("#map .remark")];
+  };
+  await page.getByRole("combobox").selectOption({ index: 1 });
+  expect(await type("To", "9 Mb")).toEqual([0, 200_000, expect.stringContaining("cut")]);
+  expect(await type("To", "50kb")).toEqual([0, 50_000, ""]);
+  expect(await type("From", "49,990")).toEqual([49_990, 50_000, ""]);
+  expect((await type("From", "soon"))[2]).toContain("no position");
+  await page.goBack();
+  expect(await viewOn(page)).toEqual([0, 50_000]);
+  await page.getByLabel("Motif").fill("AC");
+  await page.reload();
+  await page.waitForSelector("#map svg");
+  expect([await viewOn(page), await page.getByLabel("Motif").inputValue()]).toEqual([[0, 50_000], "AC"]);
+  expect(await savedFigure(page, "#map", "SVG")).toMatch(/genome_map_chr1_0-50000\.svg$/);
 });
 
 async function savedFigure(page, id, format) {

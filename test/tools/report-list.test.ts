@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { genomeLike, seeded } from "../../bench/texts.js";
+import { noise } from "../support/arrays.js";
 import { numberIn, rowsOn } from "../support/browser.js";
 import { fasta, file, output } from "../support/command.js";
 import { PLANTED, SHOWN, shownOn, UNIT } from "../support/planted.js";
@@ -23,7 +24,7 @@ test("the table sorts, filters, opens and downloads", async () => {
   expect(await download(page)).toBe(
     output([genome, "-f", "bed", "--min-period", "3", "--max-period", "5", "--min-length", "30"]),
   );
-  await page.getByLabel("Record or unit").fill("CHR2");
+  await page.getByLabel("Name contains").fill("CHR2 ");
   await press(page, "Start");
   const rows = await rowsOn(page, "#longest");
   const starts = rows.map((row) => numberIn(row[1]));
@@ -84,6 +85,15 @@ test("an approximate repeat opens to its copies under the consensus", async () =
   expect(await download(page)).toBe(output([...args, "-f", "bed"]));
 });
 
+test("an array's monomer and higher order are named at the top, and both have a row", async () => {
+  const random = seeded(5);
+  const monomer = noise(random, 120);
+  const diverged = () => monomer.replace(/./g, (base) => (random(8) ? base : noise(random, 1)));
+  const page = await openReport(["-s", Array.from({ length: 6 }, diverged).join("").repeat(12), "--approximate"]);
+  expect(await page.textContent("#arrays")).toMatch(/Monomer 120 bp Higher order 720 bp \(6 monomers/);
+  expect((await rowsOn(page, "#longest")).map((row) => row[3]).sort()).toEqual(["120", "720"]);
+});
+
 test("long copies are wrapped and cut, and the page says where", async () => {
   const random = seeded(1);
   const unit = Array.from({ length: 2500 }, () => "ACGT"[random(4)]).join("");
@@ -105,6 +115,7 @@ test("long copies are wrapped and cut, and the page says where", async () => {
   );
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
   await page.locator(".opener").first().click();
+  await press(page, "Identity");
   await press(page, "Identity");
   expect((await rowsOn(page, "#longest")).map(([name]) => name)).toEqual(["short", "long"]);
 });

@@ -1,8 +1,9 @@
+import { execSync } from "node:child_process";
 import { expect, test } from "vitest";
 import { periodLabel } from "../../src/outputs/summary/periods.js";
 import { numberIn, rowsOn, takeProblems, totalsOf, totalsOn } from "../support/browser.js";
-import { fasta, file, output } from "../support/command.js";
-import { download, openReport, TELOMERE, twoChromosomes } from "../support/report-page.js";
+import { fasta, file, lines, output } from "../support/command.js";
+import { download, openReport, press, TELOMERE, twoChromosomes } from "../support/report-page.js";
 
 const genome = twoChromosomes();
 
@@ -57,13 +58,33 @@ test("markup in a name or a unit stays text", async () => {
   expect(await download(page)).toBe(output([...inputs, "-f", "bed", "--min-length", "20"]));
 });
 
-test("the page says what it left out", async () => {
-  const page = await openReport([
-    file("reads.fa", fasta(Array.from({ length: 700 }, (_, index) => [index, `${"AC".repeat(20)}G`.repeat(4)]))),
-  ]);
-  expect(await page.textContent("#map")).toContain("Left out of the menu: 500");
-  expect(await page.textContent("#longest")).toMatch(/holds [\d,]+ runs.*Left out: [\d,]+/);
-  expect(await page.textContent("#records")).toContain("Left out: 500");
+test("of many reads the richest is found, and the keyboard keeps its place", async () => {
+  const reads = Array.from({ length: 1100 }, (_, index) => [`${"read".repeat(9)}${index}`, `${"AC".repeat(20)}GTTGC`]);
+  const page = await openReport([file("reads.fa", fasta([...reads, ["rich", "CA".repeat(12)]]))], {
+    viewport: { width: 375, height: 700 },
+  });
+  expect(await page.textContent("#map")).toContain("Left out of the menu: 901");
+  expect(await page.textContent("#records")).toContain("Left out: 900");
+  const share = page.locator("#records").getByRole("button", { name: "Share" });
+  const { x, width } = await page.locator("#records td:nth-child(6)").first().boundingBox();
+  expect(x + width).toBeLessThan(375);
+  await share.click();
+  expect((await rowsOn(page, "#records"))[0][0]).toBe("rich");
+  await press(page, "Show more");
+  expect(await page.evaluate(() => document.activeElement.closest("#longest tr").sectionRowIndex)).toBe(15);
+  await press(page, "Show these 201");
+  expect(await page.evaluate(() => document.activeElement.closest("#records tr").sectionRowIndex)).toBe(25);
+});
+
+test("a view that the page does not hold says so, in its download too, and its command gives all", async () => {
+  const path = file("it's.fa", `>a\n${"AC".repeat(20_000)}${"CA".repeat(20_000)}\n`);
+  const page = await openReport([path]);
+  const all = output([path, "--min-length", "20", "-f", "bed"]);
+  const count = lines(all).length.toLocaleString("en-US");
+  expect(await page.textContent("#longest .remark")).toContain(`This view has ${count} matching runs`);
+  expect(await download(page)).toMatch(/^# Partial\. .*\na\t/);
+  const command = (await page.textContent(".remark code")).replace("repetend", "node dist/cli.js");
+  expect(execSync(`${command} -q`, { encoding: "utf8", maxBuffer: 1e8 }) === all).toBe(true);
 });
 
 test.each([

@@ -19,6 +19,12 @@ const LEAST_MONOMER_SHARE = 0.5;
 /** A higher order may be in a part of an array only. It must reach one of these. */
 const LEAST_HIGHER_ORDER = { share: 0.2, bases: 10_000 };
 
+/** Nearly every period is about a multiple of a shorter monomer than this, so it must be one exactly. */
+const SHORT_MONOMER = 10;
+
+const monomersIn = (period: number, monomer: number): number =>
+  monomer < SHORT_MONOMER && period % monomer !== 0 ? 0 : timesIn(monomer, period);
+
 function coveredIn(whole: ListedRun, rows: ListedRun[]): number {
   let [covered, coveredTo] = [0, whole.start];
   for (const { start, end } of [...rows].sort((a, b) => a.start - b.start)) {
@@ -35,7 +41,7 @@ export function higherOrderOf(whole: ListedRun, others: ListedRun[]): HigherOrde
   // By how many times their period holds that of the whole, or negative, is held in it.
   const readings = new Map<number, ListedRun[]>();
   for (const row of others) {
-    const times = row.period > whole.period ? timesIn(whole.period, row.period) : -timesIn(row.period, whole.period);
+    const times = row.period > whole.period ? monomersIn(row.period, whole.period) : -monomersIn(whole.period, row.period);
     if (Math.abs(times) > 1 && !readings.get(times)?.push(row)) readings.set(times, [row]);
   }
   const [best] = [...readings]

@@ -1,10 +1,11 @@
 // An approximate repeat's copies, as the report aligns them under the consensus.
 import { describe, expect, test } from "vitest";
 import { seeded } from "../../../bench/texts.js";
+import { bedLine } from "../../../src/outputs/report/bed.js";
 import { spelledCopy } from "../../../src/outputs/report/edits.js";
 import { noise } from "../../support/arrays.js";
 import { fasta, file, lines, output } from "../../support/command.js";
-import { dataOf, report } from "../../support/report-data.js";
+import { dataOf, MAX_PAGE_BYTES, report } from "../../support/report-data.js";
 
 const random = seeded(3);
 const withoutGaps = (line) => line.replaceAll("-", "");
@@ -22,7 +23,7 @@ describe("report --approximate", () => {
     return withoutGaps(inserted.map((bases, at) => bases + (paired[at] ?? "")).join("")).toUpperCase();
   }
 
-  function expectTrueCopies({ start, end, period, approximate: { consensus, copies, alignedTo } }, text) {
+  function expectTrueCopies({ start, end, period, alignment: { consensus, copies, alignedTo } }, text) {
     expect([copies[0].start, alignedTo <= end]).toEqual([start, true]);
     for (const [index, { start: from, times, edits }] of copies.entries()) {
       const bases = basesOf(edits, consensus).repeat(times);
@@ -53,7 +54,7 @@ describe("report --approximate", () => {
     const found = lines(output([...args, "--columns", "start,end,copies,unit,score,identity"])).slice(1);
     expect(found.length).toBeGreaterThan(30);
     expect(rows.sort()).toEqual(found.sort());
-    expect(lines(data.longest.map(({ bed }) => bed).join("")).sort()).toEqual(
+    expect(lines(data.longest.map(bedLine).join("")).sort()).toEqual(
       lines(output([...args, "-f", "bed"])).sort(),
     );
     for (const row of data.longest) expectTrueCopies(row, text);
@@ -65,8 +66,8 @@ describe("report --approximate", () => {
       rows.map((row) => row.split("\t")).map(([start, period, cigar]) => [`${start} ${period}`, cigar]),
     );
     const stepOf = (edit) => (/\d/.test(edit) ? "=".repeat(edit) : edit === "-" ? "D" : /[a-z]/.test(edit) ? "I" : "X");
-    for (const { start, period, approximate } of report(path, "--approximate").longest) {
-      const shown = approximate.copies
+    for (const { start, period, alignment } of report(path, "--approximate").longest) {
+      const shown = alignment.copies
         .map(({ edits, times }) => edits.replace(/\d+|./g, stepOf).repeat(times))
         .join("");
       const steps = cigars.get(`${start} ${period}`).replace(/(\d+)(.)/g, (_, count, step) => step.repeat(count));
@@ -80,21 +81,21 @@ describe("report --approximate", () => {
     expect(row).toMatchObject({
       start: 0,
       member: { start: 40, length: 72 },
-      approximate: { copies: [{ start: 40, times: 18 }] },
+      alignment: { copies: [{ start: 40, times: 18 }] },
     });
   });
 
   test("aligns by the scores that are given", () => {
     const dna = `${"ACGGTCATTGCA".repeat(4)}ACGGTGATTGCA${"ACGGTCATTGCA".repeat(4)}`;
     const edits = (scores) =>
-      report("-s", dna, "--approximate", "--scores", scores).longest[0].approximate.copies[1].edits;
+      report("-s", dna, "--approximate", "--scores", scores).longest[0].alignment.copies[1].edits;
     expect(edits("2,7,7")).toBe("5G6");
     expect(edits("2,20,5")).toMatch(/^5(-g|g-)6$/);
   });
 
   test("folds case, keeps U, and marks a T among them", () => {
     const [row] = report("-s", `${"cagU".repeat(9)}cagt${"CAGu".repeat(9)}`, "--approximate").longest;
-    expect([row.unit, row.approximate.copies.map(({ edits, times }) => `${times} × ${edits}`)]).toEqual([
+    expect([row.unit, row.alignment.copies.map(({ edits, times }) => `${times} × ${edits}`)]).toEqual([
       "CAGU",
       ["9 × 4", "1 × 3T", "9 × 4"],
     ]);
@@ -110,7 +111,7 @@ describe("report --approximate", () => {
     const args = [file("array.fa", fasta([["a", array]])), "--approximate", "--max-period", "100000"];
     const [row] = report(...args, "-t", "1").longest;
     expectTrueCopies(row, array);
-    const copies = row.approximate.copies.reduce((sum, { times }) => sum + times, 0);
+    const copies = row.alignment.copies.reduce((sum, { times }) => sum + times, 0);
     expect(Math.abs(copies - shown)).toBeLessThanOrEqual(1 + shown / 50);
     expect(JSON.stringify(row).length).toBeLessThan(8000);
     expect(report(...args, "-t", "2").longest[0]).toEqual(row);
@@ -119,7 +120,7 @@ describe("report --approximate", () => {
   test("stays small with many long units", () => {
     const records = Array.from({ length: 520 }, (_, index) => [index, mutated(noise(random, 1900).repeat(2), 50)]);
     const html = output(["report", file("units.fa", fasta(records)), "--approximate", "-o", "-"]);
-    expect(Buffer.byteLength(html)).toBeLessThan(3_500_000);
+    expect(Buffer.byteLength(html)).toBeLessThan(MAX_PAGE_BYTES);
     expect(dataOf(html).longest.length).toBeGreaterThan(300);
   });
 });

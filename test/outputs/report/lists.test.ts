@@ -1,6 +1,11 @@
 // Which rows the report's lists hold.
 import { describe, expect, test } from "vitest";
 import { seeded } from "../../../bench/texts.js";
+import { bedLine } from "../../../src/outputs/report/bed.js";
+import { byPlace } from "../../../src/outputs/report/order.js";
+import { leftOutOf } from "../../../src/outputs/report/page/left-out.js";
+import { motifsIn, motifTest } from "../../../src/outputs/report/page/motif-match.js";
+import { unpacked } from "../../../src/outputs/report/unpack.js";
 import { lociOf } from "../../../src/outputs/report/loci.js";
 import { noise } from "../../support/arrays.js";
 import { fasta, file, lines, output } from "../../support/command.js";
@@ -26,19 +31,39 @@ describe("the lists", () => {
     ]);
   });
 
-  test("hold what they say: all long runs, and the longest of each window", () => {
-    const { longest, listedFrom, windowWidth, runs } = report(genome, "--min-length", "12");
-    const all = rowsOf(genome, "--min-length", "12");
-    const key = ({ name, start, period }) => `${name} ${start} ${period}`;
-    const held = new Set(longest.map(key));
-    const best = new Map();
-    for (const row of all) {
-      const window = Math.floor(({ chr1: 0, chr2: 300_000, chr3: 900_000 }[row.name] + row.start) / windowWidth);
-      if (row.length > (best.get(window)?.length ?? 0)) best.set(window, row);
+  test.each([[["--min-length", "12"]], [["--min-length", "10", "--merge", "20"]]])("hold every row with %j", async (kind) => {
+    const { longest } = await unpacked(report(genome, ...kind));
+    expect(longest.sort(byPlace).map(bedLine).join("")).toBe(output([genome, ...kind, "-f", "bed"]));
+  });
+
+  test("bound the rows that a view leaves out, and count them exactly for a whole record", async () => {
+    const findings = await unpacked(report(genome, "--min-length", "12"));
+    const held = { ...findings, longest: findings.longest.filter(({ length }) => length >= 16), listedFrom: 16 };
+    const missing = findings.longest.filter(({ length }) => length < 16);
+    for (let round = 0; round < 60; round++) {
+      const track = findings.maps.records[round % 3];
+      const from = round < 3 ? 0 : random(track.length - 1);
+      const to = round < 3 ? track.length : from + 1 + random(Math.min(20_000, track.length - from));
+      const wanted = { name: "", motifs: [], minPeriod: 0, maxPeriod: 1 + random(7), minLength: 0 };
+      const { length } = missing.filter(
+        (row) => row.record === track.record && row.start < to && row.end > from && row.period <= wanted.maxPeriod,
+      );
+      const { least, most } = leftOutOf(held, { track, from, to }, wanted);
+      expect([least <= length, length <= most, most - least <= (round < 3 ? 0 : 10)]).toEqual([true, true, true]);
     }
-    expect([held.size, held.size < runs]).toEqual([longest.length, true]);
-    const promised = [...best.values(), ...all.filter(({ length }) => length >= listedFrom)];
-    expect(promised.filter((row) => !held.has(key(row)))).toEqual([]);
+  });
+
+  test.each([
+    ["TTAGGG ", "base", "GGGTTA", true],
+    ["cag, ttaggg", "base", "CCCUAA", true],
+    ["ACAC", "base", "TG", true],
+    ["TTAG", "base", "TTAGGG", false],
+    ["qa", "residue", "AQ", true],
+    ["AC", "residue", "GT", false],
+    ["it So", "word", "so it", true],
+  ])("match the motif %j by %s with %s: %s", (typed, symbol, unit, isMatch) => {
+    const period = unit.split(symbol === "word" ? " " : "").length;
+    expect(motifTest(motifsIn(typed), symbol)({ unit, period })).toBe(isMatch);
   });
 
   test("keep other loci, and a unit for each period, beside a locus with thousands of periods", () => {

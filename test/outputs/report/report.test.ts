@@ -2,6 +2,7 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { proseLike, seeded } from "../../../bench/texts.js";
+import { bedLine } from "../../../src/outputs/report/bed.js";
 import { noise } from "../../support/arrays.js";
 import { expectRefusal, fasta, file, lines, output, repetend } from "../../support/command.js";
 import { dataOf, MAX_PAGE_BYTES, report, threeChromosomes } from "../../support/report-data.js";
@@ -32,7 +33,7 @@ describe("report", () => {
     ["words", ["-s", "so it goes so it goes so", "--by", "word", "--min-length", "2"]],
     ["lines", ["-s", "a b\n\na b\n\n\nc", "--by", "line", "--min-length", "2"]],
   ])("holds the BED rows of find for %s", (_, args) => {
-    const rows = report(...args).longest.map(({ bed }) => bed);
+    const rows = report(...args).longest.map(bedLine);
     expect(rows.length).toBeGreaterThan(0);
     expect(lines(rows.join("")).sort()).toEqual(lines(output([...args, "-f", "bed"])).sort());
   });
@@ -67,7 +68,7 @@ describe("report", () => {
   test("stays small with long lines in many files", () => {
     const paths = Array.from({ length: 600 }, (_, index) => file(`${index}.log`, `${"<".repeat(5000)}\n`.repeat(2)));
     const html = output(["report", ...paths, "--by", "line", "--min-length", "2", "-o", "-"]);
-    expect(Buffer.byteLength(html)).toBeLessThan(3_500_000);
+    expect(Buffer.byteLength(html)).toBeLessThan(MAX_PAGE_BYTES);
     expect(dataOf(html)).toMatchObject({ fileCount: 600, runs: 600, files: paths.slice(0, 20) });
   });
 

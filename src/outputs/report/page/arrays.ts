@@ -8,7 +8,9 @@ import { number, percent } from "./words.js";
 
 const FIRST_ARRAYS = 3;
 const MORE_ARRAYS = 30;
+/** Microsatellites and short arrays would crowd out the satellites. The table still has both of their rows. */
 const LEAST_LENGTH = 1000;
+const LEAST_MONOMER = 5;
 
 function lineOf({ whole, monomer, higherOrder, times, share }: HigherOrderArray, map: RepeatMap): HTMLElement {
   const place = `${whole.name}: ${number(whole.start)}–${number(whole.end)}`;
@@ -30,7 +32,8 @@ function lineOf({ whole, monomer, higherOrder, times, share }: HigherOrderArray,
 export function arraysSection({ longest }: Findings, map: RepeatMap): Child {
   const arrays = [...lociOf(longest)]
     .filter(([{ length }]) => length >= LEAST_LENGTH)
-    .flatMap(([head, others]) => higherOrderOf(head, others) ?? []);
+    .flatMap(([head, others]) => higherOrderOf(head, others) ?? [])
+    .filter(({ monomer }) => monomer.period >= LEAST_MONOMER);
   if (arrays.length === 0) return "";
   const list = element("ul");
   const status = element("span");

@@ -1,5 +1,5 @@
 // The table of the rows in the map's view: sorted, filtered, opened and saved.
-import { BED_TEXT } from "../../rows/escapes.js";
+import { bedLine } from "../bed.js";
 import type { Findings, ListedRun, Noun } from "../data.js";
 import { higherOrderOf } from "../higher-order.js";
 import { lociOf } from "../loci.js";
@@ -20,9 +20,6 @@ import { counted, number, visible } from "./words.js";
 const FIRST_ROWS = 15;
 const MORE_ROWS = 100;
 const NAMED_PERIODS = 8;
-
-const bedLine = ({ name, bedName = name, start, end, unit }: ListedRun): string =>
-  `${bedName}\t${start}\t${end}\t${BED_TEXT.apply(unit)}\n`;
 
 function alsoHere(others: ListedRun[], noun: Noun): Child {
   if (others.length === 0) return "";
