@@ -102,7 +102,7 @@ export class Scheduler {
 
   start<Input, Result>(task: Task<Input, Result>, input: Input, store?: Store, writes?: Writes): Job<Result> {
     const ticket: Ticket = { task, input, store, writes };
-    const isShareable = !store || store.workspace.bytes.buffer instanceof SharedArrayBuffer;
+    const isShareable = !store || !(store.workspace.bytes.buffer instanceof ArrayBuffer);
     if (this.#pool && isShareable) this.#open.push(ticket);
     this.#handOut();
     const collect = (receiver?: Receiver) => this.#collect(ticket, receiver) as ReturnType<Job<Result>["collect"]>;
