@@ -24,7 +24,8 @@ export async function openPage(url, options = {}) {
   page.on("pageerror", (error) => problems.push(error.message));
   page.on(
     "request",
-    (request) => request.url().split("#")[0] !== url && !request.url().startsWith("blob:") && problems.push(request.url()),
+    (request) =>
+      request.url().split("#")[0] !== url && !request.url().startsWith("blob:") && problems.push(request.url()),
   );
   await page.goto(url);
   return page;

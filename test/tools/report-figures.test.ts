@@ -9,7 +9,8 @@ import { fasta, file, scratch } from "../support/command.js";
 import { openReport, press, TELOMERE, twoChromosomes } from "../support/report-page.js";
 
 const genome = twoChromosomes();
-const viewOn = (page) => page.locator("#map input").evaluateAll((inputs) => inputs.map((input) => Number(input.value.replaceAll(",", ""))));
+const viewOn = (page) =>
+  page.locator("#map input").evaluateAll((inputs) => inputs.map((input) => Number(input.value.replaceAll(",", ""))));
 
 test("the map zooms by button, pointer and key, and reads out values", async () => {
   const page = await openReport([genome]);

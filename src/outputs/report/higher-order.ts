@@ -41,7 +41,8 @@ export function higherOrderOf(whole: ListedRun, others: ListedRun[]): HigherOrde
   // By how many times their period holds that of the whole, or negative, is held in it.
   const readings = new Map<number, ListedRun[]>();
   for (const row of others) {
-    const times = row.period > whole.period ? monomersIn(row.period, whole.period) : -monomersIn(whole.period, row.period);
+    const times =
+      row.period > whole.period ? monomersIn(row.period, whole.period) : -monomersIn(whole.period, row.period);
     if (Math.abs(times) > 1 && !readings.get(times)?.push(row)) readings.set(times, [row]);
   }
   const [best] = [...readings]

@@ -54,9 +54,7 @@ describe("report --approximate", () => {
     const found = lines(output([...args, "--columns", "start,end,copies,unit,score,identity"])).slice(1);
     expect(found.length).toBeGreaterThan(30);
     expect(rows.sort()).toEqual(found.sort());
-    expect(lines(data.longest.map(bedLine).join("")).sort()).toEqual(
-      lines(output([...args, "-f", "bed"])).sort(),
-    );
+    expect(lines(data.longest.map(bedLine).join("")).sort()).toEqual(lines(output([...args, "-f", "bed"])).sort());
     for (const row of data.longest) expectTrueCopies(row, text);
   });
 
@@ -67,9 +65,7 @@ describe("report --approximate", () => {
     );
     const stepOf = (edit) => (/\d/.test(edit) ? "=".repeat(edit) : edit === "-" ? "D" : /[a-z]/.test(edit) ? "I" : "X");
     for (const { start, period, alignment } of report(path, "--approximate").longest) {
-      const shown = alignment.copies
-        .map(({ edits, times }) => edits.replace(/\d+|./g, stepOf).repeat(times))
-        .join("");
+      const shown = alignment.copies.map(({ edits, times }) => edits.replace(/\d+|./g, stepOf).repeat(times)).join("");
       const steps = cigars.get(`${start} ${period}`).replace(/(\d+)(.)/g, (_, count, step) => step.repeat(count));
       expect(steps.slice(0, shown.length)).toBe(shown);
     }

@@ -2,11 +2,11 @@
 import { describe, expect, test } from "vitest";
 import { seeded } from "../../../bench/texts.js";
 import { bedLine } from "../../../src/outputs/report/bed.js";
+import { lociOf } from "../../../src/outputs/report/loci.js";
 import { byPlace } from "../../../src/outputs/report/order.js";
 import { leftOutOf } from "../../../src/outputs/report/page/left-out.js";
 import { motifsIn, motifTest } from "../../../src/outputs/report/page/motif-match.js";
 import { unpacked } from "../../../src/outputs/report/unpack.js";
-import { lociOf } from "../../../src/outputs/report/loci.js";
 import { noise } from "../../support/arrays.js";
 import { fasta, file, lines, output } from "../../support/command.js";
 import { MAX_PAGE_BYTES, report, threeChromosomes } from "../../support/report-data.js";
@@ -31,10 +31,13 @@ describe("the lists", () => {
     ]);
   });
 
-  test.each([[["--min-length", "12"]], [["--min-length", "10", "--merge", "20"]]])("hold every row with %j", async (kind) => {
-    const { longest } = await unpacked(report(genome, ...kind));
-    expect(longest.sort(byPlace).map(bedLine).join("")).toBe(output([genome, ...kind, "-f", "bed"]));
-  });
+  test.each([[["--min-length", "12"]], [["--min-length", "10", "--merge", "20"]]])(
+    "hold every row with %j",
+    async (kind) => {
+      const { longest } = await unpacked(report(genome, ...kind));
+      expect(longest.sort(byPlace).map(bedLine).join("")).toBe(output([genome, ...kind, "-f", "bed"]));
+    },
+  );
 
   test("bound the rows that a view leaves out, and count them exactly for a whole record", async () => {
     const findings = await unpacked(report(genome, "--min-length", "12"));
