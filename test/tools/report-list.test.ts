@@ -65,7 +65,7 @@ test("the list has a row for each locus, and follows the map", async () => {
 
 test.each([
   [["--min-length", "30"], "Shown is the longest, at 45–135"],
-  [["--approximate"], "Shown: 45–135"],
+  [["--approximate"], "Shown is the best, at 45–135"],
 ])("a merged row says what it shows with %j", async (kind, words) => {
   const page = await openReport(["-s", `${"AC".repeat(20)}TTTGT${"CAG".repeat(30)}T`, "--merge", "10", ...kind]);
   expect((await rowsOn(page, "#longest"))[0].slice(1, 6)).toEqual(["0", "135", "3", "135", "30.00"]);
