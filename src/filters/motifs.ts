@@ -6,9 +6,9 @@ import { MotifPatterns, patternsOf, rootOf } from "../units/motif-patterns.js";
 import type { Test } from "./sieve.js";
 
 /** Stands on both sides of each symbol of a text, so that a search finds only whole ones. */
-const BORDER = "\n\0";
+export const BORDER = "\n\0";
 
-function textRootOf(motif: string, by: SymbolUnit | undefined): string[] {
+export function textRootOf(motif: string, by: SymbolUnit | undefined): string[] {
   if (by === "byte") return rootOf([...latin1(utf8(motif))]);
   return rootOf(by === "word" ? motif.trim().split(/\s+/) : by === "line" ? motif.split("\n") : [...motif]);
 }

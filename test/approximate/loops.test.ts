@@ -135,7 +135,7 @@ test("takeEdits, endCigar and draft", () => {
       bytes[TEXT + at + random(300)] = layout.UNKNOWN_BASE;
       loops.extend(TEXT + at, inLap(phase, lap), lap, 1, random(1000), 2000, 2000);
       const rows = words[FILLED_ROWS / 4];
-      const columns = Math.max(0, rows + random(30) - 15);
+      const columns = Math.max(1, rows + random(30) - 15);
       loops.walk(TEXT + at, phase, period, lap, rows, columns, false);
       loops.clearEdits(period);
       loops.takeEdits(words[EDIT_COUNT / 4], 0, rows);

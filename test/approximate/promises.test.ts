@@ -66,7 +66,8 @@ describe("the checker", () => {
     const inner = { start: 1, end: 13, period: 3, copies: 4, unit: "CAG", score: 24, identity: 100, cigar: "12=" };
     const later = { ...inner, start: 16, end: 28 };
     expect(untrueRows(text, [later, inner], { minScore: 20 })).toEqual([{ ...inner, fault: "order" }]);
-    expect(redundantRows([row, inner, later]).map(({ row }) => row)).toEqual([inner, later]);
+    const impure = { ...later, identity: 99 };
+    expect(redundantRows([row, inner, impure]).map(({ row }) => row)).toEqual([impure]);
     const runs = strongRuns(text, { minScore: 30, maxPeriod: 3 });
     expect([uncovered(text, runs, [row]), uncovered(text, runs, [inner, later])]).toEqual([[], runs]);
     expect(runs).not.toEqual([]);

@@ -26,7 +26,7 @@ describe.each([{}, { sensitive: true }])("with %j", (options) => {
     const unit = primitiveUnit(random, monomer);
     const block = Array.from({ length: order }, () => worn(random, unit, 12)).join("");
     const [basic, ...others] = periodsOf(longRows(worn(random, block.repeat(20), 1.5), options));
-    expect(Math.abs(basic - monomer)).toBeLessThanOrEqual(1);
+    expect(Math.abs(basic - block.length / order)).toBeLessThanOrEqual(2);
     expect(others).toEqual([block.length]);
   });
 

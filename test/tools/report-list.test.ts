@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { genomeLike, seeded } from "../../bench/texts.js";
+import { noise } from "../support/arrays.js";
 import { numberIn, rowsOn } from "../support/browser.js";
 import { fasta, file, output } from "../support/command.js";
 import { PLANTED, SHOWN, shownOn, UNIT } from "../support/planted.js";
@@ -23,7 +24,7 @@ test("the table sorts, filters, opens and downloads", async () => {
   expect(await download(page)).toBe(
     output([genome, "-f", "bed", "--min-period", "3", "--max-period", "5", "--min-length", "30"]),
   );
-  await page.getByLabel("Record or unit").fill("CHR2");
+  await page.getByLabel("Name contains").fill("CHR2 ");
   await press(page, "Start");
   const rows = await rowsOn(page, "#longest");
   const starts = rows.map((row) => numberIn(row[1]));
@@ -64,7 +65,7 @@ test("the list has a row for each locus, and follows the map", async () => {
 
 test.each([
   [["--min-length", "30"], "Shown is the longest, at 45–135"],
-  [["--approximate"], "Shown: 45–135"],
+  [["--approximate"], "Shown is the best, at 45–135"],
 ])("a merged row says what it shows with %j", async (kind, words) => {
   const page = await openReport(["-s", `${"AC".repeat(20)}TTTGT${"CAG".repeat(30)}T`, "--merge", "10", ...kind]);
   expect((await rowsOn(page, "#longest"))[0].slice(1, 6)).toEqual(["0", "135", "3", "135", "30.00"]);
@@ -82,6 +83,16 @@ test("an approximate repeat opens to its copies under the consensus", async () =
   expect(await page.textContent(".key")).toMatch(/substitution.*insertion.*deletion/);
   expect(await page.textContent("main")).not.toMatch(/\bruns?\b|Left out/i);
   expect(await download(page)).toBe(output([...args, "-f", "bed"]));
+});
+
+test("an array's monomer and higher order are named at the top, and both have a row", async () => {
+  const random = seeded(5);
+  const monomer = noise(random, 120);
+  const diverged = () => monomer.replace(/./g, (base) => (random(8) ? base : noise(random, 1)));
+  const page = await openReport(["-s", Array.from({ length: 6 }, diverged).join("").repeat(12), "--approximate"]);
+  const periods = (await rowsOn(page, "#longest")).map((row) => Number(row[3])).sort((a, b) => a - b);
+  expect(periods).toEqual([expect.closeTo(120, -1), 720]);
+  expect(await page.textContent("#arrays")).toContain(`Monomer ${periods[0]} bp Higher order 720 bp (6 monomers`);
 });
 
 test("long copies are wrapped and cut, and the page says where", async () => {
@@ -105,6 +116,7 @@ test("long copies are wrapped and cut, and the page says where", async () => {
   );
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
   await page.locator(".opener").first().click();
+  await press(page, "Identity");
   await press(page, "Identity");
   expect((await rowsOn(page, "#longest")).map(([name]) => name)).toEqual(["short", "long"]);
 });
