@@ -44,7 +44,7 @@ describe.each([(text) => text, otherStrand])("on strand %#", (written) => {
 
   test("a weak divisor does not hide the unit", () => {
     expect(rowsOf(`${"GAA".repeat(8)}${"GAAGGA".repeat(60)}${"GAA".repeat(10)}`)).toContainEqual(
-      expect.objectContaining({ period: 6, score: 752 }),
+      expect.objectContaining({ period: 6, identity: expect.closeTo(98, 0) }),
     );
   });
 
@@ -133,7 +133,7 @@ test("what the search leaves out gets a note", () => {
     /left out 1 repeat with a unit just above --max-period 200/,
   );
   const dense = file("dense.fa", fasta([["s", noise(random, 50_000, "AT")]]));
-  expect(notesOf(dense, "--approximate", "--scores", "2,3,5")).toMatch(
+  expect(notesOf(dense, "--approximate")).toMatch(
     /in [\d.]+% of the bases.*passed over some seeds/,
   );
 });
