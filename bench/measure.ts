@@ -4,7 +4,7 @@ import { fileURLToPath } from "node:url";
 import { type RunOptions, type Runs, runBatches, type Sequence } from "repetend";
 
 export const MIB = 2 ** 20;
-export const COMMAND = fileURLToPath(new URL("../dist/cli.js", import.meta.url));
+export const COMMAND = fileURLToPath(new URL("../dist/cli.cjs", import.meta.url));
 
 /** Seconds. */
 export function bestOf(times: number, work: () => unknown): number {

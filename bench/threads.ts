@@ -99,7 +99,7 @@ export function earlierSuite(settings: Settings): void {
 /** Scans with every job left to one worker, and tells descriptor 3 for how many seconds this thread was idle. */
 export async function measureIdle(path: string): Promise<void> {
   const warn = () => {};
-  const scheduler = new Scheduler(nodeRuntime(new URL("../dist/worker.js", import.meta.url)), 2, warn, {
+  const scheduler = new Scheduler(nodeRuntime(new URL("../dist/worker.cjs", import.meta.url)), 2, warn, {
     leastWork: 0,
   });
   const finder = runFinder({ filter: { ...KEEP_ALL, minLength: MIN_LENGTH } });

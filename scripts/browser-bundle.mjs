@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { build } from "esbuild";
 
 /** @param {string} folder */
-function notice(folder) {
+export function notice(folder) {
   const licence = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
   if (!licence) throw new Error(`${folder} has no licence file to ship`);
   const name = folder.split("node_modules/").at(-1);

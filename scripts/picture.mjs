@@ -68,7 +68,7 @@ const chromosomes = [
   [shortArm(200_000), gap(110_000), array(bases(68), 110_000, 50), centromere(8), longArm(950_000)],
 ];
 writeFileSync(GENOME, chromosomes.map((parts, index) => `>chr${index + 1}\n${parts.join("")}\n`).join(""));
-execFileSync(process.execPath, ["dist/cli.js", "report", GENOME, "--approximate", "-o", PAGE, "--quiet"]);
+execFileSync(process.execPath, ["dist/cli.cjs", "report", GENOME, "--approximate", "-o", PAGE, "--quiet"]);
 
 const browser = await launchChromium();
 try {

@@ -2,7 +2,7 @@
 import { writeFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 
-const command = pathToFileURL("dist/cli.js").href;
+const command = pathToFileURL("dist/cli.cjs").href;
 
 if (process.argv.length > 2) process.chdir(process.env.INIT_CWD ?? ".");
 else {

@@ -1,6 +1,5 @@
-#!/usr/bin/env node
-import { existsSync } from "node:fs";
 // The command, and its exit statuses.
+import { existsSync } from "node:fs";
 import { Command, CommanderError, type Help } from "commander";
 import { UsageError } from "../bytes/errors.js";
 import { nearest } from "../filters/nearest.js";
@@ -88,4 +87,4 @@ async function runParsed(): Promise<void> {
 }
 
 const [, , first, ...rest] = process.argv;
-await runProgram(() => (first === "trf" ? runTrf(rest) : runParsed()));
+runProgram(() => (first === "trf" ? runTrf(rest) : runParsed()));

@@ -1,5 +1,5 @@
 // bgzip out. Blocks end at fixed offsets, so the bytes do not depend on how they arrived.
-import { constants, gzipSync, type ZlibOptions } from "node:zlib";
+import { gzipSync, type ZlibOptions } from "node:zlib";
 import { BLOCK_BYTES, BLOCK_HEADER, HEADER_BYTES } from "../bytes/bgzip.js";
 import { copyShared } from "../bytes/shared.js";
 
@@ -7,7 +7,8 @@ const PLAIN_HEADER_BYTES = 10;
 
 const THOROUGH: ZlibOptions = { level: 3 };
 /** On most DNA, looking for matches costs three times as much and gains nothing. */
-const NO_MATCHES: ZlibOptions = { strategy: constants.Z_HUFFMAN_ONLY };
+/** zlib's Z_HUFFMAN_ONLY, which to name would load zlib for every command. */
+const NO_MATCHES: ZlibOptions = { strategy: 2 };
 /** The fastest first. */
 const QUICK: ZlibOptions[] = [NO_MATCHES, { level: 1 }, { level: 2 }];
 /** A quick way is taken if its block is at most this many times the thorough one's. */

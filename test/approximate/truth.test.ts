@@ -133,7 +133,5 @@ test("what the search leaves out gets a note", () => {
     /left out 1 repeat with a unit just above --max-period 200/,
   );
   const dense = file("dense.fa", fasta([["s", noise(random, 50_000, "AT")]]));
-  expect(notesOf(dense, "--approximate")).toMatch(
-    /in [\d.]+% of the bases.*passed over some seeds/,
-  );
+  expect(notesOf(dense, "--approximate")).toMatch(/in [\d.]+% of the bases.*passed over some seeds/);
 });

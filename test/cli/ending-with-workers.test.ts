@@ -46,12 +46,12 @@ test("a failed worker is named, and leaves no file", () => {
   cpSync("package.json", join(scratch, "broken/package.json"));
   symlinkSync(resolve("node_modules"), join(scratch, "broken/node_modules"));
   file(
-    "broken/dist/worker.js",
-    `import { parentPort } from "node:worker_threads";
+    "broken/dist/worker.cjs",
+    `const { parentPort } = require("node:worker_threads");
     parentPort.on("message", () => { throw new Error("no luck"); }).postMessage(undefined);`,
   );
   mkdirSync(join(scratch, "failed"));
-  const result = node(["broken/dist/cli.js", ...endless, "--count", "-t", "3", "-o", "failed/out"], { cwd: scratch });
+  const result = node(["broken/dist/cli.cjs", ...endless, "--count", "-t", "3", "-o", "failed/out"], { cwd: scratch });
   expectRefusal(result, 1, /large\.fa: a worker thread failed: no luck/);
   expect(readdirSync(join(scratch, "failed"))).toEqual([]);
 });

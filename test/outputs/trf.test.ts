@@ -32,7 +32,7 @@ const newFolder = () => mkdtempSync(join(scratch, "run-"));
 
 /** With the files that its folder holds afterwards. */
 function trf(path, rest, { cwd = newFolder(), input = "" } = {}) {
-  const result = node([resolve("dist/trf.js"), path, ...rest.split(" ").filter(Boolean)], { cwd, input });
+  const result = node([resolve("dist/trf.cjs"), path, ...rest.split(" ").filter(Boolean)], { cwd, input });
   const files = Object.fromEntries(readdirSync(cwd).map((name) => [name, readFileSync(join(cwd, name), "utf8")]));
   return { ...result, files };
 }

@@ -5,7 +5,7 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { afterAll, expect } from "vitest";
 
-export const COMMAND = resolve("dist/cli.js");
+export const COMMAND = resolve("dist/cli.cjs");
 export const NO_WASM = ["--import", "data:text/javascript,delete globalThis.WebAssembly"];
 
 export const scratch = mkdtempSync(join(tmpdir(), "repetend-test-"));

@@ -15,7 +15,7 @@ import { pick, randomTuning } from "./generate.js";
 
 /** Threads start at once, however little there is to do. */
 export const EAGER = { leastWork: 0 };
-export const BUILT = nodeRuntime(pathToFileURL("dist/worker.js"));
+export const BUILT = nodeRuntime(pathToFileURL("dist/worker.cjs"));
 
 /** All but the finder's own sizes. */
 export const shrunkSizes = (random) => ({

@@ -83,7 +83,7 @@ test("a view that the page does not hold says so, in its download too, and its c
   const count = lines(all).length.toLocaleString("en-US");
   expect(await page.textContent("#longest .remark")).toContain(`This view has ${count} matching runs`);
   expect(await download(page)).toMatch(/^# Partial\. .*\na\t/);
-  const command = (await page.textContent(".remark code")).replace("repetend", "node dist/cli.js");
+  const command = (await page.textContent(".remark code")).replace("repetend", "node dist/cli.cjs");
   expect(execSync(`${command} -q`, { encoding: "utf8", maxBuffer: 1e8 }) === all).toBe(true);
 });
 

@@ -81,7 +81,7 @@ describe.each([
 
   test("scans a genome with threads, or falls back to one, and ends", () => {
     expect(Number(launch(...permissions, scanning, large.path))).toBe(large.runs);
-    const command = join(scratch, "node_modules/repetend/dist/cli.js");
+    const command = join(scratch, "node_modules/repetend/dist/cli.cjs");
     launch(...permissions, command, large.path, "-t", "3", "-f", "bed", "-o", `${name}.bed.gz`);
     expect(lines(gunzipSync(readFileSync(join(scratch, `${name}.bed.gz`))).toString()).length).toBe(large.runs);
   });

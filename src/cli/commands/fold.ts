@@ -36,7 +36,7 @@ export function addFold(program: Command): void {
       const paths = await pathsOf(files);
       const ignored = [...(options.ignore ?? []), ...(options.ignoreIds ? [VOLATILE] : [])];
       await runCommand(
-        { paths: [options.output], written: { format: "plain text" }, quiet: options.quiet },
+        { paths: [options.output], written: { format: "plain text" }, quiet: options.quiet, mayStall: true },
         paths,
         (context) => foldFiles(paths, ignored, context),
       );

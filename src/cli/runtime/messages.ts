@@ -5,8 +5,12 @@ import { printable } from "../../bytes/display.js";
 /** A message may quote the input, so controls are escaped. */
 export const messageLine = (message: string): string => `repetend: ${printable(message)}\n`;
 
+/** Made only when it is needed, which saves loading Node's streams. A message that cannot be delivered is no reason to fail. */
+export const standardError = () =>
+  process.stderr.listenerCount("error") > 0 ? process.stderr : process.stderr.on("error", () => {});
+
 export function say(message: string): void {
-  process.stderr.write(messageLine(message));
+  standardError().write(messageLine(message));
 }
 
 /** Of help and versions. */
@@ -18,7 +22,7 @@ export function print(text: string): void {
 export type ErrorWriter = (text: string) => Promise<void>;
 
 export const writeDirectly: ErrorWriter = async (text) => {
-  if (text) process.stderr.write(text);
+  if (text) standardError().write(text);
 };
 
 /** Node's own writes to a terminal block, so a stopped terminal would keep this thread from its signals. */

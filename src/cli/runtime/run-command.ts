@@ -5,10 +5,12 @@ import { type Destination, openDestination, writingTo } from "../../io/destinati
 import { FileSet, type FileSetNames, FileSetWriter } from "../../io/file-set.js";
 import { obeyInterrupts, onInterrupt } from "../../io/interrupts.js";
 import { Outlet } from "../../io/outlet.js";
+import { isStandardInput } from "../../io/read.js";
 import { Replacement } from "../../io/replacement.js";
 import { writeAll } from "../../io/write-all.js";
 import { namingFile } from "../../scan/failure.js";
 import type { Progress } from "../../scan/meter.js";
+import { fileSource } from "../../scan/node/sources.js";
 import { backgroundWriter, say, writeDirectly } from "./messages.js";
 import { ProgressBar } from "./progress.js";
 import { SharedProgress } from "./shared-progress.js";
@@ -28,6 +30,8 @@ interface CommandSetup {
   quiet?: boolean;
   /** Further outputs in the current folder, which the work names as it goes. */
   fileSet?: FileSetNames;
+  /** The work may be long however small its input is. */
+  mayStall?: boolean;
 }
 
 export interface WorkContext {
@@ -42,6 +46,20 @@ export interface WorkContext {
 
 type Work = (context: WorkContext) => Promise<void>;
 
+/** Work on so little ends before a bar would show, or a second thread would have started. */
+const BRIEF_BYTES = 2 ** 17;
+
+const isReplacement = (output: Destination): boolean => output instanceof Replacement;
+
+/** NaN where that is not known. The work itself says what is wrong with an input. */
+function storedBytes(paths: string[]): number {
+  try {
+    return paths.reduce((sum, path) => sum + (isStandardInput(path) ? Number.NaN : fileSource(path).size()), 0);
+  } catch {
+    return Number.NaN;
+  }
+}
+
 /**
  * Where an interrupt would leave something to clean up, `work` runs on a thread that has parsed the command line
  * again. So what a command does before this call happens twice, and must have no effects.
@@ -53,9 +71,10 @@ export async function runCommand(options: CommandSetup, inputs: string[], work: 
 
   const outputs = openAll(paths, inputs);
   const progress = new SharedProgress();
-  const hasBar = !quiet && isatty(2) && inputs.length > 0;
-  const replaces = fileSet !== undefined || outputs.some((output) => output instanceof Replacement);
-  const usesThread = canUseWorkThread && (hasBar || replaces);
+  const isBrief = !options.mayStall && storedBytes(inputs) <= BRIEF_BYTES;
+  const hasBar = !quiet && !isBrief && isatty(2) && inputs.length > 0;
+  const replaces = fileSet !== undefined || outputs.some(isReplacement);
+  const usesThread = canUseWorkThread && (hasBar || (replaces && !(isBrief && outputs.every(isReplacement))));
   const bar = new ProgressBar(progress, usesThread && isatty(2) ? backgroundWriter() : writeDirectly);
   const releaseBar = hasBar ? onInterrupt(() => bar.stop()) : undefined;
   const supervisor: Supervisor = {

@@ -1,12 +1,10 @@
 // What both programs do around their work.
 import { outliveHangupIfDetached } from "../../io/interrupts.js";
 import { failureOf } from "./failure.js";
-import { say } from "./messages.js";
+import { say, standardError } from "./messages.js";
 
 export async function runProgram(work: () => Promise<unknown>): Promise<void> {
   outliveHangupIfDetached();
-  // A message that cannot be delivered is no reason to fail.
-  process.stderr.on("error", () => {});
   try {
     await work();
   } catch (error) {
@@ -14,6 +12,6 @@ export async function runProgram(work: () => Promise<unknown>): Promise<void> {
     if (message) say(message);
     process.exitCode = status;
     // A read may still be waiting on standard input.
-    process.stderr.write("", () => process.exit());
+    standardError().write("", () => process.exit());
   }
 }

@@ -6,7 +6,7 @@ import { displayName, isStandardInput, STANDARD_INPUT } from "../../io/read.js";
 import { type Failure, failureOf, RelayedFailure } from "./failure.js";
 import { SharedProgress } from "./shared-progress.js";
 
-const ENTRY_POINT = new URL("./cli.js", import.meta.url);
+const ENTRY_POINT = new URL("./cli.cjs", import.meta.url);
 /** Each hand-over costs a round trip, so standard input is gathered up to this size while the worker is busy. */
 const INPUT_AHEAD_BYTES = 2 ** 20;
 /** The default reserves so much address space for compiled code that the process aborts under `ulimit -v`. */

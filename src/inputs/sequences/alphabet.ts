@@ -13,6 +13,7 @@ const STRAY_SHARE = 0.01;
 const SURE_PROTEIN = { letters: 100, share: 0.2 };
 const PEPTIDE_LENGTH = 50;
 
+const TELLING = "ABCDEFGHIJKLMOPQRSTUVWYZ";
 const [N, X] = ["N", "X"].map(code);
 /** So many residues other than N and X decide. The notes also see a sample, with a stride that is no likely period. */
 export const DECIDING_RESIDUES = 2 ** 18;
@@ -88,9 +89,12 @@ class LetterCounts {
   addDeciding(): Shares {
     const [counts, residues] = [this.#counts, this.residues];
     let at = 0;
-    for (let telling = 0; at < residues.length && telling < DECIDING_RESIDUES; at++) {
-      counts[residues[at]]++;
-      if (isTelling(residues[at])) telling++;
+    for (
+      let wanted = DECIDING_RESIDUES;
+      at < residues.length && wanted > 0;
+      wanted = DECIDING_RESIDUES - this.of(TELLING)
+    ) {
+      for (const end = Math.min(residues.length, at + wanted); at < end; at++) counts[residues[at]]++;
     }
     this.#at = at;
     return this.#shares();

@@ -19,8 +19,8 @@ export const SURE_LENGTH = 12;
 
 /** Ambiguity codes spell many words, so they must be few. */
 export function isMostlyBases(text: string, share = 0.9): boolean {
-  const bases = countOf(/[ACGTUN]/gi, text);
-  return bases > 0 && bases >= share * countOf(/[A-Z]/gi, text);
+  const bases = countOf(/[ACGTUN]+/gi, text);
+  return bases > 0 && bases >= share * countOf(/[A-Z]+/gi, text);
 }
 
 const TWO_KINDS_OF_BASE = /([ACGTU])[^ACGTU]*(?!\1)[ACGTU]/i;

@@ -50,6 +50,8 @@ export type KernelHost = {
 };
 
 export function decodeBase64(base64: string): Uint8Array<ArrayBuffer> {
+  // Node 20's atob is slow.
+  if (typeof Buffer === "function") return Buffer.from(base64, "base64");
   const text = atob(base64);
   const bytes = new Uint8Array(text.length);
   for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);

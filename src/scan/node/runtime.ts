@@ -11,7 +11,7 @@ import { cpuQuota } from "./cpu-quota.js";
 /** Deno's workers take seconds to receive each view of a large shared memory. */
 const CAN_SHARE = !("Deno" in globalThis);
 
-export const nodeRuntime = (workerFile = new URL("./worker.js", import.meta.url)): Runtime => ({
+export const nodeRuntime = (workerFile = new URL("./worker.cjs", import.meta.url)): Runtime => ({
   defaultThreads: () => Math.min(availableParallelism(), cpuQuota(), DEFAULT_THREADS_CAP),
   startPool: CAN_SHARE ? (...given) => new Pool(workerFile, ...given) : undefined,
   Compressor: BlockCompressor,
