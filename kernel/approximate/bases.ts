@@ -28,16 +28,30 @@ export function countWeak(at: u32, end: u32): u32 {
 
 export function layUnit(source: u32, period: u32, lap: u32): void {
   const length = lap + 2 * LAP_PADDING;
+  if (period <= <u32>LANES) {
+    layShortUnit(known(v128.load(source)), period, length);
+    return;
+  }
   // Each copy writes over what the one before it wrote in excess.
   for (let copy: u32 = 0; copy < length; copy += period) {
     const wanted = min(period, length - copy);
-    for (let at: u32 = 0; at < wanted; at += LANES) {
-      const bases = v128.load(source + at);
-      v128.store(
-        copy + at,
-        v128.bitselect(i8x16.splat(<i8>STAND_IN), bases, i8x16.eq(bases, i8x16.splat(<i8>UNKNOWN_BASE))),
-        UNIT,
-      );
-    }
+    for (let at: u32 = 0; at < wanted; at += LANES) v128.store(copy + at, known(v128.load(source + at)), UNIT);
   }
+}
+
+// @inline
+function known(bases: v128): v128 {
+  return v128.bitselect(i8x16.splat(<i8>STAND_IN), bases, i8x16.eq(bases, i8x16.splat(<i8>UNKNOWN_BASE)));
+}
+
+/** A vector of whole copies and a part of one is written again and again. */
+// @inline
+function layShortUnit(unit: v128, period: u32, length: u32): void {
+  let lanes = i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
+  // Long division: a lane that a subtraction would take below 0 wraps round, and so stays.
+  for (let multiple = period << 3; multiple >= period; multiple >>= 1) {
+    lanes = i8x16.min_u(lanes, i8x16.sub(lanes, i8x16.splat(<i8>multiple)));
+  }
+  const copies = i8x16.swizzle(unit, lanes);
+  for (let at: u32 = 0, stride = LANES - (LANES % period); at < length; at += stride) v128.store(at, copies, UNIT);
 }

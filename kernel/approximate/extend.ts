@@ -10,6 +10,7 @@ import {
   GAP_COST,
   LANES,
   LAP_PADDING,
+  LAST_SCORE,
   MATCH_SCORE,
   MAX_DELETED,
   MIDDLE,
@@ -131,6 +132,7 @@ export function extend(text: u32, unit: u32, lap: u32, step: i32, maxRows: i32, 
     if (lap > 0) unit += unit < LAP_START ? lap : unit >= LAP_START + lap ? -lap : 0;
   }
   store<i32>(FILLED_ROWS, rows);
+  store<i32>(LAST_SCORE, score);
   locate(bestBlock, bestCell);
   return best;
 }

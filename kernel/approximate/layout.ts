@@ -76,12 +76,13 @@ export const LAP_PADDING = 32;
 /** Zeros on each side of the text. */
 export const TEXT_PADDING = 256;
 
-/** What `extend` found: the rows and the columns up to its best cell, and the rows that it filled. */
+/** What `extend` found: the rows and the columns up to its best cell, the rows that it filled, and the score of the last. */
 export const BEST_ROWS = 1024;
 export const BEST_COLUMNS = BEST_ROWS + 4;
 export const FILLED_ROWS = BEST_COLUMNS + 4;
+export const LAST_SCORE = FILLED_ROWS + 4;
 /** What `walk` found: how many edits it kept, and what it trimmed from the left. */
-export const EDIT_COUNT = FILLED_ROWS + 4;
+export const EDIT_COUNT = LAST_SCORE + 4;
 export const SKIPPED_ROWS = EDIT_COUNT + 4;
 export const SKIPPED_COLUMNS = SKIPPED_ROWS + 4;
 /** What `takeEdits` has counted, and the CIGAR so far: its bytes, and its last step, which may yet grow. */

@@ -272,9 +272,8 @@ export class Aligner {
   #hit(bases: Bases): Hit {
     const { bytes, words, loops } = this.heap;
     const [period, phase, span] = [this.#period, this.#phase, this.#span];
-    // The laid unit has a whole period from any phase only in two parts.
-    bytes.copyWithin(DRAFT, UNIT + phase, UNIT + period).copyWithin(DRAFT + period - phase, UNIT, UNIT + phase);
-    const unit = bytes.slice(DRAFT, DRAFT + period);
+    const unit = new Uint8Array(period);
+    for (let at = 0; at < period; at++) unit[at] = bytes[UNIT + phase + at - (phase + at < period ? 0 : period)];
     const lastPart = bytes.slice(CIGAR, CIGAR + loops.endCigar());
     const cigar = this.#cigarParts.length > 0 ? joined([...this.#cigarParts, lastPart]) : lastPart;
     const [mismatches, insertions, deletions] = [words[MISMATCHES >> 2], words[INSERTIONS >> 2], words[DELETIONS >> 2]];

@@ -1,6 +1,6 @@
 // From a seed to a hit, or as cheaply as may be to none.
 
-import { BEST_ROWS, DRAFT, FILLED_ROWS, LANES, MAX_ROWS } from "../../kernel/approximate/layout.js";
+import { BEST_ROWS, DRAFT, FILLED_ROWS, LANES, LAST_SCORE, MAX_ROWS, NEAR } from "../../kernel/approximate/layout.js";
 import type { Scores } from "../alignment/cigar.js";
 import type { Hit } from "../repeats/hit.js";
 import type { Aligner } from "./aligner.js";
@@ -8,7 +8,7 @@ import { Segment, weakShare } from "./bases.js";
 import { CLEARLY_BETTER, density } from "./compare.js";
 import { stepAt } from "./presets.js";
 import type { Settings } from "./settings.js";
-import { dropOf, longestSearched } from "./settings.js";
+import { dropOf, LEAST_COPIES, longestSearched } from "./settings.js";
 import { usualUnit } from "./usual-copies.js";
 
 const ROUNDS = 4;
@@ -17,7 +17,7 @@ const PROBE_DROP = 21;
 /** An alignment of this many copies, that fell short, is tried again as one of that many. */
 const STRETCH = { from: 1.3, to: 1.95, leastBases: 4 };
 /** What each base that it lacks may be hoped to gain, and may be feared to lose, in matches. */
-const STRETCH_BASE = { hope: 0.5, fear: 0.4 };
+const STRETCH_BASE = { hope: 0.5, fear: 0.15 };
 /** The periods for which an old array must resemble itself: after a probe that failed, and in one that was mild. */
 const LASTING = { afterFailure: 2, mildly: 1.2 };
 /** So many periods on each side of a seed, and at least so many bases, vote at mild scores, so many times. */
@@ -30,12 +30,17 @@ const ODD = { identity: 950, leastCopies: 4, mostCopies: 50 };
 /** A unit of the usual length of the copies is preferred if it has this share of the score. */
 const AS_GOOD = 0.9;
 
+/** So many bases of the repeat itself are aligned after the lacking ones, so that a gap at their end can show. */
+const OVERLAP = 4;
+const NEVER_DROPS = 2 ** 20;
+
 export class Follower {
   /** How far the last seed was followed. */
   reached = 0;
   settings!: Settings;
   /** Of the last probe. */
   #probedRows = 0;
+  readonly #probed = { start: 0, end: 0, score: 0 };
 
   constructor(
     readonly aligner: Aligner,
@@ -77,7 +82,7 @@ export class Follower {
     const mild = this.#mildScores(at);
     if (!this.#passes(at, distance, mild, 0)) return undefined;
     const mayVote = distance < LANES || this.#probedRows >= LASTING.mildly * Math.min(distance, MAX_ROWS);
-    const hit = this.#refineSeed(at, distance);
+    const hit = this.#refineSeed(at, distance, false);
     if (!mayVote || (hit && hit.span >= SURE_COPIES * hit.period)) return hit;
     return this.#better(hit, this.#refineOld(at, distance, mild));
   }
@@ -96,13 +101,20 @@ export class Follower {
     const most = Math.min(distance, MAX_ROWS);
     const score = this.#probe(at, distance, Math.max(most, leastProbeRows), scores);
     const rows = this.#probedRows;
-    return rows >= leastProbed * most && score >= leastDensity * rows && score >= stepAt(leastProbeScore, distance);
+    return (
+      rows >= stepAt(leastProbed, distance) * most &&
+      score >= leastDensity * rows &&
+      score >= stepAt(leastProbeScore, distance)
+    );
   }
 
-  #refineSeed(at: number, distance: number): Hit | undefined {
+  #refineSeed(at: number, distance: number, hasOwnScores = true): Hit | undefined {
+    // Up to two copies, the probe was the alignment to the unit.
+    if (hasOwnScores && distance >= LANES && distance <= NEAR && this.#probedRows < (LEAST_COPIES - 1) * distance)
+      return this.#stretch(this.#probed, distance);
     const hit = this.#refine(at - distance, distance);
     this.reached = hit ? hit.end : this.aligner.end;
-    return hit ?? this.#stretch(distance);
+    return hit ?? this.#stretch(this.aligner, distance);
   }
 
   /** No stiffer than those of the search. */
@@ -126,6 +138,9 @@ export class Follower {
     score += loops.extend(text - 1, text - distance - 1, 0, -1, segment.before(at - distance, most), drop, drop);
     this.#probedRows += words[BEST_ROWS >> 2];
     aligner.work += words[FILLED_ROWS >> 2];
+    this.#probed.start = this.reached - this.#probedRows - distance;
+    this.#probed.end = this.reached;
+    this.#probed.score = score + scores.match * distance;
     return score;
   }
 
@@ -179,18 +194,35 @@ export class Follower {
    * Two copies have no majority, so their differences fall on whichever is not the unit, and where that is at an end
    * the alignment stops short of them. With that end as the unit they fall in the middle instead.
    */
-  #stretch(period: number): Hit | undefined {
+  #stretch({ start, end, score }: { start: number; end: number; score: number }, period: number): Hit | undefined {
     const {
       minScore,
       scores: { match },
     } = this.settings;
-    const { start, end, score } = this.aligner;
     if (end - start < STRETCH.from * period) return undefined;
     const lacking = Math.max(Math.ceil(STRETCH.to * period) - (end - start), STRETCH.leastBases);
     if (score + STRETCH_BASE.hope * match * lacking < minScore) return undefined;
     if (score - STRETCH_BASE.fear * match * lacking <= match * period) return undefined;
-    const hit = this.#refine(end + lacking - period, period) ?? this.#refine(start - lacking, period);
+    const needed = Math.max(minScore, match * period + 1) - score;
+    const hit =
+      this.#refineIfGains(end + lacking - period, period, -1, lacking, needed) ??
+      this.#refineIfGains(start - lacking, period, 1, lacking, needed);
     if (hit) this.reached = hit.end;
     return hit;
+  }
+
+  /** Refines the unit at `start` if the `lacking` bases beside it, in the direction of `step`, gain about what is needed. */
+  #refineIfGains(start: number, period: number, step: number, lacking: number, needed: number): Hit | undefined {
+    const { aligner, segment } = this;
+    const { match, gap } = this.settings.scores;
+    if (start < segment.start || start + period > segment.end) return undefined;
+    if (period >= LANES) {
+      const [text, rows] = [segment.shift + (step > 0 ? start + period : start - 1), lacking + OVERLAP];
+      const available = step > 0 ? segment.after(start + period, rows) : segment.before(start, rows);
+      aligner.heap.loops.extend(text, text - step * period, 0, step, available, NEVER_DROPS, NEVER_DROPS);
+      aligner.work += aligner.heap.words[FILLED_ROWS >> 2];
+      if (aligner.heap.words[LAST_SCORE >> 2] - match * OVERLAP + gap < needed) return undefined;
+    }
+    return this.#refine(start, period);
   }
 }

@@ -27,8 +27,8 @@ export interface Preset {
   mildScores: Steps<Scores>;
   /** Whether every seed is probed at those, and not only one that keeps failing. */
   probesMildly: boolean;
-  /** The share of a period that must resemble the next. */
-  leastProbed: number;
+  /** By distance: the share of a period that must resemble the next. */
+  leastProbed: Steps<number>;
   /** A probe may go this far each way, or a period if that is more. */
   leastProbeRows: number;
   /** By distance: what a probe must score. */
@@ -56,7 +56,10 @@ export const USUAL: Preset = {
     [1, scores(2, 4, 6)],
   ],
   probesMildly: false,
-  leastProbed: 0.3,
+  leastProbed: [
+    [64, 0.3],
+    [Infinity, 0.16],
+  ],
   leastProbeRows: 0,
   leastProbeScore: [[Infinity, 0]],
 };
@@ -81,7 +84,7 @@ export const SENSITIVE: Preset = {
     [1, scores(2, 4, 6)],
   ],
   probesMildly: true,
-  leastProbed: 0.4,
+  leastProbed: [[Infinity, 0.4]],
   leastProbeRows: 32,
   leastProbeScore: [
     [64, 28],

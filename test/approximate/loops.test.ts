@@ -93,7 +93,7 @@ test("layUnit and extend, in both directions, against a unit and against the tex
       const rows = pick(random, [random(20), step > 0 ? end - TEXT - at : at - period]);
       const against = random(3) ? [inLap(at % period, lap), lap] : [TEXT + at - period, 0];
       const score = loops.extend(TEXT + at, ...against, step, rows, drop, drop + random(300));
-      return [score, ...[BEST_ROWS, BEST_COLUMNS, FILLED_ROWS].map((address) => words[address / 4])];
+      return [score, ...[BEST_ROWS, BEST_COLUMNS, FILLED_ROWS, layout.LAST_SCORE].map((address) => words[address / 4])];
     }).map(([score]) => score),
   );
   expect(scores.filter((score) => score > 500).length).toBeGreaterThan(20);

@@ -11,6 +11,7 @@ import {
   FILLED_ROWS,
   LANES,
   LAP_PADDING,
+  LAST_SCORE,
   MAX_DELETED,
   MIDDLE,
   UNIT,
@@ -91,6 +92,7 @@ export function extendPlainly(
     if (lap > 0) unit += unit < UNIT + LAP_PADDING ? lap : unit >= UNIT + LAP_PADDING + lap ? -lap : 0;
   }
   words[FILLED_ROWS / 4] = rows;
+  words[LAST_SCORE / 4] = score;
   words[BEST_ROWS / 4] = best.rows;
   words[BEST_COLUMNS / 4] = best.columns;
   return best.score;
