@@ -16,6 +16,7 @@ import {
 } from "../../kernel/approximate/layout.js";
 import type { Scores } from "../alignment/cigar.js";
 import { joined } from "../bytes/chunks.js";
+import { BytePool } from "../bytes/pool.js";
 import { basePrice, bitsOf } from "../repeats/bits.js";
 import type { Hit } from "../repeats/hit.js";
 import type { Bases } from "./bases.js";
@@ -27,10 +28,10 @@ import { turned } from "./loops/loops.js";
 import { dropOf, isRepeat, longestSearched, type Settings } from "./settings.js";
 import { Trace } from "./trace.js";
 
-/** In matches. Between these, an alignment may lose as much as it has gained. */
-const DROP = { least: 15, most: 120 };
-/** An alignment is voted on if it has this share of the least score, and this many copies. */
-const PROMISING = { score: 0.5, copies: 1.5 };
+/** In matches. Between these, an alignment may lose as much as it has gained. A unit that copies have voted on may lose more. */
+const DROP = { least: 15, most: 70, mostIfVoted: 120 };
+/** An alignment is voted on if it has this share of the least score. */
+const PROMISING = 0.5;
 
 /** In times its cost: what must be gained before a bridge, and what a perfect trial beyond it could gain. */
 const BRIDGE = { earned: 3, trial: 2 };
@@ -48,11 +49,12 @@ export class Aligner {
   readonly #trace: Trace;
   /** Of the CIGAR, what has been moved out of the heap. */
   readonly #cigarParts: Uint8Array[] = [];
+  readonly #pool = new BytePool();
   #settings!: Settings;
   #scores!: Scores;
   #chunkRows = MAX_ROWS;
   #leastDrop = 0;
-  #mostDrop = 0;
+  #isVoted = false;
   // The laid unit, and its alignment.
   #period = 0;
   #phase = 0;
@@ -76,12 +78,12 @@ export class Aligner {
     if (scores === this.#scores) return;
     this.#scores = scores;
     this.#leastDrop = dropOf(DROP.least, scores);
-    this.#mostDrop = dropOf(DROP.most, scores);
     this.heap.loops.setScores(scores.match, scores.mismatch, scores.gap);
   }
 
   /** Takes the `length` bytes at an address for the unit, of which a copy starts at the position `start`. */
   guess(start: number, unit: number, length: number): void {
+    this.#isVoted = unit === DRAFT;
     this.#unit.lay(unit, length);
     this.start = start;
     this.#period = this.#unit.period;
@@ -124,7 +126,8 @@ export class Aligner {
 
   #extend(text: number, phase: number, step: number, rows: number, scoreBefore: number): number {
     const leastDrop = Math.max(this.#leastDrop, scoreBefore);
-    const score = this.#unit.extend(text, phase, step, rows, leastDrop, this.#mostDrop);
+    const mostDrop = dropOf(this.#isVoted ? DROP.mostIfVoted : DROP.most, this.#scores);
+    const score = this.#unit.extend(text, phase, step, rows, leastDrop, mostDrop);
     this.work += this.heap.words[FILLED_ROWS >> 2];
     return score;
   }
@@ -142,22 +145,31 @@ export class Aligner {
 
   /** A gap at a position, if what lies beyond it pays for it. `phase` is the next column in that direction. */
   #bridge(bases: Bases, position: number, phase: number, step: number, longest: number): Bridge | undefined {
-    if (longest < MIN_BRIDGE) return undefined;
-    const [scores, period] = [this.#scores, this.#period];
+    const bridge = this.#findBridge(bases, position, phase, step, longest);
+    if (!bridge) return undefined;
+    const [scores, period, { inserted, deleted }] = [this.#scores, this.#period, bridge];
     const trialRows = Math.min(
       this.#chunkRows,
       LANDINGS + Math.ceil((BRIDGE.trial * longest * scores.gap) / scores.match),
     );
-    const available =
-      step > 0 ? bases.after(position, longest + trialRows) : bases.before(position, longest + trialRows);
-    const text = position + bases.shift - Number(step < 0);
-    const bridge = findBridge(this.heap.loops, { text, available, phase, period, step }, longest);
-    if (!bridge) return undefined;
-    const { inserted, deleted } = bridge;
-    const rows = Math.min(trialRows, available - inserted);
+    const beyond = position + step * inserted;
+    const rows = step > 0 ? bases.after(beyond, trialRows) : bases.before(beyond, trialRows);
     const cost = (inserted + deleted) * scores.gap;
-    const gain = this.#extend(text + step * inserted, turned(phase, step * deleted, period), step, rows, cost);
+    const gain = this.#extend(
+      beyond + bases.shift - Number(step < 0),
+      turned(phase, step * deleted, period),
+      step,
+      rows,
+      cost,
+    );
     return gain > cost ? bridge : undefined;
+  }
+
+  #findBridge(bases: Bases, position: number, phase: number, step: number, longest: number): Bridge | undefined {
+    if (longest < MIN_BRIDGE) return undefined;
+    const available = step > 0 ? bases.after(position, longest + LANDINGS) : bases.before(position, longest + LANDINGS);
+    const text = position + bases.shift - Number(step < 0);
+    return findBridge(this.heap.loops, { text, available, phase, period: this.#period, step }, longest);
   }
 
   /** A gap on the left may be paid for by what lies on the right, which is known only afterwards. */
@@ -216,10 +228,7 @@ export class Aligner {
 
   /** Aligns from the start on, a chunk at a time, and takes the votes. Says whether that is worth going on with. */
   #alignRight(bases: Bases, origin: number): boolean {
-    const { minScore } = this.#settings;
     const [scores, trace, period] = [this.#scores, this.#trace, this.#period];
-    const isWeak = (score: number, span: number) =>
-      score < PROMISING.score * minScore || span < PROMISING.copies * period;
     this.end = this.start;
     this.#span = this.score = 0;
     for (let isFirst = true, scoreAtBridge = 0; ; isFirst = false) {
@@ -233,7 +242,8 @@ export class Aligner {
       this.end += rows;
       // Before the origin, any gap is one that the way to the left has earned.
       const longest = this.end < origin ? MAX_BRIDGE : this.#longestBridge(this.score + score - scoreAtBridge);
-      if (isFirst && isWeak(score, columns) && !goesOn && longest < MIN_BRIDGE) {
+      const isOver = isFirst && !goesOn && this.#isWeak(score, columns);
+      if (isOver && !this.#findBridge(bases, this.end, turned(phase, columns, period), 1, longest)) {
         this.score = score;
         return false;
       }
@@ -246,12 +256,19 @@ export class Aligner {
 
       const nextPhase = (this.#phase + this.#span) % period;
       const bridge = this.#span > 0 && this.#bridge(bases, this.end, nextPhase, 1, longest);
-      if (!bridge) return !isWeak(this.score, this.#span);
+      if (!bridge) return !this.#isWeak(this.score, this.#span);
       trace.cross(this.#unit, this.end + bases.shift, nextPhase, bridge, scores);
       this.#takeTrace(0, bridge.inserted, bridge.deleted);
       this.end += bridge.inserted;
       scoreAtBridge = this.score;
     }
+  }
+
+  /** Whether an alignment is no repeat, and votes will not make it one: they need a majority, and something to mend. */
+  #isWeak(score: number, span: number): boolean {
+    const [settings, period] = [this.#settings, this.#period];
+    if (score < PROMISING * settings.minScore) return true;
+    return (span <= 2 * period || score === this.#scores.match * span) && !isRepeat({ score, span, period }, settings);
   }
 
   #clear(): void {
@@ -272,9 +289,9 @@ export class Aligner {
   #hit(bases: Bases): Hit {
     const { bytes, words, loops } = this.heap;
     const [period, phase, span] = [this.#period, this.#phase, this.#span];
-    const unit = new Uint8Array(period);
+    const unit = this.#pool.take(period);
     for (let at = 0; at < period; at++) unit[at] = bytes[UNIT + phase + at - (phase + at < period ? 0 : period)];
-    const lastPart = bytes.slice(CIGAR, CIGAR + loops.endCigar());
+    const lastPart = this.#pool.copy(bytes, CIGAR, CIGAR + loops.endCigar());
     const cigar = this.#cigarParts.length > 0 ? joined([...this.#cigarParts, lastPart]) : lastPart;
     const [mismatches, insertions, deletions] = [words[MISMATCHES >> 2], words[INSERTIONS >> 2], words[DELETIONS >> 2]];
     const { heap, start, end, score } = this;

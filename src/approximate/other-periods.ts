@@ -80,8 +80,9 @@ export class OtherPeriods {
   #tryPeak(hit: Hit, peak: number, from: number, to: number): void {
     const { follower } = this;
     for (let at = from, failures = 0; at < to; at++) {
+      at = from + this.#spectrum.nextIn(peak, at - from, to - from);
+      if (at === to) return;
       const distance = this.#spectrum.distanceAt(at - from);
-      if (distance === 0 || !isSamePeak(binOf(distance), peak)) continue;
       const holder = this.#known.find(
         ({ start, end, period }) => start <= at && at < end && timesIn(period, distance) === 1,
       );

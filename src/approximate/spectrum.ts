@@ -55,8 +55,22 @@ export class Spectrum {
     return peaks;
   }
 
-  /** Of a base of the last `peaks`: how far back its word was last seen, or 0. */
+  /** Of the bases of the last `peaks`, the first from `index` on whose distance is in a peak, or else `end`. */
+  nextIn(peak: number, index: number, end: number): number {
+    const { words } = this.heap;
+    const reach = Number(peak >= BLURRED);
+    const [least, beyond] = [leastIn(peak - reach), leastIn(peak + reach + 1)];
+    while (index < end && (words[(DISTANCES >> 2) + index] - least) >>> 0 >= beyond - least) index++;
+    return index;
+  }
+
   distanceAt(index: number): number {
     return this.heap.words[(DISTANCES >> 2) + index];
   }
+}
+
+/** The least distance in a bin. */
+function leastIn(bin: number): number {
+  const shift = Math.max(0, Math.floor(bin / (EXACT_BINS / 2)) - 1);
+  return (bin - (EXACT_BINS / 2) * shift) << shift;
 }
