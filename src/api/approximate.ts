@@ -2,32 +2,35 @@
 
 import { load } from "../approximate/bases.js";
 import type { Heap } from "../approximate/loops/heap.js";
+import { noOmissions, notesOnOmissions } from "../approximate/omissions.js";
 import type { Settings } from "../approximate/settings.js";
-import { noOmissions, Tiles } from "../approximate/tiles.js";
+import { Tiles } from "../approximate/tiles.js";
 import type { ApproximateOptions, Repeat } from "../approximate/types.js";
 import { IS_LETTER, IS_MARK } from "../core/residues.js";
-import { errorInOwnTerms } from "../options/messages.js";
-import { oneOf, readValues } from "../options/option.js";
+import { errorInOwnTerms, inOwnTerms } from "../options/messages.js";
+import { oneOf, onWarning, readValues } from "../options/option.js";
 import { SEARCH_OPTIONS, searchSettings, THRESHOLD_OPTIONS } from "../options/search.js";
 import { describe } from "../runs/options.js";
 import { repeatOf } from "./repeat.js";
 
 export type { ApproximateOptions, Repeat };
 
-const OPTIONS = { ...SEARCH_OPTIONS, ...THRESHOLD_OPTIONS, engine: oneOf(["auto", "simd", "portable"]) };
+const OPTIONS = { ...SEARCH_OPTIONS, ...THRESHOLD_OPTIONS, engine: oneOf(["auto", "simd", "portable"]), onWarning };
 const CHECKED_AT_ONCE = 2 ** 16;
 const IS_RESIDUE = IS_LETTER.map((isLetter, byte) => isLetter | IS_MARK[byte]);
 
 /**
  * The approximate tandem repeats of DNA or RNA, by start and then period. Case is folded. N, any other letter and
- * a gap keep their place and end a repeat. Anything else, such as a line break, is an error.
+ * a gap keep their place and, past `maxUnknown` in a row, end a repeat. Anything else, such as a line break, is an error.
  */
 export function approximateRepeats(dna: string | Uint8Array, options: ApproximateOptions = {}): Repeat[] {
-  const tiles = new Tiles(settingsOf(options));
+  const [tiles, omissions] = [new Tiles(settingsOf(options)), noOmissions()];
   const bytes = residuesOf(tiles.heap, dna);
-  return Array.from(tiles.all({ bytes, zero: 0, length: bytes.length }, noOmissions()), (hits) =>
+  const found = Array.from(tiles.all({ bytes, zero: 0, length: bytes.length }, omissions), (hits) =>
     hits.map(repeatOf),
-  ).flat();
+  );
+  for (const note of notesOnOmissions(omissions, tiles.settings)) options.onWarning?.(inOwnTerms(note, OPTIONS));
+  return found.flat();
 }
 
 function settingsOf(options: ApproximateOptions): Settings {

@@ -23,6 +23,8 @@ const WORDS = [
 const NEIGHBOURS = 32;
 
 export class OtherPeriods {
+  /** The bases of the hits that the last `find` had no allowance for. */
+  passedOver = 0;
   readonly #spectrum: Spectrum;
   /** Those that overlap the hit in hand. */
   #known: Hit[] = [];
@@ -36,8 +38,13 @@ export class OtherPeriods {
   find(hits: Hit[], allowed: number): Hit[] {
     const { aligner, settings } = this.follower;
     this.#found = [];
+    this.passedOver = 0;
     for (const [index, hit] of hits.entries()) {
-      if (hit.end - hit.start < LEAST_LENGTH || aligner.work > allowed || !isTrusted(hit, settings)) continue;
+      if (hit.end - hit.start < LEAST_LENGTH || !isTrusted(hit, settings)) continue;
+      if (aligner.work > allowed) {
+        this.passedOver += hit.end - hit.start;
+        continue;
+      }
       const near = [
         ...hits.slice(Math.max(0, index - NEIGHBOURS), index + NEIGHBOURS),
         ...this.#found.slice(-NEIGHBOURS),

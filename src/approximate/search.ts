@@ -104,6 +104,7 @@ export class Search {
     if (this.#hits.length === 0) return this.#hits;
     const hits = withoutRedundant(this.#hits, this.#settings);
     const others = this.#otherPeriods.find(hits, aligner.work + CREDIT * (end - start));
+    this.passedOver += this.#otherPeriods.passedOver;
     return others.length > 0 ? withoutRedundant([...hits, ...others], this.#settings) : hits;
   }
 

@@ -8,6 +8,7 @@ import { leastCopiesOf } from "../runs/engines/filter.js";
 import { type Dna, WholeRecord } from "./bases.js";
 import { CLEARLY_BETTER, covers, density, inOrder, timesIn } from "./compare.js";
 import { createHeap, type Heap } from "./loops/heap.js";
+import type { Omissions } from "./omissions.js";
 import { withoutRedundant } from "./redundant.js";
 import { Search } from "./search.js";
 import type { Settings } from "./settings.js";
@@ -21,9 +22,6 @@ export interface TileHits {
   shared: Hit[];
   passedOver: number;
 }
-
-/** What the search left out. */
-export type Omissions = Record<"bases" | "passedOver" | "tooLong", number>;
 
 const LEAST_TILE = 2 ** 18;
 const LEAST_MARGIN = 2 ** 12;
@@ -121,6 +119,7 @@ export class Tiles {
           GROWING_ROUNDS,
           hit.span >= MANY_COPIES * hit.period,
         );
+      if (credit <= 0) findings[Math.floor(hit.start / this.size)].passedOver += hit.end - hit.start;
       credit -= aligner.work - workBefore;
       whole.push(hit);
       if (!longer) continue;
@@ -195,8 +194,6 @@ export class Tiles {
     return Array.from({ length: Math.min(this.#lastTile(hit) + 1, tiles) - first }, (_, tile) => first + tile);
   }
 }
-
-export const noOmissions = (): Omissions => ({ bases: 0, passedOver: 0, tooLong: 0 });
 
 /** Whether growing a hit would only find again, or no clearly better than, one that has been grown. */
 function explains(grown: Hit, hit: Hit): boolean {

@@ -36,6 +36,8 @@ export interface ApproximateOptions {
   minLength?: number;
   /** Default 1.8. No repeat has fewer. */
   minCopies?: number;
+  /** Told what the search left out. */
+  onWarning?(message: string): void;
   /** Both give the same repeats. The default is "simd" wherever WebAssembly runs. */
   engine?: "auto" | "simd" | "portable";
 }

@@ -1,9 +1,10 @@
 // The approximate repeats of a record. A part is a few tiles.
 
 import type { Dna } from "../approximate/bases.js";
+import type { Omissions } from "../approximate/omissions.js";
+import { noOmissions, notesOnOmissions } from "../approximate/omissions.js";
 import type { Settings } from "../approximate/settings.js";
-import { noOmissions, type TileHits, Tiles } from "../approximate/tiles.js";
-import { grouped } from "../bytes/display.js";
+import { type TileHits, Tiles } from "../approximate/tiles.js";
 import { FileError } from "../bytes/errors.js";
 import { OutOfReach } from "../core/task.js";
 import { hitTable } from "../repeats/table.js";
@@ -49,17 +50,6 @@ export function approximateFinder(settings: Settings): Finder<TileHits[], TileHi
       }
       return omissions;
     },
-    *notesOn({ bases, passedOver, tooLong }) {
-      if (passedOver > 0) {
-        const share = Number(((100 * passedOver) / bases).toPrecision(2)).toLocaleString("en", {
-          maximumFractionDigits: 9,
-        });
-        yield `in ${share}% of the bases, repeats are so dense that the search passed over some seeds; weak repeats there may be missing`;
-      }
-      if (tooLong > 0 && !settings.asksCopiesAsTrf) {
-        const repeats = tooLong === 1 ? "1 repeat" : `${grouped(tooLong)} repeats`;
-        yield `left out ${repeats} with a unit just above --max-period ${settings.filter.maxPeriod}; raise that to find longer units`;
-      }
-    },
+    notesOn: (counts) => notesOnOmissions(counts as Omissions, settings),
   };
 }

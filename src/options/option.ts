@@ -62,6 +62,13 @@ export const oneOf = <Choice extends string>(
   },
 });
 
+export const onWarning: Option<(message: string) => void> = {
+  read(name, value) {
+    if (typeof value !== "function") throw new TypeError(`${name} must be a function, not ${describe(value)}`);
+    return value as (message: string) => void;
+  },
+};
+
 export function checkAtMost(name: string, value: number, most: number): number {
   if (value > most) throw new RangeError(`${name} must be at most ${grouped(most)}, not ${value}`);
   return value;

@@ -14,7 +14,6 @@ const otherStrand = (text) =>
 const longRows = (text, options) =>
   approximateRepeats(text, options).filter(({ start, end }) => 5 * (end - start) > text.length);
 const periodsOf = (rows) => rows.map(({ period }) => period).sort((a, b) => a - b);
-const notesOf = (...args) => repetend([...args, "--count"]).stderr;
 
 describe.each([{}, { sensitive: true }])("with %j", (options) => {
   test.each([
@@ -127,11 +126,16 @@ test("up to maxUnknown letters in a row are mismatches, and none gets into the u
 
 test("what the search leaves out gets a note", () => {
   const random = seeded(3);
-  const long = file("long.fa", fasta([["s", worn(random, primitiveUnit(random, 203).repeat(8), 4)]]));
-  expect(approximateRepeats(worn(random, primitiveUnit(random, 203).repeat(8), 6), { maxPeriod: 200 })).toEqual([]);
-  expect(notesOf(long, "--approximate", "--max-period", "200")).toMatch(
-    /left out 1 repeat with a unit just above --max-period 200/,
+  const notesOf = (text, options) => {
+    const notes = [];
+    return { rows: approximateRepeats(text, { ...options, onWarning: (note) => notes.push(note) }).length, notes };
+  };
+  expect(notesOf(worn(random, primitiveUnit(random, 203).repeat(8), 6), { maxPeriod: 200 })).toEqual({
+    rows: 0,
+    notes: [expect.stringMatching(/left out 1 repeat with a unit just above maxPeriod 200/)],
+  });
+  const dense = file("dense.fa", fasta([["s", noise(random, 50_000, "AAT")]]));
+  expect(repetend([dense, "--approximate", "--count"]).stderr).toMatch(
+    /in [\d.]+% of the bases.*passed over some seeds/,
   );
-  const dense = file("dense.fa", fasta([["s", noise(random, 50_000, "AT")]]));
-  expect(notesOf(dense, "--approximate")).toMatch(/in [\d.]+% of the bases.*passed over some seeds/);
 });

@@ -1,7 +1,8 @@
 // Tandem arrays with mutations, and the approximate finder with sizes of a test's choice.
 import { fibonacci, higherOrderArray } from "../../bench/texts.js";
 import { repeatOf } from "../../src/api/repeat.js";
-import { noOmissions, Tiles } from "../../src/approximate/tiles.js";
+import { noOmissions } from "../../src/approximate/omissions.js";
+import { Tiles } from "../../src/approximate/tiles.js";
 import { searchSettings } from "../../src/options/search.js";
 import { dna, pick } from "./generate.js";
 
