@@ -1,14 +1,16 @@
-// A row's frame is its unit, turned to start as the motif that it was asked for by does. Whatever cuts a row into
-// pieces gets its frame, strand and alignment from here.
+// A row's frame is its unit, turned to start as the motif or known unit that it was asked for by does. Whatever cuts
+// a row into pieces gets its frame, strand and alignment from here.
 import { joined } from "../bytes/chunks.js";
 import type { Alphabet } from "../core/residues.js";
 import type { RecordSubject } from "../core/subject.js";
 import { type Found, unitOf } from "../repeats/table.js";
+import type { KnownUnits } from "../units/known-units.js";
 import { MotifPatterns, type Placement } from "../units/motif-patterns.js";
 
-/** Plain data, so that a worker can be sent it. */
 export interface FrameOptions {
   motifs?: readonly string[];
+  /** Not plain data. They make a stage, behind which no worker prints. */
+  units?: KnownUnits;
 }
 
 /** A stretch, aligned to a unit whose base `turn` is the first of the frame. */
@@ -37,7 +39,8 @@ export class Frames {
   }
 
   #place(unit: Uint8Array, alphabet: Alphabet): Placement | undefined {
-    const { motifs } = this.options;
+    const { motifs, units } = this.options;
+    if (units) return units.place(unit);
     if (!motifs) return undefined;
     this.#patterns[alphabet] ??= new MotifPatterns(motifs, alphabet);
     return this.#patterns[alphabet].place(unit, 0, unit.length);

@@ -1,10 +1,10 @@
 // Which member of a merged row has which bases: where members overlap, the better one.
 import { beats } from "../repeats/best-first.js";
-import type { Found, MergedTable } from "../repeats/table.js";
+import type { Found } from "../repeats/table.js";
 
 /** Gives the stretches from left to right. Bases that lie between two belong to no member. */
 export function visitShares(
-  { members, firstMembers }: MergedTable,
+  { members, firstMembers }: { members: Found; firstMembers: ArrayLike<number> },
   row: number,
   visit: (member: number, from: number, to: number) => void,
 ): void {

@@ -9,13 +9,16 @@ import { nameOf, type RecordSubject } from "../core/subject.js";
 import { Regions } from "../filters/regions/regions.js";
 import { NO_FINDER } from "../finders/finder.js";
 import type { Input } from "../inputs/recognize.js";
+import { FAMILY_OPTIONS, SATELLITE_PERIOD } from "../options/families.js";
 import { errorInOwnTerms, inOwnTerms } from "../options/messages.js";
 import type { Option } from "../options/option.js";
 import { readValues } from "../options/option.js";
 import { FILTER_OPTIONS, SEQUENCE_OPTIONS, THREAD_OPTIONS } from "../options/scan.js";
 import { SEARCH_OPTIONS } from "../options/search.js";
+import type { Family } from "../outputs/families/family.js";
+import { FamilySink, noteOnLeftOut } from "../outputs/families/sink.js";
 import type { Output } from "../outputs/output.js";
-import type { Table } from "../repeats/table.js";
+import { everySink, type Table } from "../repeats/table.js";
 import type { RunColumns } from "../runs/engines/columns.js";
 import { allocateColumns, appendGrowing } from "../runs/engines/columns.js";
 import { describe } from "../runs/options.js";
@@ -29,7 +32,7 @@ import type { Source } from "../scan/source.js";
 import { type Motif, motifOf } from "../units/classes.js";
 import { repeatsOf } from "./repeat.js";
 
-export { type Alphabet, FileError, type Motif, type Repeat };
+export { type Alphabet, type Family, FileError, type Motif, type Repeat };
 
 // Spelled out, because the declarations of the readers name a package whose types a user may lack.
 export type SequenceFormat = "fasta" | "fastq" | "genbank" | "embl" | "gff3" | "gfa" | "table" | "sequence";
@@ -91,6 +94,11 @@ export interface RecordRepeats extends SequenceRecord {
   repeats: Repeat[];
 }
 
+export interface FamilyOptions extends Omit<ApproximateScanOptions, "merge"> {
+  /** Leaves out the families that cover fewer bases, and tells `onWarning` of them. Default 5,000. */
+  minBases?: number;
+}
+
 const MAX_CHUNK_BYTES = 2 ** 19;
 const onWarning: Option<(message: string) => void> = {
   read(name, value) {
@@ -115,7 +123,13 @@ export async function* readRecords(source: SequenceSource, options: ReadOptions 
     const record = recordOf(subject);
     records.push({ ...record, sequence: record.sequence.slice() });
   };
-  for await (const _ of steps(source, options, READ_OPTIONS, { finder: NO_FINDER, threads: 1 }, { take() {}, leave })) {
+  for await (const _ of steps(
+    [source],
+    options,
+    READ_OPTIONS,
+    { finder: NO_FINDER, threads: 1 },
+    { take() {}, leave },
+  )) {
     yield* records.splice(0);
   }
 }
@@ -164,6 +178,29 @@ export async function* scanApproximate(
   }
 }
 
+/**
+ * The satellite families of one or several files of DNA or RNA, most bases first: those of `repetend families`.
+ * `maxPeriod` is 10,000 by default.
+ *
+ * @example
+ * for (const { family, percent, unit } of await findFamilies("assembly.fa.gz")) console.log(family, percent, unit);
+ */
+export async function findFamilies(
+  source: SequenceSource | readonly SequenceSource[],
+  options: FamilyOptions = {},
+): Promise<Family[]> {
+  const { merge: _merge, ...declared } = { ...REPEAT_OPTIONS, ...FAMILY_OPTIONS };
+  const { minBases, maxPeriod = SATELLITE_PERIOD, onWarning } = readValues(options, declared);
+  const sources: readonly SequenceSource[] = Array.isArray(source) ? source : [source];
+  if (sources.length === 0) throw new RangeError("the list of sources is empty");
+  const sink = new FamilySink({ minBases });
+  for await (const _ of steps(sources, options, declared, { approximate: true, maxPeriod }, everySink([sink])));
+  const { families, leftOut } = sink.finish();
+  const note = noteOnLeftOut(leftOut);
+  if (note) onWarning?.(inOwnTerms(note, declared));
+  return families;
+}
+
 /** Per record and piece, its repeats as `add` gathers them. */
 async function* gather<Gathered>(
   source: SequenceSource,
@@ -178,14 +215,14 @@ async function* gather<Gathered>(
     else gathered.push({ subject: { ...subject }, found: add(undefined, table) });
   };
   const declared = approximate ? REPEAT_OPTIONS : RUN_OPTIONS;
-  for await (const _ of steps(source, options, declared, { approximate }, { take })) {
+  for await (const _ of steps([source], options, declared, { approximate }, { take })) {
     for (const { subject, found } of gathered.splice(0)) yield { ...recordOf(subject), found };
   }
 }
 
 /** The scan, with its notes and errors in the terms of the `declared` options. */
 async function* steps(
-  source: SequenceSource,
+  sources: readonly SequenceSource[],
   options: ReadOptions,
   declared: Partial<typeof REPEAT_OPTIONS>,
   fixed: Partial<ScanRequest>,
@@ -199,7 +236,7 @@ async function* steps(
     throw new FileError(input.file, "this is not a sequence file; --input sequence reads residues that have no header");
   };
   try {
-    yield* new Scan(request, { ...output, openFile }).steps([sourceOf(source)]);
+    yield* new Scan(request, { ...output, openFile }).steps(sources.map(sourceOf));
   } catch (error) {
     throw errorInOwnTerms(error, declared);
   }

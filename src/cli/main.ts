@@ -6,6 +6,7 @@ import { UsageError } from "../bytes/errors.js";
 import { nearest } from "../filters/nearest.js";
 import { VERSION } from "../version.js";
 import { addCopies } from "./commands/copies.js";
+import { addFamilies } from "./commands/families.js";
 import { addFind, FIND_EXAMPLES } from "./commands/find.js";
 import { addFold } from "./commands/fold.js";
 import { addMask } from "./commands/mask.js";
@@ -41,6 +42,7 @@ const program = new Command("repetend")
 
 const find = addFind(program);
 addCopies(program);
+addFamilies(program);
 addSummary(program);
 addMask(program);
 addFold(program);
@@ -55,7 +57,7 @@ program.configureHelp({ formatHelp: (_, help) => programHelp(help) });
 
 function programHelp(help: Help): string {
   const listed = program.commands.map((command) =>
-    help.formatItem(command.name(), "summary".length, command.description(), help),
+    help.formatItem(command.name(), "families".length, command.description(), help),
   );
   const [_usage, _description, ...sections] = find.helpInformation().trimEnd().split("\n\n");
   const version = help.formatItem("-V, --version", help.padWidth(find, help), "print the version", help);

@@ -1,6 +1,8 @@
 // The options that several commands share.
 import { type Command, Option as Flag, InvalidArgumentError } from "commander";
+import { MAX_PERIOD } from "../approximate/settings.js";
 import { UsageError } from "../bytes/errors.js";
+import { greatestPeriodFor } from "../options/families.js";
 import { type Declared, wholeNumber } from "../options/option.js";
 import type { ScanOptions } from "../options/scan.js";
 import {
@@ -13,6 +15,9 @@ import {
   typedOptions,
 } from "../options/scan.js";
 import { DEFAULT_MAX_UNIT } from "../outputs/rows/format.js";
+import { fileSource, loadLines } from "../scan/node/sources.js";
+import { KnownUnits } from "../units/known-units.js";
+import { readUnits } from "../units/units-file.js";
 
 export interface OutputOptions {
   output?: string;
@@ -57,12 +62,22 @@ export function addScanOptions(command: Command, { takesText }: { takesText: boo
   addOptions(command.optionsGroup("Approximate repeats:"), APPROXIMATE_OPTIONS);
   addOptions(command.optionsGroup("Filters:"), FILTER_OPTIONS);
   addOptions(command.optionsGroup("Input:"), takesText ? INPUT_OPTIONS : SEQUENCE_OPTIONS);
-  command.hook(
-    "preAction",
-    () => void command.setOptionValue("approximate", isApproximate(command.opts()) || undefined),
-  );
+  command.hook("preAction", () => setImplied(command));
   if (takesText) command.option("-s, --string <text>", "take the text itself instead of a file");
   return addOptions(addOutputOptions(command.optionsGroup("Output:")), THREAD_OPTIONS);
+}
+
+/** Gives a command the values that follow from those typed. */
+async function setImplied(command: Command): Promise<void> {
+  const { unitsFile, maxPeriod, motifs } = command.opts<CommandOptions>();
+  if (unitsFile !== undefined) {
+    if (motifs)
+      throw new UsageError("--units cannot go with --motif: each gives rows their frame; add the motif to the file");
+    const source = fileSource(unitsFile);
+    const units = new KnownUnits(readUnits(source.name, (await loadLines(source)).toString(), MAX_PERIOD));
+    command.setOptionValue("units", units).setOptionValue("maxPeriod", maxPeriod ?? greatestPeriodFor(units.longest));
+  }
+  command.setOptionValue("approximate", isApproximate(command.opts()) || undefined);
 }
 
 export const MAX_UNIT_OPTION = {

@@ -28,7 +28,7 @@ export async function runScan(
   written: Written,
   work: (context: ScanContext) => Promise<void>,
 ): Promise<void> {
-  const { string, regions: typed, bedFiles = [], output, quiet } = options;
+  const { string, regions: typed, bedFiles = [], unitsFile, output, quiet } = options;
   // A usage error should not wait for a pipe.
   finderOf(options);
   checkInputOptions(files, options);
@@ -36,7 +36,7 @@ export async function runScan(
   const paths = string === undefined ? await pathsOf(files) : [];
   const sources = string === undefined ? paths.map(fileSource) : [literalSource(string)];
   const isTypedSequence = options.approximate && string !== undefined && (options.input ?? "auto") === "auto";
-  const inputs = [...paths, ...bedFiles];
+  const inputs = [...paths, ...bedFiles, ...(unitsFile === undefined ? [] : [unitsFile])];
   checkStandardInput(inputs);
   await runCommand({ paths: [output], written, quiet }, inputs, async ({ outlets: [outlet], warn, progress }) => {
     const regions = typed || bedFiles.length > 0 ? new Regions(typed ?? [], warn) : undefined;

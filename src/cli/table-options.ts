@@ -48,7 +48,7 @@ export function addTableOptions(command: Command, { formats, columns, defaults }
 
 /** Throws if a column cannot go with the other options. */
 export function rowOptionsOf(options: TableOptions, choices: TableChoices, defaults: string[]): RowOptions {
-  const { approximate, merge, motifs, columns, format, count, flank, maxUnit = DEFAULT_MAX_UNIT } = options;
+  const { approximate, merge, motifs, units, columns, format, count, flank, maxUnit = DEFAULT_MAX_UNIT } = options;
   if (columns && format !== "tsv" && format !== "jsonl") {
     throw new UsageError(`--columns is for tsv and jsonl; --format ${format} has its own`);
   }
@@ -58,6 +58,7 @@ export function rowOptionsOf(options: TableOptions, choices: TableChoices, defau
   }
   if (!approximate && needing("approximate"))
     throw new UsageError(`the column ${needing("approximate")} needs --approximate`);
+  if (!units && needing("units")) throw new UsageError(`the column ${needing("units")} needs --units`);
   const isMerged = merge !== undefined;
   if (isMerged && needing("alignment")) {
     throw new UsageError(
@@ -66,10 +67,11 @@ export function rowOptionsOf(options: TableOptions, choices: TableChoices, defau
   }
   return {
     format,
-    columns: columns ?? defaults,
+    columns: columns ?? (units ? [...defaults, "family"] : defaults),
     maxUnit,
     flank: flank ?? DEFAULT_FLANK,
     motifs,
+    units,
     isMerged,
     onlyCounts: count,
   };

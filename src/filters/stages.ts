@@ -1,7 +1,9 @@
 // The ways of asking for less, in the order in which they apply.
 
-import type { Found, Sink } from "../repeats/table.js";
+import type { Found, HitTable, Sink } from "../repeats/table.js";
+import type { KnownUnits } from "../units/known-units.js";
 import { Coverage } from "./coverage.js";
+import type { KnownAlignments } from "./known-alignments.js";
 import type { Motifs } from "./motifs.js";
 import { Clusters } from "./overlaps/clusters.js";
 import { Disjoint } from "./overlaps/disjoint.js";
@@ -20,6 +22,9 @@ export interface Stage extends Sink<Found> {
 
 export interface Selection {
   motifs?: Motifs;
+  units?: KnownUnits;
+  /** The last word on the rows, in place of `merge`. */
+  alignments?: KnownAlignments;
   regions?: Regions;
   disjoint?: boolean;
   /** What a part of a row must reach. */
@@ -30,15 +35,30 @@ export interface Selection {
 
 /** The first takes the repeats, and the last gives to the sink. There are none if nothing is asked. */
 export function stagesBefore(sink: Sink, selection: Selection, keepsMembers = false): Stage[] {
-  const { motifs, regions, disjoint, trim, merge } = selection;
+  const { motifs, units, alignments, regions, disjoint, trim, merge } = selection;
   const stages: Stage[] = [];
   const next = () => stages[0] ?? sink;
+  if (alignments) stages.unshift(new Clusters(next(), alignments));
   if (merge !== undefined) stages.unshift(new Clusters(next(), new Merge(merge, keepsMembers)));
   if (disjoint) stages.unshift(...disjointStages(next()));
   if (trim) stages.unshift(new Clusters(next(), new Trim(trim, regions)));
   if (regions) stages.unshift(regions.sieveFor(next()));
+  if (units) stages.unshift(likeKnown(next(), units));
   if (motifs) stages.unshift(new Sieve(next(), (subject, ...rest) => motifs.testFor(subject.kind)(subject, ...rest)));
   return stages;
+}
+
+function likeKnown(sink: Sink<Found>, units: KnownUnits): Stage {
+  let isAnyKept = false;
+  const sieve = new Sieve(sink, (_, table, kept) => {
+    let count = 0;
+    for (let row = 0; row < table.length; row++)
+      if (units.place((table as HitTable).hits[row].unit)) kept[count++] = row;
+    isAnyKept ||= count > 0;
+    return count;
+  });
+  const note = () => (isAnyKept ? undefined : "no repeat is like a unit of --units; --sensitive finds older arrays");
+  return Object.assign(sieve, { note });
 }
 
 /** `--disjoint` may drop this share of the covered positions without a note. */

@@ -8,6 +8,7 @@ import { INPUT_FORMATS } from "../inputs/recognize.js";
 import { SEQUENCE_FORMATS } from "../inputs/sequences/detect.js";
 import { SYMBOL_UNITS } from "../inputs/text/text-input.js";
 import { checkNames, checkNumber, describe } from "../runs/options.js";
+import type { KnownUnits } from "../units/known-units.js";
 import type { Declared, Option, ValuesOf } from "./option.js";
 import { flagOf, oneOf, onOrOff, wholeNumber } from "./option.js";
 import { SEARCH_OPTIONS, THRESHOLD_OPTIONS } from "./search.js";
@@ -50,6 +51,15 @@ const motifs: Option<string[]> = {
   read: (name, value) => listOf(name, value, readText),
 };
 
+const unitsFile: Option<string> = {
+  flag: "--units <file>",
+  help: "keep and name the repeats that are like a unit of this FASTA; implies --approximate, up to period 10000",
+  parse(path, earlier) {
+    if (earlier !== undefined) throw new UsageError("It takes one file; put all the units in that.");
+    return path;
+  },
+};
+
 const regions: Option<RegionText[]> = {
   flag: "--region <name[:from-to]>",
   help: "keep what overlaps this; positions count from 1",
@@ -79,6 +89,7 @@ export const APPROXIMATE_OPTIONS = {
 export const FILTER_OPTIONS = {
   ...THRESHOLD_OPTIONS,
   motifs,
+  unitsFile,
   regions,
   bedFiles,
   disjoint: onOrOff("--disjoint", "of rows that overlap, keep the best"),
@@ -114,9 +125,15 @@ export const THREAD_OPTIONS = {
 
 /** All that decide which rows there are. */
 export const SCAN_OPTIONS = { ...APPROXIMATE_OPTIONS, ...FILTER_OPTIONS, ...INPUT_OPTIONS };
-export type ScanOptions = ValuesOf<typeof SCAN_OPTIONS & typeof THREAD_OPTIONS>;
+export type ScanOptions = ValuesOf<typeof SCAN_OPTIONS & typeof THREAD_OPTIONS> & {
+  /** What `unitsFile` holds. */
+  units?: KnownUnits;
+  /** Rows give way to alignments with those units. */
+  alignsToUnits?: boolean;
+};
 
-export const isApproximate = ({ approximate, sensitive }: ScanOptions): boolean => Boolean(approximate || sensitive);
+export const isApproximate = ({ approximate, sensitive, units }: ScanOptions): boolean =>
+  Boolean(approximate || sensitive || units);
 
 /** Those of some options that are given, as they would be typed. */
 export function typedOptions(options: ScanOptions, declared: Declared): string[] {

@@ -15,7 +15,7 @@ export interface Column {
   /** In which searches it is one of the default columns. */
   defaultIn?: "all" | "approximate" | "sensitive";
   /** Pieces need a sequence, and every member of a merged row. */
-  needs?: "approximate" | "alignment" | "dna" | "flank" | "pieces";
+  needs?: "approximate" | "alignment" | "dna" | "flank" | "pieces" | "units";
 }
 
 export const numeric = (field: Field | undefined, value: (row: RowWriter) => number): Column => ({
@@ -46,7 +46,11 @@ export const COLUMNS = {
   }),
   file: { write: (row) => row.out.text(row.escapeText.apply(row.subject.file)) },
   class: { field: Field.Class, needs: "dna", write: (row) => row.out.copy(row.unitClass()?.unit ?? NONE) },
-  strand: { field: Field.Strand, needs: "dna", write: (row) => row.out.ascii(row.unitClass()?.strand ?? ".") },
+  strand: {
+    field: Field.Strand,
+    needs: "dna",
+    write: (row) => row.out.ascii((row.options.units ? row.placement : row.unitClass())?.strand ?? "."),
+  },
   sequence: { field: Field.Sequence, write: (row) => row.writeSymbols(row.start, row.end) },
   recordLength: numeric(Field.RecordLength, (row) => row.subject.length),
   left: { needs: "flank", write: (row) => row.writeSymbols(Math.max(0, row.start - row.options.flank), row.start) },
@@ -77,6 +81,7 @@ export const COLUMNS = {
     ),
     needs: "pieces",
   },
+  family: { needs: "units", write: (row) => row.out.text(row.escapeText.apply(row.placement?.family.name ?? ".")) },
 } satisfies Record<string, Column>;
 
 export type ColumnName = keyof typeof COLUMNS;

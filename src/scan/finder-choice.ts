@@ -1,6 +1,7 @@
 // From a scan's options to what finds its repeats.
 
 import { LEAST_COPIES } from "../approximate/settings.js";
+import { printable } from "../bytes/display.js";
 import { UsageError } from "../bytes/errors.js";
 import { Motifs } from "../filters/motifs.js";
 import type { Thresholds } from "../filters/overlaps/trim.js";
@@ -40,6 +41,9 @@ export function* notesOn(options: ScanOptions): Generator<string> {
   if (pairs.some(([, copies]) => copies < LEAST_COPIES)) yield `no repeat has fewer than ${LEAST_COPIES} copies`;
   if (pairs.some(([period]) => period > maxPeriod))
     yield `periods above ${maxPeriod} are not searched; --max-period raises that`;
+  const tooLong = options.units?.units.find(({ bases }) => bases.length > maxPeriod);
+  if (tooLong)
+    yield `the unit "${printable(tooLong.name)}" is longer than --max-period ${maxPeriod}, so its arrays may be missed`;
   for (const motif of motifs) {
     if (new Motifs([motif], by).periods.some((period) => shortestKept(filter, period) < Infinity)) continue;
     yield `--motif "${motif}" finds nothing: --min-period, --max-period or --min-copies leaves out its period`;

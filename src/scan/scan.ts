@@ -5,6 +5,7 @@ import { latin1, utf8 } from "../bytes/encoding.js";
 import { FileError } from "../bytes/errors.js";
 import type { Subject } from "../core/subject.js";
 import type { OrderedWork, Receiver } from "../core/task.js";
+import { KnownAlignments } from "../filters/known-alignments.js";
 import { Motifs } from "../filters/motifs.js";
 import type { Regions } from "../filters/regions/regions.js";
 import type { Selection } from "../filters/stages.js";
@@ -14,6 +15,7 @@ import type { SeenNames } from "../inputs/sequences/names.js";
 import type { ReadSettings, SequenceInput } from "../inputs/sequences/read.js";
 import type { TextInput } from "../inputs/text/text-input.js";
 import type { ScanOptions } from "../options/scan.js";
+import { searchSettings } from "../options/search.js";
 import type { Output } from "../outputs/output.js";
 import { namingFile } from "./failure.js";
 import { finderOf, notesOn, thresholdsOf } from "./finder-choice.js";
@@ -52,12 +54,13 @@ export class Scan {
     readonly output: Output,
   ) {
     const { regions, runtime, progress = { totalBytes: undefined, doneBytes: 0, symbols: 0 }, ...options } = request;
-    const { motifs, by, threads, warn, tuning } = options;
+    const { motifs, units, by, threads, warn, tuning } = options;
     this.#finder = request.finder ?? finderOf(options);
     for (const note of notesOn(options)) warn(note);
     this.#selection = {
       ...request,
       motifs: motifs && new Motifs(motifs, by),
+      alignments: units && options.alignsToUnits ? new KnownAlignments(units, searchSettings(options)) : undefined,
       trim: options.trim ? thresholdsOf(options) : undefined,
     };
     this.#scheduler = new Scheduler(runtime, threads, warn, tuning);

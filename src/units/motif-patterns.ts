@@ -11,7 +11,7 @@ export interface Placement {
 }
 
 /** The bits of a code's index are its bases: A, C, G and T from the lowest. */
-const CODES = "-ACMGRSVTWYHKDBN";
+export const CODES = "-ACMGRSVTWYHKDBN";
 const BASES_OF = new Uint8Array(256).map((_, byte) => Math.max(0, CODES.indexOf(String.fromCharCode(byte))));
 const basesOf = (text: string, at: number): number => BASES_OF[text.charCodeAt(at)];
 const isAmbiguous = (motif: string): boolean => /[^ACGT]/.test(motif);

@@ -15,7 +15,8 @@ import { addTableOptions, rowOptionsOf, runTable, type TableOptions, writtenBy }
 const CHOICES = {
   formats: [...Object.keys(FORMATS), "misa"],
   columns: COLUMNS,
-  defaults: "the first seven; with --approximate also score and identity, and with --sensitive bits",
+  defaults:
+    "the first seven; with --approximate also score and identity, with --sensitive bits, and with --units family",
 };
 const FORMATS_OF_RUNS = ["perf", "misa"];
 
@@ -53,7 +54,9 @@ export function addFind(program: Command): Command {
     .action(async (files: string[], options: TableOptions) => {
       const { format } = options;
       if (options.approximate && FORMATS_OF_RUNS.includes(format)) {
-        throw new UsageError(`--format ${format} is for exact runs, so it cannot go with --approximate`);
+        throw new UsageError(
+          `--format ${format} is for exact runs, so it cannot go with ${options.units ? "--units" : "--approximate"}`,
+        );
       }
       const misplaced = files.find((file) => program.commands.some((other) => other.name() === file));
       if (misplaced && !existsSync(misplaced)) throw new UsageError(`put the command first: repetend ${misplaced} ...`);

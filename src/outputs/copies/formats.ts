@@ -5,7 +5,7 @@ import { type Format, line } from "../rows/format.js";
 import { tablesOf } from "../rows/tables.js";
 import type { CopyWriter } from "./copy-writer.js";
 
-const { name, start, end, period, file, length, sequence, unit, recordLength, left, right } = COLUMNS;
+const { name, start, end, period, file, length, sequence, unit, recordLength, left, right, family } = COLUMNS;
 const strand: Column = { write: ({ out, repeat }: CopyWriter) => out.ascii(repeat.strand) };
 const repeat: Column = {
   write({ out, repeat }: CopyWriter) {
@@ -31,10 +31,15 @@ export const COPY_COLUMNS: Record<string, Column> = {
   recordLength,
   left,
   right,
+  family,
 };
 
 export const COPY_FORMATS: Record<string, Format> = {
   ...tablesOf(COPY_COLUMNS),
-  bed: { ...bed, line: () => line`${name}\t${start}\t${end}\t${repeat}:${copy}\t${score}\t${strand}\n` },
+  bed: {
+    ...bed,
+    line: (columns) =>
+      line`${name}\t${start}\t${end}\t${columns.includes("family") ? line`${family}:` : ""}${repeat}:${copy}\t${score}\t${strand}\n`,
+  },
   fasta: { ...bed, line: () => line`>${name}:${start}-${end}(${strand})\n${bases}\n` },
 };

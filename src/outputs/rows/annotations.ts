@@ -6,7 +6,7 @@ import { COLUMNS, type Column, numeric } from "../columns.js";
 import { BED_NAME, BED_TEXT, GFF3_SEQID, GFF3_VALUE } from "./escapes.js";
 import { type Format, line } from "./format.js";
 
-const { name, start, end, period, length, copies, unit, strand, score, identity } = COLUMNS;
+const { name, start, end, period, length, copies, unit, strand, score, identity, family } = COLUMNS;
 export const startFromOne = numeric(Field.StartFromOne, (row) => row.start + 1);
 export const wholeCopies = numeric(Field.WholeCopies, (row) => Math.floor(row.span / row.period));
 const type: Column = {
@@ -14,10 +14,16 @@ const type: Column = {
   write: (row) => row.out.ascii(featureType(row.subject.kind, row.period)),
 };
 
+/** BED's score is a whole number up to 1000. */
+const thousandths = numeric(undefined, (row) => row.hit.identity);
+
 export const bed: Format = {
   escapeName: BED_NAME,
   escapeText: BED_TEXT,
-  line: () => line`${name}\t${start}\t${end}\t${unit}\n`,
+  line: (columns) =>
+    columns.includes("family")
+      ? line`${name}\t${start}\t${end}\t${family}\t${thousandths}\t${strand}\n`
+      : line`${name}\t${start}\t${end}\t${unit}\n`,
 };
 
 export const perf: Format = {
@@ -31,10 +37,12 @@ export const gff3: Format = {
   header: () => "##gff-version 3\n",
   line(columns) {
     const isScored = columns.includes("score");
-    const place = line`${name}\trepetend\t${type}\t${startFromOne}\t${end}\t${isScored ? score : "."}\t.\t.`;
+    const isNamed = columns.includes("family");
+    const named = isNamed ? line`;family=${family};Name=${family}` : "";
+    const place = line`${name}\trepetend\t${type}\t${startFromOne}\t${end}\t${isScored ? score : "."}\t${isNamed ? strand : "."}\t.`;
     const scored = isScored ? line`;score=${score};identity=${identity}` : "";
     const bits = columns.includes("bits") ? line`;bits=${COLUMNS.bits}` : "";
-    return line`${place}\tperiod=${period};copies=${copies};unit=${unit}${scored}${bits}\n`;
+    return line`${place}\tperiod=${period};copies=${copies};unit=${unit}${scored}${bits}${named}\n`;
   },
 };
 

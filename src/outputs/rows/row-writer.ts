@@ -8,6 +8,7 @@ import { decoderOf, type RecordSubject, type Subject, symbolsOf } from "../../co
 import type { Hit } from "../../repeats/hit.js";
 import { bestOf, type Found, type HitTable, type MergedTable, type Table, unitOf } from "../../repeats/table.js";
 import { MotifClassifier } from "../../units/classes.js";
+import type { KnownPlacement } from "../../units/known-units.js";
 import { NameCell, writeEscaped } from "./cell.js";
 import { type Escape, IDENTIFIER } from "./escapes.js";
 
@@ -61,6 +62,11 @@ export class RowWriter {
   /** Of an approximate repeat. */
   get hit(): Hit {
     return (this.found as HitTable).hits[this.index];
+  }
+
+  /** With `--units`: the known unit that it is like. */
+  get placement(): KnownPlacement | undefined {
+    return this.options.units?.place(this.hit.unit);
   }
 
   /** Of a merged row. */
