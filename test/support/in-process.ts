@@ -1,6 +1,8 @@
 // The commands, without the cost of a process for each call.
 import { Command } from "commander";
 import { vi } from "vitest";
+import { addCopies } from "../../src/cli/commands/copies.js";
+import { addFamilies } from "../../src/cli/commands/families.js";
 import { addFind } from "../../src/cli/commands/find.js";
 import { addFold } from "../../src/cli/commands/fold.js";
 import { addMask } from "../../src/cli/commands/mask.js";
@@ -17,7 +19,7 @@ vi.mock("../../src/outputs/report/html.js", () => ({ inlineJson: JSON.stringify,
 /** Throws whatever the command would crash on. `report` gives its data as JSON. */
 export async function command(...args: string[]) {
   const program = new Command().enablePositionalOptions().exitOverride();
-  for (const add of [addFind, addSummary, addMask, addFold, addReport]) add(program);
+  for (const add of [addFind, addCopies, addFamilies, addSummary, addMask, addFold, addReport]) add(program);
   let [status, stderr] = [0, ""];
   const spy = vi.spyOn(process.stderr, "write").mockImplementation((text) => {
     stderr += text;
