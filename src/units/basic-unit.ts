@@ -1,7 +1,7 @@
 // The monomer of a higher-order unit, read from the unit alone: the search need not have given a row for it.
 import { type BaseSets, RANK, SHORT_UNIT } from "./base-sets.js";
 import type { Comparison } from "./comparison.js";
-import { Votes } from "./consensus.js";
+import { VOTING_ROUNDS, Votes } from "./consensus.js";
 
 const WORD_LENGTH = 8;
 /** The share of a unit's words that must come again after one monomer. */
@@ -15,11 +15,13 @@ export function basicUnitOf(unit: BaseSets, comparison: Comparison): BaseSets {
   if (unit.length <= SHORT_UNIT) return unit;
   for (const { start, period } of guessesAt(unit)) {
     const anchor = { strand: "+", at: start, column: 0 } as const;
-    const guess = unit.subarray(start, start + period);
-    if (comparison.distance(unit, guess, anchor, MOST_EDITS.guess) === Infinity) continue;
-    const votes = new Votes(guess, 0);
-    votes.add(comparison, 1);
-    const monomer = votes.consensus();
+    let monomer = unit.subarray(start, start + period);
+    for (let round = 0; round < VOTING_ROUNDS; round++) {
+      if (comparison.distance(unit, monomer, anchor, MOST_EDITS.guess) === Infinity) break;
+      const votes = new Votes(monomer, 0);
+      votes.add(comparison, 1);
+      monomer = votes.consensus();
+    }
     const copies = Math.round(unit.length / monomer.length);
     const most = copies === 2 ? MOST_EDITS.ofTwo : MOST_EDITS.ofMore;
     if (copies >= 2 && comparison.distance(unit, monomer, anchor, most) < Infinity)

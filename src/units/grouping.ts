@@ -3,7 +3,7 @@
 import { type BaseSets, classCode, SHORT_UNIT } from "./base-sets.js";
 import { basicUnitOf } from "./basic-unit.js";
 import { Comparison } from "./comparison.js";
-import { Votes } from "./consensus.js";
+import { VOTING_ROUNDS, Votes } from "./consensus.js";
 import { type Effort, LikeUnits } from "./likeness.js";
 
 const ON_ARRIVAL: Effort = { depth: 3, candidates: 2 };
@@ -101,16 +101,35 @@ export class Grouping {
       group.takeConsensus();
       group.unit = basicUnitOf(group.unit, comparison);
     }
+    for (const group of light) group.takeConsensus();
+    const voters = this.groups.map(({ unit, weight }) => ({ unit, weight }));
     // The heaviest go first, since their consensus is the best. Then the shortest do, to take in their multiples.
     const { groups } = joinAmong(heavy.sort((a, b) => b.weight - a.weight));
     for (const group of groups) group.takeConsensus();
     const families = joinAmong(groups.sort((a, b) => a.unit.length - b.unit.length));
-    for (const group of light) {
-      group.takeConsensus();
-      group.parent = families.join(group.unit, group.weight);
-    }
-    for (const group of families.groups) group.takeConsensus();
+    for (const group of light) group.parent = families.join(group.unit, group.weight);
+
+    const members = new Map<Group, Voter[]>();
+    for (const family of families.groups) if (family.unit.length > SHORT_UNIT) members.set(family, []);
+    for (const { id, root } of this.groups) members.get(root)?.push(voters[id]);
+    for (const [family, own] of members) family.unit = consensusOf(own, family.unit.length);
   }
+}
+
+type Voter = Pick<Group, "unit" | "weight">;
+
+/** A vote mends only a unit that is nearly right, so it starts from the heaviest that is no multiple of the period. */
+function consensusOf(voters: Voter[], period: number): BaseSets {
+  voters.sort((a, b) => b.weight - a.weight);
+  let { unit } = voters.find((voter) => Math.round(voter.unit.length / period) === 1) ?? voters[0];
+  for (let round = 0; round < VOTING_ROUNDS && voters.length > 1; round++) {
+    const [group, founders] = [new Group(0, unit, 0), new Founders(AT_THE_END, true)];
+    founders.add(group);
+    for (const voter of voters) founders.join(voter.unit, voter.weight);
+    group.takeConsensus();
+    unit = group.unit;
+  }
+  return unit;
 }
 
 function joinAmong(groups: Group[]): Founders {

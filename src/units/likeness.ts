@@ -50,16 +50,18 @@ export class LikeUnits {
     this.#short.pick(query, this.#fits, picked, candidates);
     if (findsMultiples || !isMultiple(FEW_WORDS, query.length)) this.#long.pick(query, this.#fits, picked, candidates);
     let best: Candidate | undefined;
+    let last: Candidate | undefined;
     let least = Infinity;
     for (const candidate of picked) {
       // One that shares far fewer words is not the likest.
       if (best && 2 * candidate.shared <= best.shared) break;
+      last = candidate;
       const distance = this.#compare(query, candidate);
       if (distance < least || (best && distance === least && candidate.id < best.id))
         [best, least] = [candidate, distance];
     }
     if (!best) return undefined;
-    if (picked.length > 1) this.#compare(query, best);
+    if (last !== best) this.#compare(query, best);
     const { id, shared, strand, at, column } = best;
     return { id, shared, strand, at, column, isMultiple: isMultiple(this.#units[id].length, query.length) };
   }

@@ -62,7 +62,7 @@ export class WordIndex {
     }
   }
 
-  /** Adds to `best`, which is kept by shared words and has at most `most`. Each has its longest streak for anchor. */
+  /** Adds to `best`, which is kept by shared words and has at most `most`. An anchor is amid the longest streak. */
   pick(query: BaseSets, fits: (id: number) => boolean, best: Candidate[], most: number): void {
     if (this.#free === ENTRY) return;
     this.#tally(query);
@@ -107,8 +107,10 @@ export class WordIndex {
         tallies[tally + STREAK] = streak;
         if (streak <= tallies[tally + BEST_STREAK]) continue;
         tallies[tally + BEST_STREAK] = streak;
-        tallies[tally + BEST_AT] = at;
-        tallies[tally + BEST_COLUMN] = column;
+        // An alignment ends where it began, and would misplace an edit just before that.
+        const back = streak >> 1;
+        tallies[tally + BEST_AT] = at - back;
+        tallies[tally + BEST_COLUMN] = isReversed ? column + back : column - back;
       }
     }
   }

@@ -1,5 +1,6 @@
 // Gives each covered base to the family of its best row. It holds one cluster of rows, and a tally for each group.
 import { visitShares } from "../../alignment/shares.js";
+import { density } from "../../approximate/compare.js";
 import { grouped } from "../../bytes/display.js";
 import type { Subject } from "../../core/subject.js";
 import type { Hit } from "../../repeats/hit.js";
@@ -33,18 +34,17 @@ export interface Families {
 class Tally {
   bases = 0;
   arrays = 0;
-  /** Pairs of a row's period and the bases that such rows have. */
+  /** Pairs of a period and the bases that rows of that period fit best. */
   readonly periods: number[] = [];
   /** How often a stretch of it follows one of another group with no base between. */
   follows: Map<Group, number> | undefined;
 
-  cover(period: number, bases: number): void {
+  addPeriod(period: number, bases: number): void {
     const { periods } = this;
     let at = 0;
     while (at < periods.length && periods[at] !== period) at += 2;
     if (at === periods.length) periods.push(period, 0);
     periods[at + 1] += bases;
-    this.bases += bases;
   }
 
   higherOrderOf(basic: number): number | null {
@@ -106,7 +106,8 @@ export class FamilySink implements Sink {
       const [own, whole] = [tallies[id], tallies[root.id]];
       if (own !== whole) {
         whole.arrays += own.arrays;
-        for (let at = 0; at < own.periods.length; at += 2) whole.cover(own.periods[at], own.periods[at + 1]);
+        whole.bases += own.bases;
+        for (let at = 0; at < own.periods.length; at += 2) whole.addPeriod(own.periods[at], own.periods[at + 1]);
       }
       for (const [other, count] of own.follows ?? []) if (other.root === root) whole.arrays -= count;
     }
@@ -140,17 +141,29 @@ export class FamilySink implements Sink {
 
   #settle(subject: Subject): void {
     const hits = this.#cluster;
-    if (hits.length === 1) this.#cover(subject, this.#groupOf(hits[0]), hits[0].period, hits[0].start, hits[0].end);
-    else if (hits.length > 1) {
-      // A long row counts even if better ones have all its bases: it may be the monomer of their higher order.
-      const groups = hits.map((hit) => (hit.end - hit.start >= LEAST_WEIGHT ? this.#groupOf(hit) : undefined));
-      visitShares({ members: hitTable(hits), firstMembers: [0, hits.length] }, 0, (row, from, to) => {
-        groups[row] ??= this.#groupOf(hits[row]);
-        this.#cover(subject, groups[row], hits[row].period, from, to);
-      });
-    }
+    if (hits.length === 1) {
+      const [{ period, start, end }, group] = [hits[0], this.#groupOf(hits[0])];
+      this.#cover(subject, group, start, end);
+      this.#tallies[group.id].addPeriod(period, end - start);
+    } else if (hits.length > 1) this.#share(subject, hits);
     this.#close(subject);
     hits.length = this.#clusterEnd = 0;
+  }
+
+  #share(subject: Subject, hits: Hit[]): void {
+    // A long row counts even if better ones have all its bases: it may be their monomer, or their higher order.
+    const groups = hits.map((hit) => (hit.end - hit.start >= LEAST_WEIGHT ? this.#groupOf(hit) : undefined));
+    const hasLongRow = groups.some(Boolean);
+    visitBest(hits, (row, from, to) => {
+      const group = groups[row] ?? this.#groupOf(hits[row]);
+      groups[row] = group;
+      this.#cover(subject, group, from, to);
+      if (!hasLongRow) this.#tallies[group.id].addPeriod(hits[row].period, to - from);
+    });
+    if (!hasLongRow) return;
+    // One row of monomers may outscore each of the many rows of its higher order, so periods go by score per base.
+    const rated = hits.flatMap((hit, row) => (groups[row] ? { ...hit, score: density(hit), id: groups[row].id } : []));
+    visitBest(rated, (row, from, to) => this.#tallies[rated[row].id].addPeriod(rated[row].period, to - from));
   }
 
   #groupOf({ unit, start, end }: Hit): Group {
@@ -159,9 +172,9 @@ export class FamilySink implements Sink {
     return group;
   }
 
-  #cover(subject: Subject, group: Group, period: number, start: number, end: number): void {
+  #cover(subject: Subject, group: Group, start: number, end: number): void {
     const [tally, open] = [this.#tallies[group.id], this.#open];
-    tally.cover(period, end - start - countUnknown(subject, start, end));
+    tally.bases += end - start - countUnknown(subject, start, end);
     if (open?.group === group) {
       open.end = end;
       return;
@@ -181,6 +194,9 @@ export class FamilySink implements Sink {
     this.#open = undefined;
   }
 }
+
+const visitBest = (hits: Hit[], visit: (row: number, from: number, to: number) => void): void =>
+  visitShares({ members: hitTable(hits), firstMembers: [0, hits.length] }, 0, visit);
 
 export function noteOnLeftOut({ families, bases, minBases }: Families["leftOut"]): string | undefined {
   if (families === 0) return undefined;
