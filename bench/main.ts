@@ -4,6 +4,7 @@ import { Command, Option } from "commander";
 import { approximateSuite, insideSuite, wholeGenomeSuite } from "./approximate.js";
 import { callsSuite } from "./calls.js";
 import { commandSuite, humanSuite } from "./command.js";
+import { familiesSuite } from "./families.js";
 import type { Settings } from "./inputs.js";
 import { logsSuite } from "./logs.js";
 import { outputsSuite } from "./outputs.js";
@@ -34,6 +35,7 @@ const SUITES: Record<string, (settings: Settings & TrfSettings & TruthSettings) 
   approximate: approximateSuite,
   "whole-genome": wholeGenomeSuite,
   inside: insideSuite,
+  families: familiesSuite,
   queries: queriesSuite,
   outputs: outputsSuite,
   logs: logsSuite,

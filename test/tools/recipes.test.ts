@@ -84,6 +84,16 @@ describe("of an assembly", () => {
     expect([name, period, monomer.repeat(2).includes(unit)]).toEqual(["whole", "178", true]);
   });
 
+  test("the satellite, its arrays and its monomers", () => {
+    printed("A centromeric satellite");
+    const [[name, start, end, family], ...others] = cells(read("assembly/arrays.bed"));
+    expect([name, family, Math.round((end - start) / 178), others]).toEqual(["whole", "fam1_178", 100, []]);
+    const [, unit] = lines(read("assembly/satellite.fa"));
+    const monomers = lines(read("assembly/satellite-monomers.fa")).filter((line) => line[0] !== ">");
+    expect(monomers.length).toBeGreaterThanOrEqual(99);
+    expect(monomers.filter((copy) => copy.startsWith(unit.slice(0, 8))).length).toBeGreaterThan(70);
+  });
+
   test("the monomers of the array are in phase", () => {
     printed("Monomers of an array");
     const monomers = lines(read("assembly/monomers.fa")).filter((line) => line[0] !== ">");
@@ -196,6 +206,8 @@ test("the workflow's switch gives approximate repeats, and redoes the results of
   succeeded(recipe("Many genomes", 3));
   expect(rows()).toEqual([["chr", "0", "197", UNIT]]);
   expect(cells(read("results/comparison.tsv"))[1].slice(0, 4)).toEqual(["genomes/one.fa", "1", "197", "1"]);
+
+  expect(read("results/one.families.tsv")).toMatch(/^family\tperiod/);
 
   const planned = (config) => bash(`snakemake -s examples/snakemake/Snakefile -n -p -F --config ${config} 2>&1`).stdout;
   expect(planned("approximate=yes filter='--min-score 80'")).toContain("dna --approximate --min-score 80 -f bed");
