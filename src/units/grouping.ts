@@ -8,6 +8,7 @@ import { type Effort, LikeUnits } from "./likeness.js";
 
 const ON_ARRIVAL: Effort = { depth: 3, candidates: 2 };
 const AT_THE_END: Effort = { depth: 8, candidates: 3 };
+const AMONG_HEAVY: Effort = { depth: 32, candidates: 6, areFew: true };
 /** Only a group whose rows have so many bases takes in others at the end. Most groups are one short row. */
 export const LEAST_WEIGHT = 1000;
 
@@ -104,9 +105,12 @@ export class Grouping {
     for (const group of light) group.takeConsensus();
     const voters = this.groups.map(({ unit, weight }) => ({ unit, weight }));
     // The heaviest go first, since their consensus is the best. Then the shortest do, to take in their multiples.
-    const { groups } = joinAmong(heavy.sort((a, b) => b.weight - a.weight));
-    for (const group of groups) group.takeConsensus();
-    const families = joinAmong(groups.sort((a, b) => a.unit.length - b.unit.length));
+    const families = new Founders(AT_THE_END, true);
+    for (const group of [heaviestFirst, heaviestFirst, shortestFirst]
+      .reduce(joinAmong, heavy)
+      .sort(heaviestFirst)
+      .reverse())
+      families.add(group);
     for (const group of light) group.parent = families.join(group.unit, group.weight);
 
     const members = new Map<Group, Voter[]>();
@@ -120,7 +124,7 @@ type Voter = Pick<Group, "unit" | "weight">;
 
 /** A vote mends only a unit that is nearly right, so it starts from the heaviest that is no multiple of the period. */
 function consensusOf(voters: Voter[], period: number): BaseSets {
-  voters.sort((a, b) => b.weight - a.weight);
+  voters.sort(heaviestFirst);
   let { unit } = voters.find((voter) => Math.round(voter.unit.length / period) === 1) ?? voters[0];
   for (let round = 0; round < VOTING_ROUNDS && voters.length > 1; round++) {
     const [group, founders] = [new Group(0, unit, 0), new Founders(AT_THE_END, true)];
@@ -132,11 +136,17 @@ function consensusOf(voters: Voter[], period: number): BaseSets {
   return unit;
 }
 
-function joinAmong(groups: Group[]): Founders {
-  const founders = new Founders(AT_THE_END, true);
-  for (const group of groups) {
+type Order = (a: Voter, b: Voter) => number;
+const heaviestFirst: Order = (a, b) => b.weight - a.weight;
+const shortestFirst: Order = (a, b) => a.unit.length - b.unit.length;
+
+/** The groups that are left, with their new consensus. */
+function joinAmong(groups: Group[], order: Order): Group[] {
+  const founders = new Founders(AMONG_HEAVY, true);
+  for (const group of groups.sort(order)) {
     group.parent = founders.join(group.unit, group.weight);
     if (!group.parent) founders.add(group);
   }
-  return founders;
+  for (const group of founders.groups) group.takeConsensus();
+  return founders.groups;
 }

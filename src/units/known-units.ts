@@ -14,8 +14,10 @@ export interface KnownPlacement extends Placement {
   family: KnownUnit;
 }
 
+const FEW_UNITS = 50;
+
 export class KnownUnits {
-  readonly #like = new LikeUnits({ depth: 24, candidates: 4, findsMultiples: true });
+  readonly #like: LikeUnits;
   /** Of the short units: the first of each class, and those with ambiguity codes, which have no one class. */
   readonly #byClass = new Map<number, KnownUnit>();
   readonly #ambiguous: KnownUnit[] = [];
@@ -23,6 +25,7 @@ export class KnownUnits {
   readonly #placed = new WeakMap<Uint8Array, KnownPlacement>();
 
   constructor(readonly units: readonly KnownUnit[]) {
+    this.#like = new LikeUnits({ depth: 24, candidates: 4, findsMultiples: true, areFew: units.length <= FEW_UNITS });
     // The index reads the latest first.
     for (let id = units.length - 1; id >= 0; id--) {
       const { bases } = units[id];

@@ -7,13 +7,15 @@ import { type Candidate, WordIndex } from "./word-index.js";
 const MOST_EDITS = { usual: 0.25, ofShort: 0.2 };
 /** Units up to this period have too few long words to be found by them. */
 const FEW_WORDS = 80;
-const WORD_LENGTHS = { short: 8, long: 11 };
+/** Shorter words miss fewer like units, but tell only a few units apart. */
+const WORD_LENGTHS = { amongMany: { short: 8, long: 11 }, amongFew: { short: 6, long: 9 } };
 
 export interface Effort {
   /** How many units are read for each word. */
   depth: number;
   /** How many are aligned. */
   candidates: number;
+  areFew?: boolean;
   /** Whether a unit is also found by one of which it is a multiple. */
   findsMultiples?: boolean;
 }
@@ -32,8 +34,9 @@ export class LikeUnits {
   #queryLength = 0;
 
   constructor(readonly effort: Effort) {
-    this.#short = new WordIndex(WORD_LENGTHS.short, effort.depth);
-    this.#long = new WordIndex(WORD_LENGTHS.long, effort.depth);
+    const { short, long } = effort.areFew ? WORD_LENGTHS.amongFew : WORD_LENGTHS.amongMany;
+    this.#short = new WordIndex(short, effort.depth);
+    this.#long = new WordIndex(long, effort.depth);
   }
 
   /** Ids count from 0. Adding a unit again puts it in front of those that came since. */
