@@ -11,7 +11,6 @@ import { NO_FINDER } from "../finders/finder.js";
 import type { Input } from "../inputs/recognize.js";
 import { FAMILY_OPTIONS, SATELLITE_PERIOD } from "../options/families.js";
 import { errorInOwnTerms, inOwnTerms } from "../options/messages.js";
-import type { Option } from "../options/option.js";
 import { readValues } from "../options/option.js";
 import { FILTER_OPTIONS, SEQUENCE_OPTIONS, THREAD_OPTIONS } from "../options/scan.js";
 import { SEARCH_OPTIONS } from "../options/search.js";
@@ -100,12 +99,6 @@ export interface FamilyOptions extends Omit<ApproximateScanOptions, "merge"> {
 }
 
 const MAX_CHUNK_BYTES = 2 ** 19;
-const onWarning: Option<(message: string) => void> = {
-  read(name, value) {
-    if (typeof value !== "function") throw new TypeError(`${name} must be a function, not ${describe(value)}`);
-    return value as (message: string) => void;
-  },
-};
 const READ_OPTIONS = { ...SEQUENCE_OPTIONS, onWarning };
 const RUN_OPTIONS = { ...READ_OPTIONS, ...FILTER_OPTIONS, ...THREAD_OPTIONS };
 const REPEAT_OPTIONS = { ...RUN_OPTIONS, ...SEARCH_OPTIONS };

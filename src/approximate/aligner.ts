@@ -100,6 +100,16 @@ export class Aligner {
     return true;
   }
 
+  /** The alignment to the guess as it is, if that is a repeat. */
+  alignOnce(bases: Bases): Hit | undefined {
+    this.use(this.#settings.scores);
+    return this.#align(bases) && this.#isRepeat() ? this.#hit(bases) : undefined;
+  }
+
+  #isRepeat(): boolean {
+    return isRepeat({ score: this.score, span: this.#span, period: this.#period }, this.#settings);
+  }
+
   /** The repeat, if any, that the guess leads to. */
   refine(bases: Bases, rounds: number, keepsLength = false): Hit | undefined {
     let best: Hit | undefined;
@@ -107,8 +117,7 @@ export class Aligner {
     for (let round = 1, scoreBefore = 0; ; round++) {
       if (!this.#align(bases) || this.score < scoreBefore) return best;
       scoreBefore = this.score;
-      const counts = { score: this.score, span: this.#span, period: this.#period };
-      if (this.score > (best?.score ?? 0) && isRepeat(counts, this.#settings)) best = this.#hit(bases);
+      if (this.score > (best?.score ?? 0) && this.#isRepeat()) best = this.#hit(bases);
       // Two copies have no majority.
       if (round === PATIENCE * rounds || this.#span <= 2 * this.#period) return best;
       const length = this.#draft();

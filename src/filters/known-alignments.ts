@@ -17,8 +17,6 @@ import type { ClusterRule } from "./overlaps/cluster-rule.js";
 
 /** Copies that are 75% like the unit still gain at these. */
 const MILD_SCORES = { match: 2, mismatch: 3, gap: 4 };
-/** `refine` aligns at most twice its rounds, so this is one alignment and no vote. */
-const NO_VOTE = 1 / 2;
 /** An alignment starts from so many bases that the unit has too. Chance ones grow with the period. */
 const anchorLength = (period: number): number => Math.min(period, 5 + Math.ceil(Math.log2(period) / 2));
 const [T, U] = ["T", "U"].map(code);
@@ -77,7 +75,7 @@ export class KnownAlignments implements ClusterRule {
       aligner.heap.bytes.set(unit.subarray(0, phase), DRAFT + period - phase);
       aligner.guess(at - free, DRAFT, period);
       const dna = { bytes: residues, zero: zero + free, length: end - free };
-      const hit = aligner.refine(new WholeRecord(aligner.heap, dna, this.settings.maxUnknown), NO_VOTE);
+      const hit = aligner.alignOnce(new WholeRecord(aligner.heap, dna, this.settings.maxUnknown));
       at = Math.max(at, free + aligner.end - 1);
       if (!hit) continue;
       const turn = (period - twice.indexOf(latin1(hit.unit))) % period;
