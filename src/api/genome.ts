@@ -11,7 +11,7 @@ import { NO_FINDER } from "../finders/finder.js";
 import type { Input } from "../inputs/recognize.js";
 import { FAMILY_OPTIONS, SATELLITE_PERIOD } from "../options/families.js";
 import { errorInOwnTerms, inOwnTerms } from "../options/messages.js";
-import { readValues } from "../options/option.js";
+import { onWarning, readValues } from "../options/option.js";
 import { FILTER_OPTIONS, SEQUENCE_OPTIONS, THREAD_OPTIONS } from "../options/scan.js";
 import { SEARCH_OPTIONS } from "../options/search.js";
 import type { Family } from "../outputs/families/family.js";
