@@ -1,10 +1,11 @@
 // What programmers pass: strings, token ids, many small texts, and a first call.
 import { readFileSync } from "node:fs";
-import { findRuns } from "repetend";
+import { countRuns, findRuns } from "repetend";
 import type { Settings } from "./inputs.js";
 import { assertSame, bestInTurn, bestOf, digest, shell, table } from "./measure.js";
 import { genomeLike, proseLike } from "./texts.js";
 
+const COMPARED_LENGTH = 2 ** 22;
 const SMALL_CALLS = 1_000_000;
 const SMALL_LENGTH = 100;
 
@@ -31,6 +32,24 @@ export function callsSuite({ files }: Settings): void {
     "as many bytes",
     bestInTurn(5, [() => digest(tokens), () => digest(asMany)]),
   );
+
+  const underCompare = <T>(work: string, input: ArrayLike<T>, order: (a: T, b: T) => number) => {
+    const calls = (["auto", "portable"] as const).map((engine) => () => countRuns(input, { compare: order, engine }));
+    assertSame(`${work}, the two engines`, calls[0](), calls[1]());
+    compare(work, "the portable engine", bestInTurn(3, calls));
+  };
+  const some = text.slice(0, COMPARED_LENGTH);
+  const collator = new Intl.Collator("en", { sensitivity: "base" });
+  underCompare("its bytes without case, by compare", bytes.subarray(0, some.length), (a, b) => (a | 32) - (b | 32));
+  underCompare("its letters under Intl.Collator", some, collator.compare);
+  underCompare("its words under Intl.Collator", some.split(/\s+/), collator.compare);
+  for (const [name, kinds] of [
+    ["of 8 kinds", 8],
+    ["of many kinds", 2 ** 16],
+  ] as const) {
+    const objects = Array.from(tokens.subarray(0, some.length), (id) => ({ kind: id % kinds }));
+    underCompare(`an object per token, ${name}`, objects, (a, b) => a.kind - b.kind);
+  }
 
   const bases = genomeLike(2 ** 25);
   const { count } = digest(bases);

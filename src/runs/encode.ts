@@ -12,18 +12,24 @@ export function encode(symbols: Exclude<Symbols, { kind: "compared" }>, kernel: 
       return copyIntegers(symbols.values, kernel);
     case "numbers":
       return encodeNumbers(symbols.values, kernel);
-    case "values":
-      return numberValues(symbols.values, kernel);
+    case "values": {
+      const range = numberValues(symbols.values, kernel);
+      return range && cellTypeFor(range).BYTES_PER_ELEMENT;
+    }
   }
 }
 
-type Cells = Uint8Array | Uint16Array | Uint32Array | Float64Array;
+export type Cells = Uint8Array | Uint16Array | Uint32Array | Float64Array;
 type CellType = { BYTES_PER_ELEMENT: number; new (buffer: ArrayBuffer, offset: number, length: number): Cells };
 
-function cells(kernel: Kernel, Type: CellType, length: number): Cells | undefined {
+export function cells(kernel: Kernel, Type: CellType, length: number): Cells | undefined {
   if (length * Type.BYTES_PER_ELEMENT > MAX_KERNEL_BYTES) return undefined;
   const { buffer, byteOffset } = kernel.reserve(length * Type.BYTES_PER_ELEMENT);
   return new Type(buffer as ArrayBuffer, byteOffset, length);
+}
+
+export function cellTypeFor(range: number): CellType {
+  return range <= 2 ** 8 ? Uint8Array : range <= 2 ** 16 ? Uint16Array : Uint32Array;
 }
 
 function copyIntegers(values: Integers, kernel: Kernel): number {
@@ -36,11 +42,7 @@ function copyIntegers(values: Integers, kernel: Kernel): number {
 
 /** Integers within a range of 2ᵏ differ in their low k bits. */
 function narrowest(values: ArrayLike<number>, range: number, kernel: Kernel): number {
-  const target = cells(
-    kernel,
-    range <= 2 ** 8 ? Uint8Array : range <= 2 ** 16 ? Uint16Array : Uint32Array,
-    values.length,
-  );
+  const target = cells(kernel, cellTypeFor(range), values.length);
   target?.set(values);
   return target?.BYTES_PER_ELEMENT ?? 0;
 }
@@ -72,28 +74,39 @@ const MAX_ALIKE = 8;
 
 /**
  * A string that V8 hashes whole and with its seed, for a value that it does not: of a bigint it hashes the low 64 bits.
- * Nothing for other strings, or for a value that is too long.
+ * Also for −0, which a `Map` takes for 0 and a `compare` may not. Nothing for other values, or for one that is too long.
  */
-function standIn(value: string | bigint): string | undefined {
+function standIn(value: unknown): string | undefined {
   if (typeof value === "bigint") {
-    return BigInt.asIntN(MAX_SPELLED_BITS, value) === value ? `#${value.toString(16)}` : undefined;
+    return BigInt.asIntN(MAX_SPELLED_BITS, value) === value ? `n${value.toString(16)}` : undefined;
   }
+  if (typeof value !== "string") return Object.is(value, -0) ? "-0" : undefined;
   return value.length <= MAX_INTEGER_DIGITS && value[0] >= "0" && value[0] <= "9" ? `#${value}` : undefined;
 }
 
-function numberValues(values: ArrayLike<string | bigint>, kernel: Kernel): number {
-  const [byValue, byStandIn] = [0, 1].map(() => new Map<string | bigint, number>());
+/**
+ * Numbers values by identity, in the narrowest cells. Returns a bound on those numbers, or 0 where they do not fit or
+ * are more than `mostDistinct` allows for the symbols read so far.
+ */
+export function numberValues(
+  values: ArrayLike<unknown>,
+  kernel: Kernel,
+  mostDistinct = (_read: number) => Infinity,
+): number {
+  const [byValue, byStandIn] = [0, 1].map(() => new Map<unknown, number>());
   /** How many keys may share a hash: long strings by their length, and huge bigints all together. */
   const alike = new Map<number, number>();
   const numbered = new Uint32Array(values.length);
   let distinct = 0;
   for (let at = 0; at < values.length; at++) {
-    const key = standIn(values[at]) ?? values[at];
-    const numbers = key === values[at] ? byValue : byStandIn;
+    const value = values[at];
+    const spelled = standIn(value);
+    const key = spelled ?? value;
+    const numbers = spelled === undefined ? byValue : byStandIn;
     let number = numbers.get(key);
     if (number === undefined) {
-      if (distinct === MAX_DISTINCT) return 0;
-      const length = typeof key === "string" ? key.length : Infinity;
+      if (distinct === MAX_DISTINCT || distinct >= mostDistinct(at)) return 0;
+      const length = typeof key === "string" ? key.length : typeof key === "bigint" ? Infinity : 0;
       if (length > MAX_HASHED_LENGTH) {
         const count = (alike.get(length) ?? 0) + 1;
         if (count > MAX_ALIKE) return 0;
@@ -104,7 +117,7 @@ function numberValues(values: ArrayLike<string | bigint>, kernel: Kernel): numbe
     }
     numbered[at] = number;
   }
-  return narrowest(numbered, distinct, kernel);
+  return narrowest(numbered, distinct, kernel) && Math.max(distinct, 1);
 }
 
 const ASCII = 128;

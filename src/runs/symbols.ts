@@ -12,25 +12,22 @@ export type Symbols =
   | { kind: "values"; values: ArrayLike<string | bigint> }
   | { kind: "compared"; values: ArrayLike<unknown>; compare: Compare };
 
+const AN_ORDER = "it must be negative for a lesser symbol, 0 for an equal one and positive for a greater one";
+
 export function readSymbols(input: unknown, compare: Compare | undefined): Symbols {
   if (typeof input !== "string" && !isArrayLike(input)) {
     throw new TypeError(`input must be a string, an array or a typed array, not ${describe(input)}`);
   }
   if (compare) return { kind: "compared", values: input, compare };
   if (typeof input === "string") return { kind: "string", values: input };
-  if (ArrayBuffer.isView(input) && !typeName(input).startsWith("Float")) {
-    return { kind: "integers", values: input as Integers };
-  }
+  if (isIntegers(input)) return { kind: "integers", values: input };
   checkOneNaturalType(input);
   if (typeof input[0] === "number") return { kind: "numbers", values: input as ArrayLike<number> };
   return { kind: "values", values: input as ArrayLike<string | bigint> };
 }
 
 export function orderOf(symbols: Symbols): Order {
-  if (symbols.kind === "compared") {
-    const { values, compare } = symbols;
-    return (left, right) => checkedSign(compare(values[left], values[right]));
-  }
+  if (symbols.kind === "compared") return comparedOrder(symbols.values, symbols.compare);
   if (symbols.kind === "string") {
     const text = symbols.values;
     return (left, right) => text.charCodeAt(left) - text.charCodeAt(right);
@@ -41,6 +38,34 @@ export function orderOf(symbols: Symbols): Order {
   }
   const { values } = symbols;
   return (left, right) => (values[left] < values[right] ? -1 : values[left] === values[right] ? 0 : 1);
+}
+
+/** The first pair that differs is also compared the other way round, which a test for equality does not survive. */
+function comparedOrder(values: ArrayLike<unknown>, compare: Compare): Order {
+  let isChecked = false;
+  return (left, right) => {
+    const sign = checkedSign(compare(values[left], values[right]));
+    if (isChecked || sign === 0) return sign;
+    isChecked = true;
+    const back = checkedSign(compare(values[right], values[left]));
+    if (Math.sign(back) === -Math.sign(sign)) return sign;
+    throw new TypeError(
+      `compare gives ${sign} for input[${left}] and input[${right}], and ${back} the other way round: ${AN_ORDER}`,
+    );
+  };
+}
+
+/** Under a `compare` that never gives 0, no input has a run. */
+export function checkFindsEqual(values: ArrayLike<unknown>, compare: Compare): void {
+  const sign = values.length > 0 ? compare(values[0], values[0]) : 0;
+  // NaN passes: it is what subtraction makes of an infinite value.
+  if (typeof sign === "number" && Math.abs(sign) > 0) {
+    throw new TypeError(`compare gives ${sign} for input[0] and itself: ${AN_ORDER}`);
+  }
+}
+
+export function isIntegers(values: ArrayLike<unknown>): values is Integers {
+  return ArrayBuffer.isView(values) && !typeName(values).startsWith("Float");
 }
 
 /** Unlike `instanceof`, this holds across realms. */

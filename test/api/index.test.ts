@@ -122,7 +122,11 @@ test.each([
   [() => findRuns("aa", { minCopies: Number.NaN }), RangeError, /minCopies/],
   [() => findRuns("aa", { engine: "gpu" }), RangeError, /engine/],
   [() => findRuns("ab", { compare: (a, b) => a > b }), TypeError, /compare must return a number/],
-  [() => findRuns("ab", { compare: () => 0, engine: "simd" }), RangeError, /simd.*compare/],
+  [() => findRuns("aab", { compare: (a, b) => (a === b ? 0 : 1) }), TypeError, /compare gives 1 .*other way round/],
+  [() => findRuns("aab", { compare: (a, b) => (a > b ? 1 : 0), engine: "portable" }), TypeError, /and 0 the other way/],
+  [() => lyndonArray("aab", { compare: (a, b) => (a === b ? 0 : -1) }), TypeError, /input\[2\] and input\[1\]/],
+  [() => findRuns("abb", { compare: (a, b) => (a > b ? 1 : -1) }), TypeError, /input\[0\] and itself/],
+  [() => findRuns([...Array(999).keys()], { compare: (a, b) => a - b, engine: "simd" }), RangeError, /simd.*distinct/],
   [() => runBatches(null), TypeError, /input/],
   [() => squares("a", { minPeriod: 0 }), RangeError, /minPeriod/],
 ])("a wrong argument is named: %s", (call, type, message) => {

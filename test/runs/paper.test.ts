@@ -48,7 +48,7 @@ describe("linear time, by counted comparisons", () => {
     });
     return calls / text.length;
   }
-  const ours = (text, compare) => countRuns(text, { compare });
+  const ours = (text, compare) => countRuns(text, { compare, engine: "portable" });
 
   test.each(Object.keys(HARD_TEXTS))("%s takes at most 10 a symbol", (name) => {
     expect(comparisonsPerSymbol(ours, HARD_TEXTS[name](2 ** 16))).toBeLessThanOrEqual(10);

@@ -1,0 +1,119 @@
+// Symbols under `compare`, for the kernel: those for which it gives 0 are a class, and each class gets a number.
+// docs/algorithm.md counts the calls.
+import type { Order } from "../lyndon/order.js";
+import { type Cells, cells, cellTypeFor, encode, numberValues } from "./encode.js";
+import { type Kernel, MAX_KERNEL_BYTES } from "./engines/kernel.js";
+import { isIntegers } from "./symbols.js";
+
+/** So many values are sorted in 8 calls each, which even the shortest input can afford. */
+const ALWAYS_FEW = 2 ** 8;
+/** A search among so many takes 6 calls, which is what a numbered symbol saves the portable engine. */
+const MAX_SEARCHED = 2 ** 6 - 1;
+/** For a shorter input a Map costs less than a table of all 16-bit values. */
+const MIN_LENGTH_FOR_WIDE_TABLE = 2 ** 12;
+
+/** The bytes per symbol, or where the classes are too many, the order that the portable engine must go on with. */
+export function encodeClasses(values: ArrayLike<unknown>, order: Order, kernel: Kernel): number | Order {
+  // The share of new values falls along a text, so the bound rises, and input that is all new is given up early.
+  const mostDistinct = (read: number) => Math.max(ALWAYS_FEW, values.length / 32 + read / 4);
+  const codes = identityCodes(values, kernel, mostDistinct);
+  const firsts = codes && firstPositions(codes);
+  if (!firsts || firsts.length > mostDistinct(values.length)) return searchClasses(values.length, order, kernel);
+  return mergeCodes(codes, firsts.sort(order), order, kernel);
+}
+
+/** In the kernel's memory, a number for each symbol: the same for the same value or object. All are below `range`. */
+interface Codes {
+  cells: Cells;
+  range: number;
+}
+
+function identityCodes(
+  values: ArrayLike<unknown>,
+  kernel: Kernel,
+  mostDistinct: (read: number) => number,
+): Codes | undefined {
+  const { length } = values;
+  let range = 0;
+  if (typeof values === "string") range = tableRange(encode({ kind: "string", values }, kernel), length);
+  else if (isIntegers(values) && tableRange(values.BYTES_PER_ELEMENT, length)) {
+    range = tableRange(encode({ kind: "integers", values }, kernel), length);
+  }
+  range ||= numberValues(values, kernel, mostDistinct);
+  const written = range > 0 ? cells(kernel, cellTypeFor(range), length) : undefined;
+  return written && { cells: written, range };
+}
+
+/** How many values a symbol of this width has, if a table of them pays, and otherwise 0. */
+function tableRange(symbolBytes: number, length: number): number {
+  return symbolBytes === 1 || (symbolBytes === 2 && length >= MIN_LENGTH_FOR_WIDE_TABLE) ? 256 ** symbolBytes : 0;
+}
+
+function firstPositions({ cells, range }: Codes): number[] {
+  const isSeen = new Uint8Array(range);
+  const firsts: number[] = [];
+  for (let at = 0, { length } = cells; at < length; at++) {
+    if (isSeen[cells[at]] !== 0) continue;
+    isSeen[cells[at]] = 1;
+    firsts.push(at);
+  }
+  return firsts;
+}
+
+/** `sorted` has a position of each code, in the symbols' order. Returns the bytes per symbol. */
+function mergeCodes(codes: Codes, sorted: number[], order: Order, kernel: Kernel): number {
+  const classOf = new Uint32Array(codes.range);
+  let classes = 0;
+  for (const [rank, position] of sorted.entries()) {
+    if (rank === 0 || order(sorted[rank - 1], position) !== 0) classes++;
+    classOf[codes.cells[position]] = classes - 1;
+  }
+  // No wider than the codes, so it overwrites only those that have been read.
+  const target = cells(kernel, cellTypeFor(classes), codes.cells.length) as Cells;
+  const isSame = classes === sorted.length && target.BYTES_PER_ELEMENT === codes.cells.BYTES_PER_ELEMENT;
+  if (!isSame) translate(codes.cells, classOf, target);
+  return target.BYTES_PER_ELEMENT;
+}
+
+function translate(source: Cells, table: Uint32Array, target: Cells): void {
+  for (let at = 0, { length } = source; at < length; at++) target[at] = table[source[at]];
+}
+
+/** For values that are many, such as objects, but may be few in kind: looks for each among the classes so far. */
+function searchClasses(length: number, order: Order, kernel: Kernel): number | Order {
+  if (length > MAX_KERNEL_BYTES) return order;
+  const numbers = kernel.reserve(length);
+  /** The first position of each class, in the symbols' order. */
+  const sorted: number[] = [];
+  for (let at = 0; at < length; at++) {
+    const rank = search(sorted, at, order);
+    numbers[at] = rank >= 0 ? numbers[sorted[rank]] : sorted.length;
+    if (rank >= 0) continue;
+    sorted.splice(~rank, 0, at);
+    if (sorted.length > MAX_SEARCHED) return withKnownPrefix(numbers.subarray(0, at + 1), sorted, order);
+  }
+  return 1;
+}
+
+/** The rank of the symbol at `at`, or the complement of where it would go. */
+function search(sorted: number[], at: number, order: Order): number {
+  let low = 0;
+  for (let high = sorted.length; low < high; ) {
+    const middle = (low + high) >> 1;
+    const sign = order(at, sorted[middle]);
+    if (sign === 0) return middle;
+    if (sign < 0) high = middle;
+    else low = middle + 1;
+  }
+  return ~low;
+}
+
+/** The same order, with no call for two symbols that have been numbered. */
+function withKnownPrefix(numbers: Uint8Array, sorted: number[], order: Order): Order {
+  const rankOf = new Uint32Array(sorted.length);
+  for (const [rank, position] of sorted.entries()) rankOf[numbers[position]] = rank;
+  const known = numbers.length;
+  const ranks = new Uint8Array(known);
+  translate(numbers, rankOf, ranks);
+  return (left, right) => (left < known && right < known ? ranks[left] - ranks[right] : order(left, right));
+}
