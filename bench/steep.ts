@@ -3,7 +3,7 @@ import { countRuns } from "repetend";
 import { climb, described, textOf } from "./climb.js";
 import { fastaFile, type Settings, scratchFile } from "./inputs.js";
 import { bestInTurn, runCommands, runPeer, table } from "./measure.js";
-import { genomeLike, HARD_TEXTS, higherOrderArray, seeded } from "./texts.js";
+import { genomeLike, HARD_TEXTS, higherOrderArray, seeded, tracts } from "./texts.js";
 
 const LENGTH = 2 ** 23;
 const [CLIMBS, TRIALS] = [6, 400];
@@ -23,6 +23,8 @@ const FAMILIES: Record<string, () => Buffer> = {
   "for one in 150": () => randomText((random) => Number(random(150) === 0)),
   "zeros, with any byte for one in 16": () => randomText((random) => (random(16) === 0 ? random(256) : 0)),
   "`abab…`, with one in 30 changed": () => randomText((random, at) => (random(30) === 0 ? random(4) : at % 2)),
+  "tracts of up to 200 AC": () => tracts(seeded(1), LENGTH, "AC", 200),
+  "of up to 300 TTAGGG": () => tracts(seeded(1), LENGTH, "TTAGGG", 300),
   "(aᵏb)ⁿ, k = 22": () => Buffer.alloc(LENGTH, `${"a".repeat(22)}b`),
   "((aᵏb)ᵏc)²": () => HARD_TEXTS.nested(LENGTH),
   "b ab aab aaab …": () => HARD_TEXTS.staircase(LENGTH),

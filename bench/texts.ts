@@ -139,3 +139,10 @@ export const HARD_TEXTS: Record<string, (n: number) => Buffer> = {
     return Buffer.from(Uint8Array.from({ length: n }, (_, at) => 128 - Math.clz32((at + 1) & ~at)));
   },
 };
+
+/** Tracts of fewer than `mostCopies` of a unit, with a random base between. */
+export function tracts(random: ReturnType<typeof seeded>, length: number, unit: string, mostCopies: number): Buffer {
+  const text = Buffer.alloc(length);
+  for (let at = 0; at < length; ) at += text.write(unit.repeat(random(mostCopies)) + "ACGT"[random(4)], at);
+  return text;
+}

@@ -11,7 +11,7 @@ import { MAX_BLOCK, MAX_SHORT_PERIOD, MEDIUM_PERIOD_LIMIT, minLongPeriod, VECTOR
 import { fileIfRun } from "./medium-runs";
 import { listBits } from "./set-bits";
 import { tally } from "./tally";
-import { matchStart, mismatches, textEnd, textStart, wideMismatches } from "./text";
+import { matchEnd, matchStart, mismatches, textEnd, textStart, wideMismatches } from "./text";
 
 const LEAST_PERIOD = MAX_SHORT_PERIOD + 1;
 /** A first break lies within a period of its run's start, and is compared with those up to two periods on. */
@@ -222,7 +222,40 @@ function findBackwards(block: u32, count: u32, d: u32, at: u32): void {
   if (x - least < LEAST_PERIOD) return;
   while (<u32>load<u16>(at, BREAKS) < x + d) at += 2;
   const longest = min(min(x - least, <u32>load<u16>(at, BREAKS) - x + d), minLongPeriod - 1);
-  for (let period = LEAST_PERIOD; period <= longest; period++) {
+  // The periods in between hold two copies of d, and leave one before them.
+  const first = max(LEAST_PERIOD, 2 * d);
+  const last = min(longest, x - least - d);
+  if (first <= last) {
+    for (let period = first; period < min(first + d, last + 1); period++) findInPhase(block, count, d, x, period, last);
+    tryBackwards(block, count, d, x, least, last + 1, longest);
+  }
+  tryBackwards(block, count, d, x, least, LEAST_PERIOD, first <= last ? first - 1 : longest);
+}
+
+/**
+ * The periods `first`, `first + d` and so on up to `last` all compare the text around the break `x` with the same bytes,
+ * so it is read once. Their units are no repeats: by Fine and Wilf the run would otherwise have no break.
+ */
+// @inline
+function findInPhase(block: u32, count: u32, d: u32, x: u32, first: u32, last: u32): void {
+  const at = block + x;
+  const differing = wideMismatches(at - first - VECTOR, first);
+  const left = clz(differing << VECTOR);
+  if (left >= d || ctz(differing >> VECTOR) < d || at + d > textEnd) return;
+  fileInPhase(block, count, d, at, left, first, last);
+}
+
+function fileInPhase(block: u32, count: u32, d: u32, at: u32, left: u32, first: u32, last: u32): void {
+  const right = matchEnd(at + d, d, min(at + last, textEnd)) - at;
+  for (let period = first; period <= min(last, left + right); period += d) {
+    const start = at - period - left;
+    if (start < block + count) fileIfRun(block, start, at - period + min(right, period), period, true);
+  }
+}
+
+// @inline
+function tryBackwards(block: u32, count: u32, d: u32, x: u32, least: u32, first: u32, last: u32): void {
+  for (let period = first; period <= last; period++) {
     if (load<u8>(block + x - period) !== load<u8>(block + x)) continue;
     verify(block, count, max(<i32>least, <i32>(x + 1 - period - d)), x - period, x - period, period);
   }

@@ -35,10 +35,16 @@ export function push(top: Link, position: u32, extension: u32): Link {
 // @inline
 export function pop(top: Link): Link {
   if (!top.implied) return top.below;
-  top.implied--;
-  top.position -= top.period;
-  top.extension += top.period;
+  popImplied(top, 1);
   return top;
+}
+
+/** Makes `top` the implied root that stands `count` below it. */
+// @inline
+export function popImplied(top: Link, count: u32): void {
+  top.implied -= count;
+  top.position -= count * top.period;
+  top.extension += count * top.period;
 }
 
 function newLink(below: Link): Link {

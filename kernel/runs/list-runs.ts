@@ -7,7 +7,7 @@ import { recallLongRuns } from "./long-runs";
 import { findMediumRuns, forgetBackground } from "./medium-periods";
 import { anyPending, clearPending, HAS_PENDING_RUN } from "./pending";
 import { logRuns, replayBlock } from "./replay";
-import { markShortRuns, nextShortStart, writeShortRuns } from "./short-periods";
+import { markShortRuns, nextShortStart, shortStartAt, writeShortRuns } from "./short-periods";
 import { textStart } from "./text";
 
 let cursor: u32 = 0;
@@ -57,8 +57,11 @@ function mergeBlock(block: u32, count: u32, out: u32): u32 {
   for (let base: u32 = 0; anyPending() && base < count; base += 64) {
     for (let pending = load<u64>(base >> 3, HAS_PENDING_RUN); pending; pending &= pending - 1) {
       const x = base + <u32>ctz(pending);
-      out = writePending(writeShortRuns(block, next, x + 1, out), block - origin + x, x);
-      next = nextShortStart;
+      if (shortStartAt(next) <= x) {
+        out = writeShortRuns(block, next, x + 1, out);
+        next = nextShortStart;
+      }
+      out = writePending(out, block - origin + x, x);
     }
   }
   return writeShortRuns(block, next, count, out);

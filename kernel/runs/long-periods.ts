@@ -22,11 +22,15 @@ import { forgetCells, SAMPLES, sampleBlock } from "./sample";
 import { tally } from "./tally";
 import { farMatchEnd, mismatches, textEnd, textStart, wideMismatches } from "./text";
 import { thinSamples } from "./thin";
+import { lastInStep, MAX_TRACT_PERIOD, passImplied } from "./tracts";
 
 let chainTop = changetype<Link>(FLOOR);
 /** Bytes are compared after an exclusive or with this. */
 let flip: u32 = 0;
 let cursor: u32 = 0;
+/** The tract in which the last sample was paired with its neighbour. The period is 0 if there is none. */
+let tractPeriod: u32 = 0;
+let tractEnd: u32 = 0;
 
 /** After `openText`. */
 export function startLongPeriods(budget: f64): void {
@@ -111,19 +115,51 @@ function chainSamples(samplesEnd: u32): void {
       } else if ((load<u8>(end) ^ flip) > (load<u8>(end - distance) ^ flip)) break;
 
       if (mayBeSquare(end, distance)) reportIfRun(top, end, distance);
+      if (top.implied) passImplied(top, position, extension);
       extension = min(extension, top.extension);
       top = pop(top);
     }
     if (changetype<u32>(top) === FLOOR) addLoose(position);
     top = push(top, position, extension);
+    if (tractPeriod) {
+      sample = passTract(top, sample, samplesEnd);
+      top = chainTop;
+    }
     sample += 4;
   } while (sample < samplesEnd);
   chainTop = top;
 }
 
+/**
+ * `top` is the root at the entry `sample`. Where the tract's roots increase it comes to stand for the next ones too, and
+ * where they decrease they are dropped with it. Returns the last entry so passed. Two are left, for a jump to start from.
+ */
+function passTract(top: Link, sample: u32, samplesEnd: u32): u32 {
+  const period = tractPeriod;
+  tractPeriod = 0;
+  chainTop = top;
+  // Loose samples are chained again, and two from one tract must not meet without those between.
+  if (isPart && changetype<u32>(top.below) === FLOOR) return sample;
+  const last = lastInStep(sample, samplesEnd, period, tractEnd - period) - 8;
+  if (last <= sample || overBudget()) return sample;
+  const roots = (last - sample) / 4;
+  if (top.below.position === top.position - period) {
+    top.position += roots * period;
+    top.extension -= roots * period;
+    top.implied = roots;
+    top.period = period;
+  } else chainTop = pop(top);
+  tally().samplesChained -= roots;
+  return last;
+}
+
 function longMatchEnd(position: u32, known: u32, distance: u32): u32 {
   const end = countedMatchEnd(position, known, distance);
   noteMatch(position, distance, end);
+  if (distance <= MAX_TRACT_PERIOD && end - position >= MAX_TRACT_PERIOD) {
+    tractPeriod = distance;
+    tractEnd = end;
+  }
   if (end === textEnd && isCutAtEnd) giveUpPart();
   return end;
 }

@@ -8,10 +8,10 @@ import { farMatchEnd, matchEnd, textEnd } from "./text";
 
 /** The matches at distance `period` start at `start` and last at least until `anchor`. */
 // @inline
-export function fileIfRun(block: u32, start: u32, anchor: u32, period: u32): void {
+export function fileIfRun(block: u32, start: u32, anchor: u32, period: u32, isKnownPrimitive: bool = false): void {
   const squareEnd = start + period * 2;
   let end = matchEnd(anchor + period, period, min(squareEnd + 2 * VECTOR, textEnd));
-  if (end < squareEnd || !isPrimitive(start, period)) return;
+  if (end < squareEnd || !(isKnownPrimitive || isPrimitive(start, period))) return;
   if (end === squareEnd + 2 * VECTOR) {
     end = farMatchEnd(end, period, textEnd);
     noteEcho(start, end, period);

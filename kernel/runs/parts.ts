@@ -37,6 +37,7 @@ export function addLooseChain(top: Link): u32 {
   let link = changetype<Link>(FLOOR);
   while (link !== top) {
     link = changetype<Link>(link.above);
+    for (let below = link.implied; below > 0; below--) addLoose(link.position - below * link.period);
     if (changetype<u32>(link.below) !== FLOOR) addLoose(link.position);
   }
   return looseCount;

@@ -213,6 +213,12 @@ function finishFiltering(block: u32, listed: u32): u32 {
 /** Where the next short run is in SHORT_STARTS, after `writeShortRuns`. */
 export let nextShortStart: u32 = 0;
 
+/** The offset in the block of an entry of SHORT_STARTS. */
+// @inline
+export function shortStartAt(entry: u32): u32 {
+  return load<u16>(entry, SHORT_STARTS);
+}
+
 /** After `markShortRuns`: writes the runs from the entry `next` of SHORT_STARTS on that start before the offset `limit`. */
 // @inline
 export function writeShortRuns(block: u32, next: u32, limit: u32, out: u32): u32 {
@@ -221,7 +227,7 @@ export function writeShortRuns(block: u32, next: u32, limit: u32, out: u32): u32
     const plain = writePlainRuns(blockStart, next, limit, out);
     out += plain << 1;
     next += plain;
-    const x = <u32>load<u16>(next, SHORT_STARTS);
+    const x = shortStartAt(next);
     if (x >= limit) break;
     for (let periods = <u32>load<u8>(load<u8>(x, STARTING), PRIMITIVE); periods; periods &= periods - 1) {
       const period = ctz(periods) + 1;

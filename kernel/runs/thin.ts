@@ -4,6 +4,7 @@ import { CELL, VECTOR, windowCells } from "../limits";
 import { SAMPLES } from "./sample";
 import { tally } from "./tally";
 import { textEnd, wideMismatches } from "./text";
+import { lastInStep, MAX_TRACT_PERIOD } from "./tracts";
 
 const PREFIX: u32 = 2 * VECTOR;
 /** Thinning pays where more than one position in this many is sampled. */
@@ -20,7 +21,16 @@ export function thinSamples(block: u32, count: u32, samplesEnd: u32, flip: u32):
   for (let sample = out; sample < samplesEnd; sample += 4) {
     const position = load<u32>(sample);
     const isFar = position - low > window;
-    if (isFar || !isGreater(position, low, flip)) {
+    const differing = wideMismatches(low, position - low);
+    if (!differing && position - low <= MAX_TRACT_PERIOD) {
+      // The roots of a tract all tie, so they are kept unread.
+      const last = lastInStep(sample, samplesEnd, position - low, block + count);
+      out = afterLow = moveSamples(sample, last + 4, afterLow);
+      low = load<u32>(out - 4);
+      sample = last;
+      continue;
+    }
+    if (isFar || !isGreater(position, low, differing, flip)) {
       if (!isFar) out = afterLow;
       low = position;
       afterLow = out + 4;
@@ -32,10 +42,17 @@ export function thinSamples(block: u32, count: u32, samplesEnd: u32, flip: u32):
   return out;
 }
 
-/** Whether the prefix at `a` is greater than that at `b`. */
+/** Moves the entries from `from` up to `to` down to `out`, and returns where they end. */
 // @inline
-function isGreater(a: u32, b: u32, flip: u32): bool {
-  const differing = wideMismatches(b, a - b);
+function moveSamples(from: u32, to: u32, out: u32): u32 {
+  for (; from + VECTOR <= to; from += VECTOR, out += VECTOR) v128.store(out, v128.load(from));
+  for (; from < to; from += 4, out += 4) store<u32>(out, load<u32>(from));
+  return out;
+}
+
+/** Whether the prefix at `a` is greater than that at `b`, given where they differ. */
+// @inline
+function isGreater(a: u32, b: u32, differing: u32, flip: u32): bool {
   const offset = ctz(differing | (1 << (PREFIX - 1)));
   return (load<u8>(a + offset) ^ flip) > (load<u8>(b + offset) ^ flip);
 }

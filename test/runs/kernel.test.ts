@@ -1,6 +1,6 @@
 // The kernel against the portable engine, with its sizes shrunk so that short texts cross every seam.
 import { describe, expect, test } from "vitest";
-import { genomeLike, HARD_TEXTS, higherOrderArray, runRich, twinArray } from "../../bench/texts.js";
+import { genomeLike, HARD_TEXTS, higherOrderArray, runRich, tracts, twinArray } from "../../bench/texts.js";
 import { KEEP_ALL } from "../../src/runs/engines/filter.js";
 import { Kernel, TUNED } from "../../src/runs/engines/kernel.js";
 import { firstDifference, kernelRuns, portableRuns } from "../support/engines.js";
@@ -58,6 +58,20 @@ test("a short period with sparse changes, slips and copies, whose medium runs ar
   expect(byBreaks).toBeGreaterThan(length / 4);
 });
 
+/** Tracts with a few letters between, and copies of what came last that start and end anywhere in a tract. */
+function tractsInSquares(random, longPeriod) {
+  const word = (length) => Array.from({ length }, () => pick(random, "abc")).join("");
+  const unit = word(2 + random(pick(random, [2, 7, 34])));
+  const most = pick(random, [60, longPeriod, 3 * longPeriod]);
+  let text = "";
+  for (let pieces = random(24); pieces > 0; pieces--) {
+    const copy = text.slice(-1 - random(4 * longPeriod));
+    if (random(3)) text += unit.repeat(most).slice(random(unit.length), random(most)) + word(random(3));
+    else text += word(random(2)) + copy + copy.slice(0, random(2) * random(copy.length));
+  }
+  return Buffer.from(text);
+}
+
 /** Arrays of arrays. Some are cut short or mutated, and the same unit may come back after a break. */
 function nestedArrays(random, length, unitLength) {
   let text = Buffer.from(repetitive(random, 1 + random(unitLength)));
@@ -74,6 +88,13 @@ test("arrays long enough for a jump, with and without long runs inside their uni
     const text = nestedArrays(random, random(100 * kernel.minLongPeriod), 4 * kernel.minLongPeriod);
     const filter = random(4) ? KEEP_ALL : randomFilter(random);
     expect(firstDifference(kernelRuns(kernel, text, filter), portableRuns(text, filter)), where).toBeUndefined();
+  });
+});
+
+test("tracts of a short unit, whose roots are chained in bulk, alone and inside long squares", () => {
+  forManyTexts(40, 25, (kernel, random, where) => {
+    const text = tractsInSquares(random, kernel.minLongPeriod);
+    expect(firstDifference(kernelRuns(kernel, text), portableRuns(text)), where).toBeUndefined();
   });
 });
 
@@ -186,6 +207,10 @@ describe("linear time, by counted work", () => {
     expect(samplesChained).toBeLessThan(0.001);
     expect(bytesJumped).toBeGreaterThan(1.9);
     expect(bytesReplayed).toBeGreaterThan(0.9);
+  });
+
+  test.each(["AC", "CAG", "AAAT", "TTAGGG", "AACCGGTC"])("tracts of %s chain few of their roots", (unit) => {
+    expect(costs(tracts(seeded(1), LENGTH, unit, 200)).samplesChained).toBeLessThan(0.1 / unit.length);
   });
 
   test("most samples of a run-rich text are thinned, and most of its blocks replayed", () => {
