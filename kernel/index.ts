@@ -14,7 +14,7 @@ import { clearLongRuns } from "./runs/long-runs";
 import { planShortPeriods } from "./runs/short-periods";
 import { setText } from "./runs/text";
 
-export { configure, MAX_SHORT_PERIOD, minLongPeriod, TEXT_PADDING } from "./limits";
+export { boundPeriods, configure, MAX_SHORT_PERIOD, minLongPeriod, TEXT_PADDING } from "./limits";
 export { copyResidues, countLetters, RESULTS, rewriteResidues, setLetters, skipLetters } from "./residues";
 export { ROW_BUFFER, ROW_INPUT } from "./rows/buffers";
 export { ROWS_WRITTEN, startRows, writeMergedRows, writeRows } from "./rows/rows";

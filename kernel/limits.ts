@@ -14,7 +14,7 @@ export const MAX_BLOCK: u32 = 1 << MAX_BLOCK_SHIFT;
 export const CELL: u32 = 2 * VECTOR;
 export const MAX_WINDOW_CELLS: u32 = 16;
 /** Medium periods are below this under any settings. */
-export const MEDIUM_PERIOD_LIMIT: u32 = (MAX_WINDOW_CELLS + 1) * CELL;
+export const MEDIUM_PERIOD_LIMIT: u32 = 2048;
 
 /** Steps read up to this far outside the text, and mask what they find there. */
 export const TEXT_PADDING: u32 = 2048;
@@ -37,5 +37,14 @@ export function configure(shift: u32, cells: u32, batch: u32): void {
   blockShift = shift;
   batchRuns = batch;
   windowCells = cells;
-  minLongPeriod = (cells + 1) * CELL;
+  boundPeriods(u32.MAX_VALUE);
+}
+
+/**
+ * After `configure`, and before `readFilter`: no period above this one will be asked for. If all the others can be
+ * medium they are, since the bands that this adds cost less than the long step.
+ */
+export function boundPeriods(longest: u32): void {
+  const afterWindow = (windowCells + 1) * CELL;
+  minLongPeriod = longest < MEDIUM_PERIOD_LIMIT ? max(afterWindow, longest + 1) : afterWindow;
 }

@@ -8,8 +8,6 @@ import { listMarked } from "./set-bits";
 
 /** Bytes under one fingerprint. */
 export const GRAM: u32 = 4;
-/** A filter that needs more matches than this does not widen the stride further. */
-const MAX_REACH = MEDIUM_PERIOD_LIMIT;
 const MIN_STRIDE: u32 = 3;
 const GROUP: u32 = 4;
 export const MAX_ANCHORS = MAX_BLOCK / MIN_STRIDE + 2 * GROUP;
@@ -25,7 +23,7 @@ export class Band {
 
 export const BANDS = <u32>memory.data(<i32>((MEDIUM_PERIOD_LIMIT / VECTOR) * offsetof<Band>()), 16);
 /** Per position of the block and past it, a byte that depends on the next GRAM bytes alone. */
-const PRINTS = <u32>memory.data(<i32>(MAX_BLOCK + GROUP * MAX_REACH + MEDIUM_PERIOD_LIMIT), 64);
+const PRINTS = <u32>memory.data(<i32>(MAX_BLOCK + (GROUP + 1) * MEDIUM_PERIOD_LIMIT), 64);
 /** Sixteen bits for each group of anchors, and the vector that `listMarked` overwrites. */
 const GROUP_LIST_BYTES = <i32>(2 * (MAX_ANCHORS / GROUP) + VECTOR);
 /** Per group: the periods that may hit. */
@@ -55,7 +53,8 @@ function planBand(first: u32): void {
   bandsEnd += offsetof<Band>();
   band.firstPeriod = first;
   band.periods = 0;
-  let reach = MAX_REACH;
+  // A filter that needs more matches than this does not widen the stride further.
+  let reach = minLongPeriod;
   for (let period = first; period < min(first + VECTOR, minLongPeriod); period++) {
     if (matchesNeeded(period) !== NEVER) band.periods |= 1 << (period - first);
     reach = min(reach, matchesNeeded(period));

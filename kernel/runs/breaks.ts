@@ -15,12 +15,13 @@ import { matchEnd, matchStart, mismatches, textEnd, textStart, wideMismatches } 
 
 const LEAST_PERIOD = MAX_SHORT_PERIOD + 1;
 /** A first break lies within a period of its run's start, and is compared with those up to two periods on. */
-const REACH = 3 * MEDIUM_PERIOD_LIMIT + 2 * VECTOR;
+const PERIODS_REACHED: u32 = 3;
+const MAX_REACH = PERIODS_REACHED * MEDIUM_PERIOD_LIMIT + 2 * VECTOR;
 /** A period past any offset. */
 const NONE: u16 = 0x7000;
 
 // Four lists of 16 bits a break, in which `at` is a byte offset.
-const LIST_BYTES = <i32>(2 * (MAX_BLOCK + REACH) + 8 * VECTOR);
+const LIST_BYTES = <i32>(2 * (MAX_BLOCK + MAX_REACH) + 8 * VECTOR);
 /** Its offset in the block, and after the last NONE. Before the first stands d − 1. */
 const BREAKS = <u32>memory.data(LIST_BYTES, 64) + VECTOR;
 /** How far it is from the one before. */
@@ -41,7 +42,7 @@ export function estimateBreaks(block: u32, count: u32, d: u32): u32 {
 
 /** Files the medium runs that start in the `count` positions at `block`, for any short period `d`. */
 export function findRunsAtBreaks(block: u32, count: u32, d: u32): void {
-  const listed = listBreaks(block, min(count + REACH, textEnd - block), d);
+  const listed = listBreaks(block, min(count + PERIODS_REACHED * minLongPeriod + 2 * VECTOR, textEnd - block), d);
   measureGaps(listed);
   noteSymbols(block, listed, d);
   let candidates: u32 = 0;

@@ -8,13 +8,13 @@ const DIVISORS_SHIFT = 3;
 /** Per period, 16 bits each: its quotients by its prime factors. */
 const DIVISORS = <u32>memory.data((<i32>MEDIUM_PERIOD_LIMIT) << DIVISORS_SHIFT, 8);
 
-for (let period: u32 = 2; period < MEDIUM_PERIOD_LIMIT; period++) {
-  let place = period << DIVISORS_SHIFT;
-  for (let prime: u32 = 2, rest = period; rest > 1; prime++) {
-    if (rest % prime !== 0) continue;
-    store<u16>(place, period / prime, DIVISORS);
-    place += 2;
-    while (rest % prime === 0) rest /= prime;
+// A sieve: a number that has no entry yet is a prime.
+for (let prime: u32 = 2; prime < MEDIUM_PERIOD_LIMIT; prime++) {
+  if (load<u16>(prime << DIVISORS_SHIFT, DIVISORS)) continue;
+  for (let quotient: u32 = 1; quotient * prime < MEDIUM_PERIOD_LIMIT; quotient++) {
+    let place = (quotient * prime) << DIVISORS_SHIFT;
+    while (load<u16>(place, DIVISORS)) place += 2;
+    store<u16>(place, quotient, DIVISORS);
   }
 }
 

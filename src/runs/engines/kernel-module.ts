@@ -21,6 +21,7 @@ export interface KernelExports {
   work: WebAssembly.Global;
   textBase(): number;
   configure(blockShift: number, windowCells: number, batchRuns: number): void;
+  boundPeriods(longest: number): void;
   readFilter(): void;
   openText(start: number, end: number, lastStart: number, free: number): void;
   startLongPeriods(budget: number): void;

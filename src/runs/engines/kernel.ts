@@ -52,6 +52,7 @@ export const TUNED: Tuning = {
 export class Kernel {
   /** The caller's bytes. `reserve` and `open` may replace this view. */
   bytes: Uint8Array = new Uint8Array(0);
+  /** For a text in parts. That of a whole text may be greater. */
   readonly minLongPeriod: number;
   readonly exports: KernelExports;
   /** The address of `bytes`. */
@@ -62,6 +63,9 @@ export class Kernel {
   #filter = KEEP_ALL;
   #symbolBytes = 1;
   #longestPeriod = Infinity;
+  #isWhole = false;
+  /** Under the present filter. */
+  #minLongPeriod: number;
   #start = 0;
   #end = 0;
   #free = 0;
@@ -87,6 +91,7 @@ export class Kernel {
     this.#padding = exports.TEXT_PADDING.value;
     exports.configure(tuning.blockShift, tuning.windowCells, tuning.batchRuns);
     this.minLongPeriod = exports.minLongPeriod.value;
+    this.#minLongPeriod = this.minLongPeriod;
     this.#refreshViews();
   }
 
@@ -102,12 +107,18 @@ export class Kernel {
     return this.bytes;
   }
 
-  /** With symbols of several bytes, runs of bytes are kept where they may give a run that the filter keeps. */
-  setFilter(filter: Filter, symbolBytes = 1): void {
-    if (sameFilter(filter, this.#filter) && symbolBytes === this.#symbolBytes) return;
+  /**
+   * With symbols of several bytes, runs of bytes are kept where they may give a run that the filter keeps. If no other
+   * kernel has a part of the text, this one may make more periods medium.
+   */
+  setFilter(filter: Filter, symbolBytes = 1, isWhole = false): void {
+    if (sameFilter(filter, this.#filter) && symbolBytes === this.#symbolBytes && isWhole === this.#isWhole) return;
+    this.#isWhole = isWhole;
     this.#filter = filter;
     this.#symbolBytes = symbolBytes;
     this.#longestPeriod = longestPeriodKept(filter) * symbolBytes;
+    this.exports.boundPeriods(isWhole ? Math.min(this.#longestPeriod, NEVER) : NEVER);
+    this.#minLongPeriod = this.exports.minLongPeriod.value;
     this.exports.readFilter();
   }
 
@@ -130,12 +141,12 @@ export class Kernel {
   }
 
   get keepsLongRuns(): boolean {
-    return this.#longestPeriod >= this.minLongPeriod;
+    return this.#longestPeriod >= this.#minLongPeriod;
   }
 
   /** Whether the filter and the length of the open text allow a long run. */
   get mayHaveLongRuns(): boolean {
-    return this.keepsLongRuns && this.#end - this.#start >= 2 * this.minLongPeriod;
+    return this.keepsLongRuns && this.#end - this.#start >= 2 * this.#minLongPeriod;
   }
 
   findLongRuns(): void {
@@ -245,7 +256,7 @@ export class Kernel {
   #findLongRunsPortably(): void {
     this.open(this.#start, this.#end, this.#free);
     const text = this.bytes.subarray(this.#start, this.#end);
-    const shortest = (period: number) => (period < this.minLongPeriod ? Infinity : this.#shortestKept(period));
+    const shortest = (period: number) => (period < this.#minLongPeriod ? Infinity : this.#shortestKept(period));
     const source = new PortableSource(text.length, (left, right) => text[left] - text[right], shortest);
     for (let runs = source.next(); runs; runs = source.next()) this.addLongRuns(runs, this.#start);
   }

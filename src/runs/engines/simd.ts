@@ -51,7 +51,7 @@ class KernelSource implements RunSource {
 
 /** The runs of the `length` symbols at the start of the kernel's bytes. */
 export function simdSource(kernel: Kernel, length: number, symbolBytes: number, filter: Filter): RunSource {
-  kernel.setFilter(filter, symbolBytes);
+  kernel.setFilter(filter, symbolBytes, true);
   const bytes = new KernelSource(kernel, length * symbolBytes);
   return symbolBytes === 1 ? bytes : new RealignedSource(bytes, wholeSymbols(symbolBytes), filter);
 }
