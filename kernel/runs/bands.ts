@@ -105,6 +105,7 @@ function probeGroups(band: Band, stop: u32): u32 {
   let anchor = PRINTS + stride - 1;
   let at0 = recurs(anchor, first);
   let group: u32 = 0;
+  let anyMarks: u32 = 0;
   do {
     const at1 = recurs(anchor + stride, first);
     const at2 = recurs(anchor + 2 * stride, first);
@@ -112,11 +113,13 @@ function probeGroups(band: Band, stop: u32): u32 {
     anchor += GROUP * stride;
     const at4 = recurs(anchor, first);
     const pairs = v128.or(v128.and(at1, v128.or(at0, at2)), v128.and(at3, v128.or(at2, at4)));
-    store<u16>(group, i8x16.bitmask(pairs), GROUP_MARKS);
+    const marks = i8x16.bitmask(pairs);
+    store<u16>(group, marks, GROUP_MARKS);
+    anyMarks |= marks;
     group += 2;
     at0 = at4;
   } while (anchor < stop);
-  return listMarked(GROUP_MARKS, group, GROUPS);
+  return anyMarks ? listMarked(GROUP_MARKS, group, GROUPS) : 0;
 }
 
 function probeAnchors(band: Band, groupsEnd: u32, stop: u32): u32 {
