@@ -100,7 +100,11 @@ test("tracts of a short unit, whose roots are chained in bulk, alone and inside 
 
 test("a bound on the period that makes all periods medium, and one just too great for that", () => {
   forManyTexts(12, 12, (kernel, random, where) => {
-    const filter = { ...KEEP_ALL, maxPeriod: pick(random, [544, 2000, 2047, 2048]), minLength: pick(random, [0, 25, 3000]) };
+    const filter = {
+      ...KEEP_ALL,
+      maxPeriod: pick(random, [544, 2000, 2047, 2048]),
+      minLength: pick(random, [0, 25, 3000]),
+    };
     const array = Buffer.alloc(5000, repetitive(random, filter.maxPeriod + 1 - random(3)));
     const rest = pick(random, [nearlyPeriodic, repetitive])(random, random(9000));
     const text = Buffer.concat([rest, array, tractsInSquares(random, 300)]);
