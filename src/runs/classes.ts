@@ -3,7 +3,7 @@
 import type { Order } from "../lyndon/order.js";
 import { type Cells, cells, cellTypeFor, encode, numberValues } from "./encode.js";
 import { type Kernel, MAX_KERNEL_BYTES } from "./engines/kernel.js";
-import { isIntegers } from "./symbols.js";
+import { type Compared, checkedSign, isIntegers, orderOf } from "./symbols.js";
 
 /** So many values are sorted in 8 calls each, which even the shortest input can afford. */
 const ALWAYS_FEW = 2 ** 8;
@@ -13,12 +13,14 @@ const MAX_SEARCHED = 2 ** 6 - 1;
 const MIN_LENGTH_FOR_WIDE_TABLE = 2 ** 12;
 
 /** The bytes per symbol, or where the classes are too many, the order that the portable engine must go on with. */
-export function encodeClasses(values: ArrayLike<unknown>, order: Order, kernel: Kernel): number | Order {
+export function encodeClasses(symbols: Compared, kernel: Kernel): number | Order {
+  const { values } = symbols;
+  const order = orderOf(symbols);
   // The share of new values falls along a text, so the bound rises, and input that is all new is given up early.
-  const mostDistinct = (read: number) => Math.max(ALWAYS_FEW, values.length / 32 + read / 4);
+  const mostDistinct = (read: number) => Math.max(ALWAYS_FEW, values.length / 128 + read / 16);
   const codes = identityCodes(values, kernel, mostDistinct);
   const firsts = codes && firstPositions(codes);
-  if (!firsts || firsts.length > mostDistinct(values.length)) return searchClasses(values.length, order, kernel);
+  if (!firsts || firsts.length > mostDistinct(values.length)) return searchClasses(symbols, order, kernel);
   return mergeCodes(codes, firsts.sort(order), order, kernel);
 }
 
@@ -80,7 +82,8 @@ function translate(source: Cells, table: Uint32Array, target: Cells): void {
 }
 
 /** For values that are many, such as objects, but may be few in kind: looks for each among the classes so far. */
-function searchClasses(length: number, order: Order, kernel: Kernel): number | Order {
+function searchClasses(symbols: Compared, order: Order, kernel: Kernel): number | Order {
+  const { length } = symbols.values;
   if (length > MAX_KERNEL_BYTES) return order;
   const numbers = kernel.reserve(length);
   /** The first position of each class, in the symbols' order. */
@@ -90,7 +93,7 @@ function searchClasses(length: number, order: Order, kernel: Kernel): number | O
     numbers[at] = rank >= 0 ? numbers[sorted[rank]] : sorted.length;
     if (rank >= 0) continue;
     sorted.splice(~rank, 0, at);
-    if (sorted.length > MAX_SEARCHED) return withKnownPrefix(numbers.subarray(0, at + 1), sorted, order);
+    if (sorted.length > MAX_SEARCHED) return withKnownPrefix(symbols, numbers.subarray(0, at + 1), sorted);
   }
   return 1;
 }
@@ -108,12 +111,13 @@ function search(sorted: number[], at: number, order: Order): number {
   return ~low;
 }
 
-/** The same order, with no call for two symbols that have been numbered. */
-function withKnownPrefix(numbers: Uint8Array, sorted: number[], order: Order): Order {
+/** The symbols' order, with no call for two symbols that have been numbered. */
+function withKnownPrefix({ values, compare }: Compared, numbers: Uint8Array, sorted: number[]): Order {
   const rankOf = new Uint32Array(sorted.length);
   for (const [rank, position] of sorted.entries()) rankOf[numbers[position]] = rank;
   const known = numbers.length;
   const ranks = new Uint8Array(known);
   translate(numbers, rankOf, ranks);
-  return (left, right) => (left < known && right < known ? ranks[left] - ranks[right] : order(left, right));
+  return (left, right) => 
+    left < known && right < known ? ranks[left] - ranks[right] : checkedSign(compare(values[left], values[right]));
 }

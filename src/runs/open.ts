@@ -35,6 +35,6 @@ function openEngine(symbols: Symbols, filter: Filter, engine: Settings["engine"]
 
 /** The bytes per symbol, or else the order for the portable engine. */
 function tryEncoding(symbols: Symbols, kernel: Kernel): number | Order {
-  if (symbols.kind === "compared") return encodeClasses(symbols.values, orderOf(symbols), kernel);
+  if (symbols.kind === "compared") return encodeClasses(symbols, kernel);
   return encode(symbols, kernel) || orderOf(symbols);
 }

@@ -4,13 +4,15 @@ import { type Compare, describe } from "./options.js";
 
 export type Integers = ArrayBufferView & ArrayLike<number> & { BYTES_PER_ELEMENT: number };
 
+export type Compared = { kind: "compared"; values: ArrayLike<unknown>; compare: Compare };
+
 export type Symbols =
   | { kind: "string"; values: string }
   /** A typed array in which equal elements have equal bytes. */
   | { kind: "integers"; values: Integers }
   | { kind: "numbers"; values: ArrayLike<number> }
   | { kind: "values"; values: ArrayLike<string | bigint> }
-  | { kind: "compared"; values: ArrayLike<unknown>; compare: Compare };
+  | Compared;
 
 const AN_ORDER = "it must be negative for a lesser symbol, 0 for an equal one and positive for a greater one";
 
@@ -92,7 +94,7 @@ function checkOneNaturalType(values: ArrayLike<unknown>): void {
   }
 }
 
-function checkedSign(result: unknown): number {
+export function checkedSign(result: unknown): number {
   if (typeof result === "number" && !Number.isNaN(result)) return result;
   if (typeof result === "bigint") return Number(result);
   throw new TypeError(`compare must return a number, not ${describe(result)}`);

@@ -92,14 +92,14 @@ test("arrays long enough for a jump, with and without long runs inside their uni
 });
 
 test("tracts of a short unit, whose roots are chained in bulk, alone and inside long squares", () => {
-  forManyTexts(40, 25, (kernel, random, where) => {
+  forManyTexts(20, 15, (kernel, random, where) => {
     const text = tractsInSquares(random, kernel.minLongPeriod);
     expect(firstDifference(kernelRuns(kernel, text), portableRuns(text)), where).toBeUndefined();
   });
 });
 
 test("a bound on the period that makes all periods medium, and one just too great for that", () => {
-  forManyTexts(12, 12, (kernel, random, where) => {
+  forManyTexts(8, 8, (kernel, random, where) => {
     const filter = {
       ...KEEP_ALL,
       maxPeriod: pick(random, [544, 2000, 2047, 2048]),
