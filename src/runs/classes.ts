@@ -51,11 +51,27 @@ function tableRange(symbolBytes: number, length: number): number {
   return symbolBytes === 1 || (symbolBytes === 2 && length >= MIN_LENGTH_FOR_WIDE_TABLE) ? 256 ** symbolBytes : 0;
 }
 
+/** Bytes four at a time, which V8 reads in a fraction of the time. Wider cells have none. */
+function wordsOf({ buffer, byteOffset, length, BYTES_PER_ELEMENT }: Cells): Int32Array {
+  return new Int32Array(buffer, byteOffset, BYTES_PER_ELEMENT === 1 ? Math.floor(length / 4) : 0);
+}
+
+/** The first word from `at` on that may have a new byte. */
+function skipSeen(words: Int32Array, at: number, isSeen: Uint8Array): number {
+  for (const { length } = words; at < length; at++) {
+    const word = words[at];
+    if (!(isSeen[word & 255] & isSeen[(word >> 8) & 255] & isSeen[(word >> 16) & 255] & isSeen[word >>> 24])) break;
+  }
+  return at;
+}
+
 function firstPositions({ cells, range }: Codes): number[] {
   const isSeen = new Uint8Array(range);
   const firsts: number[] = [];
+  const words = wordsOf(cells);
   for (let at = 0, { length } = cells; at < length; at++) {
-    if (isSeen[cells[at]] !== 0) continue;
+    if (at % 4 === 0) at = 4 * skipSeen(words, at / 4, isSeen);
+    if (at === length || isSeen[cells[at]] !== 0) continue;
     isSeen[cells[at]] = 1;
     firsts.push(at);
   }
@@ -78,7 +94,17 @@ function mergeCodes(codes: Codes, sorted: number[], order: Order, kernel: Kernel
 }
 
 function translate(source: Cells, table: Uint32Array, target: Cells): void {
-  for (let at = 0, { length } = source; at < length; at++) target[at] = table[source[at]];
+  const words = wordsOf(source);
+  translateWords(words, table, wordsOf(target));
+  for (let at = 4 * words.length, { length } = source; at < length; at++) target[at] = table[source[at]];
+}
+
+function translateWords(source: Int32Array, table: Uint32Array, target: Int32Array): void {
+  for (let at = 0, { length } = source; at < length; at++) {
+    const word = source[at];
+    const low = table[word & 255] | (table[(word >> 8) & 255] << 8);
+    target[at] = low | (table[(word >> 16) & 255] << 16) | (table[word >>> 24] << 24);
+  }
 }
 
 /** For values that are many, such as objects, but may be few in kind: looks for each among the classes so far. */
@@ -118,6 +144,6 @@ function withKnownPrefix({ values, compare }: Compared, numbers: Uint8Array, sor
   const known = numbers.length;
   const ranks = new Uint8Array(known);
   translate(numbers, rankOf, ranks);
-  return (left, right) => 
+  return (left, right) =>
     left < known && right < known ? ranks[left] - ranks[right] : checkedSign(compare(values[left], values[right]));
 }
