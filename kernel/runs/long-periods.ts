@@ -114,8 +114,8 @@ function chainSamples(samplesEnd: u32): void {
         if (flip) break;
       } else if ((load<u8>(end) ^ flip) > (load<u8>(end - distance) ^ flip)) break;
 
-      if (mayBeSquare(end, distance)) reportIfRun(top, end, distance);
-      if (top.implied) passImplied(top, position, extension);
+      const isRun = mayBeSquare(end, distance) && reportIfRun(top, end, distance);
+      if (!isRun && top.implied) passImplied(top, position, extension);
       extension = min(extension, top.extension);
       top = pop(top);
     }
@@ -174,15 +174,16 @@ function mayBeSquare(end: u32, period: u32): bool {
 }
 
 /** Only a run's last root has less than a period of matches to its right, so each run is reported once. */
-function reportIfRun(root: Link, end: u32, period: u32): void {
+function reportIfRun(root: Link, end: u32, period: u32): bool {
   const nextRoot = root.position + period;
   // Two loose samples will be paired again.
-  if (end - nextRoot >= period || (isPart && changetype<u32>(root.below) === FLOOR)) return;
+  if (end - nextRoot >= period || (isPart && changetype<u32>(root.below) === FLOOR)) return false;
   const start = countedMatchStart(root.position, period);
   if (start === textStart && isCutAtStart) giveUpPart();
-  if (end - start < period * 2) return;
+  if (end - start < period * 2) return false;
   noteLongRun(nextRoot);
   addLongRun(start, end, period, keepsLongRun(end - start, period));
+  return true;
 }
 
 /**
