@@ -8,8 +8,6 @@ import { listMarked } from "./set-bits";
 
 /** Bytes under one fingerprint. */
 export const GRAM: u32 = 4;
-/** A filter that needs more matches than this does not widen the stride further. */
-const MAX_REACH = MEDIUM_PERIOD_LIMIT;
 const MIN_STRIDE: u32 = 3;
 const GROUP: u32 = 4;
 export const MAX_ANCHORS = MAX_BLOCK / MIN_STRIDE + 2 * GROUP;
@@ -25,7 +23,7 @@ export class Band {
 
 export const BANDS = <u32>memory.data(<i32>((MEDIUM_PERIOD_LIMIT / VECTOR) * offsetof<Band>()), 16);
 /** Per position of the block and past it, a byte that depends on the next GRAM bytes alone. */
-const PRINTS = <u32>memory.data(<i32>(MAX_BLOCK + GROUP * MAX_REACH + MEDIUM_PERIOD_LIMIT), 64);
+const PRINTS = <u32>memory.data(<i32>(MAX_BLOCK + (GROUP + 1) * MEDIUM_PERIOD_LIMIT), 64);
 /** Sixteen bits for each group of anchors, and the vector that `listMarked` overwrites. */
 const GROUP_LIST_BYTES = <i32>(2 * (MAX_ANCHORS / GROUP) + VECTOR);
 /** Per group: the periods that may hit. */
@@ -55,7 +53,8 @@ function planBand(first: u32): void {
   bandsEnd += offsetof<Band>();
   band.firstPeriod = first;
   band.periods = 0;
-  let reach = MAX_REACH;
+  // A filter that needs more matches than this does not widen the stride further.
+  let reach = minLongPeriod;
   for (let period = first; period < min(first + VECTOR, minLongPeriod); period++) {
     if (matchesNeeded(period) !== NEVER) band.periods |= 1 << (period - first);
     reach = min(reach, matchesNeeded(period));
@@ -106,6 +105,7 @@ function probeGroups(band: Band, stop: u32): u32 {
   let anchor = PRINTS + stride - 1;
   let at0 = recurs(anchor, first);
   let group: u32 = 0;
+  let anyMarks: u32 = 0;
   do {
     const at1 = recurs(anchor + stride, first);
     const at2 = recurs(anchor + 2 * stride, first);
@@ -113,11 +113,13 @@ function probeGroups(band: Band, stop: u32): u32 {
     anchor += GROUP * stride;
     const at4 = recurs(anchor, first);
     const pairs = v128.or(v128.and(at1, v128.or(at0, at2)), v128.and(at3, v128.or(at2, at4)));
-    store<u16>(group, i8x16.bitmask(pairs), GROUP_MARKS);
+    const marks = i8x16.bitmask(pairs);
+    store<u16>(group, marks, GROUP_MARKS);
+    anyMarks |= marks;
     group += 2;
     at0 = at4;
   } while (anchor < stop);
-  return listMarked(GROUP_MARKS, group, GROUPS);
+  return anyMarks ? listMarked(GROUP_MARKS, group, GROUPS) : 0;
 }
 
 function probeAnchors(band: Band, groupsEnd: u32, stop: u32): u32 {
