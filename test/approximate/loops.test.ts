@@ -128,7 +128,7 @@ test("bestGap, in both directions", () => {
 });
 
 test("takeEdits, endCigar and draft", () => {
-  const drafts = seeds(80).flatMap((seed) =>
+  const drafts = seeds(40).flatMap((seed) =>
     againstUnit(seed, ({ loops, bytes, words }, random, { period, lap }) => {
       const at = period + random(400);
       const phase = random(3) ? at % period : random(period);

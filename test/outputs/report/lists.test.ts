@@ -63,7 +63,8 @@ describe("the lists", () => {
     ["TTAG", "base", "TTAGGG", false],
     ["qa", "residue", "AQ", true],
     ["AC", "residue", "GT", false],
-    ["it So", "word", "so it", true],
+    ["it so", "word", "so it", true],
+    ["it So", "word", "so it", false],
   ])("match the motif %j by %s with %s: %s", (typed, symbol, unit, isMatch) => {
     const period = unit.split(symbol === "word" ? " " : "").length;
     expect(motifTest(motifsIn(typed), symbol)({ unit, period })).toBe(isMatch);
