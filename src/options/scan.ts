@@ -42,7 +42,7 @@ function readRegion(place: string, region: unknown): RegionText {
 
 const motifs: Option<string[]> = {
   flag: "--motif <a,b,...>",
-  help: "keep these units, in any rotation and on either strand; N, R and the like are codes",
+  help: "keep these units, in any rotation and on either strand; ambiguity codes such as N are allowed",
   parse(text, earlier = []) {
     const units = text.split(",").map((unit) => unit.trim());
     if (units.includes("")) throw new UsageError("It must be units between commas, such as CAG,TTAGGG.");
@@ -77,12 +77,12 @@ const bedFiles: Option<string[]> = {
 
 const sequenceColumn: Option<string> = {
   flag: "--sequence-column <column>",
-  help: "of a table with several: its name, or its number from 1",
+  help: "which column of a table has the sequences: its name, or its number from 1",
   read: (name, value) => (typeof value === "number" ? String(value) : readText(name, value)),
 };
 
 export const APPROXIMATE_OPTIONS = {
-  approximate: onOrOff("--approximate", "find DNA's repeats with their mutations, not runs"),
+  approximate: onOrOff("--approximate", "allow mutations in the repeats of DNA or RNA"),
   ...SEARCH_OPTIONS,
 };
 
@@ -98,7 +98,11 @@ export const FILTER_OPTIONS = {
 };
 
 export const SEQUENCE_OPTIONS = {
-  input: oneOf<InputFormat>(["auto", ...SEQUENCE_FORMATS], "--input <format>", "by default it goes by content"),
+  input: oneOf<InputFormat>(
+    ["auto", ...SEQUENCE_FORMATS],
+    "--input <format>",
+    "by default it is recognised from the content",
+  ),
   alphabet: oneOf(["auto", "dna", "protein"], "--alphabet <kind>", "by default it is decided once per file"),
   sequenceColumn,
 };

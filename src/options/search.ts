@@ -28,7 +28,7 @@ const defaultOf = (name: keyof Preset["defaults"]) =>
 
 const scores: Option<readonly number[]> = {
   flag: "--scores <m,x,g>",
-  help: `for a match, a mismatch and a gap ${defaultOf("scores")}`,
+  help: `what a match gains, and a mismatch and a gap cost ${defaultOf("scores")}`,
   read: readScores,
   parse(text) {
     try {
@@ -76,13 +76,13 @@ const minCopies: Option<Filter["minCopies"]> = {
 
 /** Each needs `--approximate`, or implies it. */
 export const SEARCH_OPTIONS = {
-  sensitive: onOrOff("--sensitive", "as --approximate, but search harder, for old repeats too"),
+  sensitive: onOrOff("--sensitive", "a slower --approximate that also finds old repeats"),
   minScore: wholeNumber("--min-score <n>", `the least score ${defaultOf("minScore")}`, 1),
   scores,
-  minBits: wholeNumber("--min-bits <n>", `drop repeats that are likelier to be chance ${defaultOf("minBits")}`, 0),
+  minBits: wholeNumber("--min-bits <n>", `drop repeats with fewer bits of evidence ${defaultOf("minBits")}`, 0),
   maxUnknown: wholeNumber(
     "--max-unknown <n>",
-    `so many letters such as N in a row are mismatches; more end a repeat ${defaultOf("maxUnknown")}`,
+    `how many letters such as N in a row a repeat may span ${defaultOf("maxUnknown")}`,
     0,
     MAX_UNKNOWN,
   ),
@@ -92,7 +92,7 @@ export const THRESHOLD_OPTIONS = {
   minPeriod: wholeNumber("--min-period <n>", "drop rows with a smaller period", 1),
   maxPeriod: wholeNumber(
     "--max-period <n>",
-    `drop rows with a larger period. It bounds the search for approximate repeats ${defaultOf("maxPeriod")}`,
+    `the largest period (default: none for runs; with --approximate ${USUAL.defaults.maxPeriod}; with --sensitive ${SENSITIVE.defaults.maxPeriod}). It also steers the approximate search, so other rows can change`,
     1,
   ),
   minLength: wholeNumber("--min-length <n>", "drop shorter rows", 0),
