@@ -211,6 +211,7 @@ test("the workflow's switch gives approximate repeats, and redoes the results of
 
   const planned = (config) => bash(`snakemake -s examples/snakemake/Snakefile -n -p -F --config ${config} 2>&1`).stdout;
   expect(planned("approximate=yes filter='--min-score 80'")).toContain("dna --approximate --min-score 80 -f bed");
+  expect(planned("sensitive=true").match(/dna --sensitive /g).length).toBe(3);
   expect(planned("approximate=false")).toContain("dna --min-length 12 -f bed");
   expect(planned("approximate=maybe")).toContain("approximate must be true or false");
 });
