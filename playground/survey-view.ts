@@ -12,9 +12,15 @@ export function surveyView(survey: Survey): Child[] {
   const noun = search ? "repeat" : "run";
   const top = [search ? note(searchInWords(search)) : "", totalsList(survey, noun)];
   if (survey.runs === 0) return top;
-  const { arrays, map, list } = explorer(survey, noun);
+  const { families, arrays, map, list } = explorer(survey, noun);
   const openers = list.querySelectorAll<HTMLElement>(".opener");
   const leadsWithCopies = search && survey.records === 1 && openers.length <= 2;
   if (leadsWithCopies) openers[0].click();
-  return [...top, arrays, ...(leadsWithCopies ? [list, map.node] : [map.node, list]), periodsSection(survey, noun)];
+  return [
+    ...top,
+    survey.families?.listed.length ? families : "",
+    arrays,
+    ...(leadsWithCopies ? [list, map.node] : [map.node, list]),
+    periodsSection(survey, noun),
+  ];
 }

@@ -85,14 +85,19 @@ test("an approximate repeat opens to its copies under the consensus", async () =
   expect(await download(page)).toBe(output([...args, "-f", "bed"]));
 });
 
-test("an array's monomer and higher order are named at the top, and both have a row", async () => {
+test("an array's monomer and higher order are named once, and both have a row", async () => {
   const random = seeded(5);
   const monomer = noise(random, 120);
   const diverged = () => monomer.replace(/./g, (base) => (random(8) ? base : noise(random, 1)));
   const page = await openReport(["-s", Array.from({ length: 6 }, diverged).join("").repeat(12), "--approximate"]);
   const periods = (await rowsOn(page, "#longest")).map((row) => Number(row[3])).sort((a, b) => a - b);
   expect(periods).toEqual([expect.closeTo(120, -1), 720]);
-  expect(await page.textContent("#arrays")).toContain(`Monomer ${periods[0]} bp Higher order 720 bp (6 monomers`);
+  expect((await rowsOn(page, "#families"))[0].slice(1, 3)).toEqual(["120", "720 (6 monomers)"]);
+  expect(await page.locator("#arrays").count()).toBe(0);
+  const tooShortForAFamily = Array.from({ length: 6 }, diverged).join("").repeat(6);
+  const other = await openReport(["-s", tooShortForAFamily, "--approximate"]);
+  expect(await other.textContent("#arrays")).toMatch(/Monomer 1\d\d bp Higher order 720 bp \(6 monomers/);
+  expect(await other.textContent("#families")).toContain("Left out: 1 family of fewer than 5,000 bases");
 });
 
 test("long copies are wrapped and cut, and the page says where", async () => {

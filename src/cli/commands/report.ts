@@ -35,7 +35,7 @@ export function addReport(program: Command): void {
   addScanOptions(program.command("report").description("an interactive page"), { takesText: true })
     .addHelpText(
       "after",
-      `\n-o is required. With no filter, --min-length ${DEFAULT_MIN_LENGTH} hides chance repeats.\nWith --approximate or --sensitive none is added, and a row opens to its aligned copies.\n\nExample:\n  repetend report genome.fa.gz -o genome.html`,
+      `\n-o is required. With no filter, --min-length ${DEFAULT_MIN_LENGTH} hides chance repeats.\nWith --approximate or --sensitive none is added, a row opens to its aligned copies,\nand the satellite families are listed and drawn.\n\nExample:\n  repetend report genome.fa.gz -o genome.html`,
     )
     .action(async (files: string[], given: CommandOptions) => {
       if (given.output === undefined)
@@ -48,6 +48,8 @@ export function addReport(program: Command): void {
           by: options.by,
           hasSeveralFiles,
           search,
+          motifs: options.motifs,
+          units: options.units,
           regions,
           findArguments: findArguments(files, options),
         });

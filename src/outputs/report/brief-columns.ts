@@ -4,7 +4,7 @@ import { byPlace } from "./order.js";
 
 export type BriefColumns = ReturnType<typeof toColumns>;
 
-export function toColumns(unsorted: ListedRun[]) {
+export function toColumns(unsorted: ListedRun[], hasStructures = true) {
   const rows = [...unsorted].sort(byPlace);
   const opensRecord = (at: number) => rows[at - 1]?.record !== rows[at].record;
   return {
@@ -19,6 +19,7 @@ export function toColumns(unsorted: ListedRun[]) {
     scores: rows.map(({ approximate }) => approximate?.score ?? null),
     identities: rows.map(({ approximate }) => approximate?.identity ?? 0),
     bits: rows.map(({ approximate }) => approximate?.bits ?? 0),
+    structures: hasStructures ? rows.map(({ structure }) => structure ?? null) : [],
   };
 }
 
@@ -51,6 +52,7 @@ export function fromColumns(columns: BriefColumns): ListedRun[] {
       member: member ? { start: start + member[0], length: member[1] } : undefined,
       unit,
       spelled,
+      structure: columns.structures[at] ?? undefined,
       approximate: score === null ? undefined : { span: length + columns.extraSpans[at], score, identity, bits },
     };
   });

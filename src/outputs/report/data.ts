@@ -7,6 +7,7 @@ import type { Hit } from "../../repeats/hit.js";
 import type { Described } from "../summary/longest.js";
 import type { SinglePeriod } from "../summary/single-periods.js";
 import type { Statistics } from "../summary/summary.js";
+import type { ListedFamilies } from "./families.js";
 import type { RecordRow } from "./records.js";
 import type { Maps } from "./tracks.js";
 
@@ -53,6 +54,13 @@ export interface Alignment {
   alignedTo: number;
 }
 
+export interface Structure {
+  /** As in CAG[19]CAA[1]CAG[6]. */
+  text: string;
+  /** The most perfect copies in a row. */
+  pure: number;
+}
+
 export interface ListedRun extends Omit<Described, "file"> {
   /** The number of its record. */
   record: number;
@@ -68,6 +76,8 @@ export interface ListedRun extends Omit<Described, "file"> {
   approximate?: Scored;
   /** A brief row has none. */
   alignment?: Alignment;
+  /** Only of a short row of a sequence. */
+  structure?: Structure;
   /** The name as BED has it, where that is not `name`. */
   bedName?: string;
 }
@@ -91,6 +101,7 @@ export interface Findings extends Statistics<ListedRun> {
   findArguments: string[];
   /** Only for approximate repeats. */
   search?: Search;
+  families?: ListedFamilies;
   /** What stands between two symbols of a unit. */
   separator: string;
   maxClassPeriod: number;

@@ -69,6 +69,7 @@ export function briefRun(
     unit: unit.text,
     spelled: unit.count,
     approximate: hit && { span: hit.span, score: hit.score, identity: hit.identity, bits: hit.bits },
+    structure: undefined,
   };
 }
 

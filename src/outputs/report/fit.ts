@@ -18,8 +18,8 @@ const FULL_SHARE = 1 / 3;
 
 const bytesOf = (value: unknown): number => Buffer.byteLength(inlineJson(value));
 const inBase64 = (track: Track): Track<string> => ({ ...track, cells: asBuffer(track.cells).toString("base64") });
-const deflated = (rows: ListedRun[]): string =>
-  deflateSync(JSON.stringify(toColumns(rows)), { level: 4 }).toString("base64");
+const deflated = (rows: ListedRun[], hasStructures = false): string =>
+  deflateSync(JSON.stringify(toColumns(rows, hasStructures)), { level: 4 }).toString("base64");
 const isFull = ({ before }: ListedRun): boolean => before !== undefined;
 
 function recordsThatFit({ recordRows, leadingRecords }: Findings) {
@@ -62,6 +62,11 @@ export function fitted(findings: Findings): Omit<ReportData, "version" | "option
   while (count > 0 && briefRows.length > briefRoom) {
     count = Math.floor((0.97 * count * briefRoom) / briefRows.length);
     briefRows = deflated(brief.slice(0, count));
+  }
+  // No row is left out for the structure of another.
+  if (count === brief.length && 2 * briefRows.length <= briefRoom) {
+    const withStructures = deflated(brief, true);
+    if (withStructures.length <= briefRoom) briefRows = withStructures;
   }
   return { ...rest, longest, briefRows, listedFrom: Math.max(rest.listedFrom, (brief[count]?.length ?? 0) + 1) };
 }

@@ -1,7 +1,7 @@
 // The counts of the records that lead in any of them, and the number of symbols that shares are of.
 import type { Subject } from "../../core/subject.js";
-import type { RunColumns } from "../../runs/engines/columns.js";
-import { countUnknown, shareOfKnown } from "../summary/unknown.js";
+import type { Table } from "../../repeats/table.js";
+import { type CountCovered, countUnknown, coveredCounter, shareOfKnown } from "../summary/unknown.js";
 import { boundsIn, type RegionBounds } from "./regions.js";
 
 export interface RecordRow {
@@ -57,15 +57,17 @@ export class RecordTable {
 
   constructor(readonly regions?: RegionBounds) {}
 
-  add(subject: Subject, { length, starts, ends }: RunColumns): void {
+  add(subject: Subject, table: Table): void {
+    const { length, starts, ends } = table;
+    const count = coveredCounter(subject, table);
     if (this.regions) this.#bounds ??= boundsIn(subject, this.regions);
     this.#runs += length;
     for (let run = 0; run < length; run++) {
       if (ends[run] <= this.#coveredTo) continue;
       const from = Math.max(starts[run], this.#coveredTo);
       this.#coveredTo = ends[run];
-      this.#covered += ends[run] - from;
-      if (this.#bounds) this.#countInRegions(this.#bounds, from, ends[run]);
+      this.#covered += count(from, ends[run]);
+      if (this.#bounds) this.#countInRegions(this.#bounds, from, ends[run], count);
     }
   }
 
@@ -92,10 +94,10 @@ export class RecordTable {
     return this.#record <= MAX_ROWS ? this.#rows : leadersOf(this.#rows, LEADING_RECORDS);
   }
 
-  #countInRegions(bounds: ArrayLike<number>, from: number, to: number): void {
+  #countInRegions(bounds: ArrayLike<number>, from: number, to: number, count: CountCovered): void {
     while (this.#next < bounds.length && bounds[this.#next + 1] <= from) this.#next += 2;
     for (let at = this.#next; at < bounds.length && bounds[at] < to; at += 2)
-      this.#coveredInRegions += Math.min(to, bounds[at + 1]) - Math.max(from, bounds[at]);
+      this.#coveredInRegions += count(Math.max(from, bounds[at]), Math.min(to, bounds[at + 1]));
   }
 
   #knownOfRegions(subject: Subject): number {

@@ -1,10 +1,12 @@
-// Gathers what the page shows: a summary with more of the longest runs, the maps, and the table of records.
+// Gathers what the page shows: a summary with more of the longest runs, the maps, the records and the families.
 // The playground runs this in the browser.
+import { type FrameOptions, Frames } from "../../alignment/frames.js";
 import { printable } from "../../bytes/display.js";
 import { decodeBytes, utf8 } from "../../bytes/encoding.js";
 import { nameOf, type Subject } from "../../core/subject.js";
 import type { SymbolUnit } from "../../inputs/text/text-input.js";
 import type { Sink, Table } from "../../repeats/table.js";
+import type { FamilySink } from "../families/sink.js";
 import { BED_NAME } from "../rows/escapes.js";
 import { MAX_CLASS_PERIOD } from "../summary/classes.js";
 import { type Described, Longest } from "../summary/longest.js";
@@ -13,10 +15,12 @@ import { BriefRows } from "./brief-rows.js";
 import type { Findings, ListedRun, Search, SymbolName } from "./data.js";
 import { PeriodExamples } from "./examples.js";
 import { briefRun, flanksOf, shortName } from "./excerpts.js";
+import { familySink, listedFamilies } from "./families.js";
 import { firstCopies } from "./first-copies.js";
 import { longestFirst } from "./order.js";
 import { LEADING_RECORDS, RecordTable } from "./records.js";
 import type { RegionBounds } from "./regions.js";
+import { structureOf } from "./structure.js";
 import { Tracks } from "./tracks.js";
 import { LongestByWindow } from "./windows.js";
 
@@ -24,7 +28,7 @@ import { LongestByWindow } from "./windows.js";
 const LONGEST_RUNS = 500;
 const LISTED_FILES = 20;
 
-export interface ReportSettings {
+export interface ReportSettings extends FrameOptions {
   by?: SymbolUnit;
   hasSeveralFiles: boolean;
   findArguments: string[];
@@ -35,6 +39,9 @@ export interface ReportSettings {
 type Placed = ListedRun & Described;
 
 export class ReportSink implements Sink {
+  readonly readsMembers: boolean;
+  readonly #families: FamilySink | undefined;
+  readonly #frames: Frames;
   readonly #tracks: Tracks;
   readonly #records: RecordTable;
   readonly #summary = new SummarySink(new Longest(LONGEST_RUNS, (...row) => this.#describeFully(...row)));
@@ -52,7 +59,10 @@ export class ReportSink implements Sink {
   #symbolName: SymbolName | undefined;
 
   constructor(readonly settings: ReportSettings) {
-    const { by, regions } = settings;
+    const { by, regions, search, motifs, units } = settings;
+    this.#families = search && familySink();
+    this.readsMembers = this.#families?.readsMembers ?? false;
+    this.#frames = new Frames({ motifs, units });
     this.#tracks = new Tracks(regions);
     this.#records = new RecordTable(regions);
     this.#separator = by === "word" ? " " : by === "line" ? "\n" : "";
@@ -75,10 +85,12 @@ export class ReportSink implements Sink {
     this.#windows.add(subject, runs, this.#tracks.offset);
     this.#brief.add(subject, runs);
     this.#records.add(subject, runs);
+    this.#families?.take(subject, runs);
   }
 
   leave(subject: Subject): void {
     this.#summary.leave(subject);
+    this.#families?.leave(subject);
     const name = () => this.#label(subject.file, this.#nameOf(subject));
     this.#tracks.closeRecord(subject, name);
     this.#records.closeRecord(subject, name);
@@ -111,6 +123,11 @@ export class ReportSink implements Sink {
       known: this.#records.known,
       hasRegions: regions !== undefined,
       search,
+      families:
+        this.#families &&
+        listedFamilies(this.#families.finish(), this.#records.known, (file, name) =>
+          this.#label(file, shortName(utf8(name))),
+        ),
       files: this.#files,
       fileCount: this.#fileCount,
       findArguments,
@@ -128,7 +145,9 @@ export class ReportSink implements Sink {
 
   #describe(subject: Subject, table: Table, row: number): Placed {
     const { record, offset } = this.#tracks;
-    return briefRun(subject, table, row, this.#separator, { name: this.#nameOf(subject), record, offset });
+    const run = briefRun(subject, table, row, this.#separator, { name: this.#nameOf(subject), record, offset });
+    run.structure = structureOf(subject, table, row, this.#frames);
+    return run;
   }
 
   #describeFully(subject: Subject, table: Table, row: number): Placed {

@@ -2,7 +2,7 @@
 // for each of the longest records. With regions, a record counts only from its first region or run to its last.
 // The playground runs this in the browser.
 import type { Subject } from "../../core/subject.js";
-import type { RunColumns } from "../../runs/engines/columns.js";
+import type { Table } from "../../repeats/table.js";
 import { visitUnknown } from "../summary/unknown.js";
 import { BANDS, bandOf, OUTSIDE, UNKNOWN } from "./bands.js";
 import { CellWriter, MAX_BINS, readCells } from "./cells.js";
@@ -66,7 +66,7 @@ export class Tracks {
     return this.#passed - this.#from;
   }
 
-  add(subject: Subject, { length, starts, ends, periods }: RunColumns): void {
+  add(subject: Subject, { kind, length, starts, ends, periods }: Table): void {
     if (length === 0) return;
     if (!this.#hasRuns) this.#open(subject, starts[0]);
     if (this.regions) for (let run = 0; run < length; run++) if (ends[run] > this.#to) this.#reach(ends[run]);
@@ -82,6 +82,8 @@ export class Tracks {
       if (to <= counted) continue;
       if (from < counted) from = counted;
       coveredTo[band] = to;
+      if (kind !== "runs") from = offset + this.#markToLastUnknown(subject, band, from - offset, ends[run]);
+      if (from === to) continue;
       overview.add(band, from, to);
       grid?.add(band, from - passed, to - passed);
     }
@@ -143,6 +145,15 @@ export class Tracks {
     if (to <= from) return;
     this.#overview.add(row, this.offset + from, this.offset + to);
     if (this.#isDrawn) this.#grid.add(row, from - this.#from, to - this.#from);
+  }
+
+  /** Unknown symbols in a row are not covered. Returns where the last of them ends. */
+  #markToLastUnknown(subject: Subject, band: number, from: number, to: number): number {
+    visitUnknown(subject, from, to, (start, end) => {
+      this.#mark(band, from, start);
+      from = end;
+    });
+    return from;
   }
 
   #keep(track: Track): void {

@@ -1,4 +1,5 @@
-// Names the monomer and the higher order of the longest arrays that have both.
+// Names the monomer and the higher order of the longest arrays that have both, unless the table of families does.
+import type { Family } from "../../families/family.js";
 import type { Findings } from "../data.js";
 import { type HigherOrderArray, higherOrderOf } from "../higher-order.js";
 import { lociOf } from "../loci.js";
@@ -29,11 +30,19 @@ function lineOf({ whole, monomer, higherOrder, times, share }: HigherOrderArray,
   );
 }
 
-export function arraysSection({ longest }: Findings, map: RepeatMap): Child {
-  const arrays = [...lociOf(longest)]
+/** Rows of one array differ in period by a few bases. */
+const isAbout = (period: number, other: number | null): boolean => Math.abs(period - (other ?? 0)) <= 0.02 * period;
+
+const isToldBy = (family: Family, { monomer, higherOrder }: HigherOrderArray): boolean =>
+  isAbout(monomer.period, family.period) && isAbout(higherOrder.period, family.higherOrder);
+
+export function arraysSection({ longest, families }: Findings, map: RepeatMap): Child {
+  const all = [...lociOf(longest)]
     .filter(([{ length }]) => length >= LEAST_LENGTH)
     .flatMap(([head, others]) => higherOrderOf(head, others) ?? [])
     .filter(({ monomer }) => monomer.period >= LEAST_MONOMER);
+  const arrays = all.filter((array) => !families?.listed.some((family) => isToldBy(family, array)));
+  const title = `${arrays.length < all.length ? "Other arrays" : "Arrays"} with a higher order`;
   if (arrays.length === 0) return "";
   const list = element("ul");
   const status = element("span");
@@ -49,5 +58,5 @@ export function arraysSection({ longest }: Findings, map: RepeatMap): Child {
     rest.hidden = list.children.length === arrays.length;
   }
   add(FIRST_ARRAYS);
-  return element("section", { id: "arrays" }, element("h2", {}, "Arrays with a higher order"), list, rest);
+  return element("section", { id: "arrays" }, element("h2", {}, title), list, rest);
 }

@@ -29,6 +29,13 @@ function alsoHere(others: ListedRun[], noun: Noun): Child {
   return note(`Also at this locus: ${counted(others.length, `shorter ${noun}`)}, of period ${list}.`);
 }
 
+function structureOfRow({ structure }: ListedRun): Child {
+  if (!structure) return "";
+  const pure = `Longest pure tract: ${number(structure.pure)} ${structure.pure === 1 ? "copy" : "copies"}.`;
+  const text = element("code", { className: "unit" }, structure.text);
+  return element("div", { className: "structure" }, note("Structure: ", text), note(pure));
+}
+
 function copiesOfRow(row: ListedRun, separator: string): Child[] {
   if (row.alignment) return [copiesUnderConsensus(row, row.alignment)];
   if (!row.approximate) return [alignedCopies(row, separator)];
@@ -69,6 +76,7 @@ export function longestSection(data: Findings, noun: Noun, map: RepeatMap, filte
   function rowOf(run: ListedRun, others: ListedRun[]): HTMLElement {
     const cells = columns.map(({ cell }) => cell(run));
     return openingRow(run.name, cells, () => [
+      structureOfRow(run),
       ...copiesOfRow(run, separator),
       alsoHere(others, noun),
       button("Show on the map", () => map.reveal(run)),
@@ -129,7 +137,7 @@ export function longestSection(data: Findings, noun: Noun, map: RepeatMap, filte
     element("div", { className: "scrolls" }, element("table", {}, head, body)),
     note(status, " ", more),
     note(
-      `Positions count ${symbolName}s from 0, and the end is exclusive. Open a row for its copies. A very long name or unit is cut, and ends in “...”.`,
+      `Positions count ${symbolName}s from 0, and the end is exclusive. Open a row for its copies${symbolName === "base" || symbolName === "residue" ? ", and for its structure if that is short and the page had room" : ""}. A very long name or unit is cut, and ends in “...”.`,
       data.search ? " An array with a higher order has two rows: one for that, and one for its monomer." : "",
     ),
   );

@@ -36,10 +36,11 @@ function adviceWhenEmpty({ symbols, search }: Findings): string {
 
 function sections(data: Findings, noun: Noun): Child[] {
   if (data.runs === 0) return [section("empty", `No ${noun}s`, element("p", {}, adviceWhenEmpty(data)))];
-  const { arrays, map, list } = explorer(data, noun);
+  const { families, arrays, map, list } = explorer(data, noun);
   const pair = (...sections: (HTMLElement | false)[]) =>
     element("div", { className: "pair" }, ...sections.filter((part) => part !== false));
   return [
+    families,
     arrays,
     map.node,
     list,
