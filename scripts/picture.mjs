@@ -72,7 +72,7 @@ execFileSync(process.execPath, ["dist/cli.cjs", "report", GENOME, "--approximate
 
 const browser = await launchChromium();
 try {
-  const page = await browser.newPage({ viewport: { width: 1100, height: 1800 }, deviceScaleFactor: 1.5 });
+  const page = await browser.newPage({ viewport: { width: 1100, height: 2200 }, deviceScaleFactor: 1.5 });
   await page.goto(pathToFileURL(PAGE).href);
   await page.waitForSelector("#periods svg");
   const height = await page.locator("#map").evaluate((map) => map.getBoundingClientRect().bottom + 16);

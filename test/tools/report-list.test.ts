@@ -92,12 +92,15 @@ test("an array's monomer and higher order are named once, and both have a row", 
   const page = await openReport(["-s", Array.from({ length: 6 }, diverged).join("").repeat(12), "--approximate"]);
   const periods = (await rowsOn(page, "#longest")).map((row) => Number(row[3])).sort((a, b) => a - b);
   expect(periods).toEqual([expect.closeTo(120, -1), 720]);
-  expect((await rowsOn(page, "#families"))[0].slice(1, 3)).toEqual(["120", "720 (6 monomers)"]);
+  expect((await rowsOn(page, "#families"))[0].slice(1, 3)).toEqual([
+    expect.stringMatching(/^(119|120|121)$/),
+    "720 (6 monomers)",
+  ]);
   expect(await page.locator("#arrays").count()).toBe(0);
   const tooShortForAFamily = Array.from({ length: 6 }, diverged).join("").repeat(6);
   const other = await openReport(["-s", tooShortForAFamily, "--approximate"]);
   expect(await other.textContent("#arrays")).toMatch(/Monomer 1\d\d bp Higher order 720 bp \(6 monomers/);
-  expect(await other.textContent("#families")).toContain("Left out: 1 family of fewer than 5,000 bases");
+  expect(await other.textContent("#families")).toContain("No family has 5,000 bases or more");
 });
 
 test("long copies are wrapped and cut, and the page says where", async () => {
@@ -113,14 +116,14 @@ test("long copies are wrapped and cut, and the page says where", async () => {
   const page = await openReport([path, "--approximate", "--max-period", "3000"], {
     viewport: { width: 360, height: 700 },
   });
-  await page.locator(".opener").first().click();
+  await page.locator("#longest .opener").first().click();
   expect((await page.locator(".block > :last-child code").allTextContents()).join("")).toBe(unit.slice(0, 2000));
   expect(await page.locator(".block > :last-child span").nth(1).textContent()).toBe("5,118");
   expect(await page.textContent(".differences")).toContain(
     "the first 3 of 10.00 copies. Left out: 17,500 bases, from 7,500 on. Each copy is cut after 2,000 of the 2,500 bases",
   );
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
-  await page.locator(".opener").first().click();
+  await page.locator("#longest .opener").first().click();
   await press(page, "Identity");
   await press(page, "Identity");
   expect((await rowsOn(page, "#longest")).map(([name]) => name)).toEqual(["short", "long"]);

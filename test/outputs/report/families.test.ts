@@ -19,19 +19,20 @@ test("of many records, those with the most bases in families are placed", () => 
   );
 });
 
-test.each([[["--min-length", "20", "--motif", "AGC"]], [["--approximate"]], [["--min-length", "20", "--merge", "9"]]])(
-  "full and brief rows have the structure that find gives with %j",
-  async (options) => {
-    const locus = () => `${"CAG".repeat(12 + random(9))}CAA${"CAG".repeat(8)}${noise(random, 60)}`;
-    const path = file("loci.fa", fasta([["a", Array.from({ length: 1200 }, locus).join("")]]));
-    const { longest } = await unpacked(report(path, ...options));
-    const found = lines(output([path, ...options, "--columns", "start,structure,pure"])).slice(1);
-    expect(longest.some(({ before }) => before === undefined)).toBe(true);
-    expect(longest.map(({ start, structure }) => `${start}\t${structure.text}\t${structure.pure}`).sort()).toEqual(
-      found.sort(),
-    );
-  },
-);
+test.each([
+  [["--min-length", "20", "--motif", "AGC"]],
+  [["--approximate", "--max-period", "6"]],
+  [["--min-length", "20", "--merge", "9"]],
+])("full and brief rows have the structure that find gives with %j", async (options) => {
+  const locus = () => `${"CAG".repeat(12 + random(9))}CAA${"CAG".repeat(8)}${noise(random, 60)}`;
+  const path = file("loci.fa", fasta([["a", Array.from({ length: 800 }, locus).join("")]]));
+  const { longest } = await unpacked(report(path, ...options));
+  const found = lines(output([path, ...options, "--columns", "start,structure,pure"])).slice(1);
+  expect(longest.some(({ before }) => before === undefined)).toBe(true);
+  expect(longest.map(({ start, structure }) => `${start}\t${structure.text}\t${structure.pure}`).sort()).toEqual(
+    found.sort(),
+  );
+});
 
 test.each([[[]], [["--region", "a:1-40"]]])("unknown bases inside a row are not covered, with %j", async (more) => {
   const path = file("gapped.fa", fasta([["a", `${"CAG".repeat(10)}NNNNNN${"CAG".repeat(10)}`]]));

@@ -79,6 +79,7 @@ describe("report", () => {
 
   test("carries the plotting library and its licence, which the command itself does not", () => {
     expect(output(["report", "-s", "", "-o", "-"])).toMatch(/\/\*! @observablehq\/plot\s+Copyright/);
-    for (const name of ["cli", "index"]) expect(readFileSync(`dist/${name}.js`, "utf8")).not.toContain("observablehq");
+    for (const name of ["cli.cjs", "index.js"])
+      expect(readFileSync(`dist/${name}`, "utf8")).not.toContain("observablehq");
   });
 });

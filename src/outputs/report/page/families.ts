@@ -6,7 +6,7 @@ import type { Findings, Search } from "../data.js";
 import type { ListedFamilies } from "../families.js";
 import { button, type Child, element, focusRow, note, redrawn, section, table } from "./dom.js";
 import { figureDownloads, fileName, save } from "./downloads.js";
-import { drawFamilies } from "./family-figure.js";
+import { drawFamilies, PALE } from "./family-figure.js";
 import { familyMark, MARK_WIDTH, OTHERS } from "./family-marks.js";
 import { openingRow } from "./opening-row.js";
 import { shape } from "./svg.js";
@@ -15,6 +15,7 @@ import { counted, cut, number, percent } from "./words.js";
 const HEADINGS = ["Family", "Monomer (bp)", "Higher order (bp)", "Arrays", "Bases", "Share", "Consensus"];
 const SHOWN_BASES = 40;
 const MORE_ROWS = 100;
+const TO_LIST_ALL = "“repetend families --min-bases 0” lists all.";
 
 const inNumber = (count: number): string => `${number(count)} ${count === 1 ? "family" : "families"}`;
 const sentences = (...parts: (string | false)[]) => note(parts.filter(Boolean).join(" "));
@@ -67,7 +68,7 @@ const leftOutOfTable = ({ leftOut, unlisted }: ListedFamilies): string =>
       `Left out: ${inNumber(leftOut.families)} of fewer than ${counted(leftOut.minBases, "base")}, with ${counted(leftOut.bases, "base")} in all.`,
     unlisted.families > 0 &&
       `The table and its files have no room for ${inNumber(unlisted.families)} more, with ${counted(unlisted.bases, "base")}.`,
-    leftOut.families + unlisted.families > 0 && "“repetend families --min-bases 0” lists all.",
+    leftOut.families + unlisted.families > 0 && TO_LIST_ALL,
   ]
     .filter(Boolean)
     .join(" ");
@@ -90,7 +91,7 @@ function pictureOf(families: ListedFamilies, data: Findings): Child[] {
     box,
     figureDownloads(() => fileName(data, "families"), box),
     sentences(
-      "An array is drawn at least one pixel wide.",
+      `An array is drawn at least one pixel wide. One that is much narrower, and shorter than ${counted(PALE.belowBases, "base")}, is pale.`,
       data.hasRegions && "Only the regions were searched, and the axis spans their arrays.",
       records.length < placedRecords &&
         `Drawn are the ${records.length} records with the most bases in these families, of ${number(data.records)}.`,
@@ -107,7 +108,7 @@ export function familiesSection(data: Findings): Child {
   if (!families || !search) return "";
   const parts =
     families.listed.length === 0
-      ? [note(leftOutOfTable(families))]
+      ? [note(`No family has ${counted(families.leftOut.minBases, "base")} or more. ${TO_LIST_ALL}`)]
       : [...tableOf(families, data), tableCaption(families, search), ...pictureOf(families, data)];
   return section("families", "Satellite families", ...parts);
 }

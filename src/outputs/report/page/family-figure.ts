@@ -15,27 +15,37 @@ const LANES = { most: 20, height: 17, barHeight: 11 };
 /** Of the figure's width. */
 const NAMES_SHARE = 0.3;
 
+/** Scattered short arrays, each a pixel wide, would look like one long one. */
+export const PALE = { belowBases: 1000, belowPixels: 0.25, onRecord: 0.12, inLane: 0.4 };
+
 /** In pixels. Arrays of one family with less than a pixel between them are one. */
 interface Block {
   rank: number;
+  isPale: boolean;
   from: number;
   to: number;
 }
 
-/** The widest first. */
+/** The pale first, and then the widest. */
 function blocksOf({ stretches }: FamilyRecord, x: (position: number) => number): Block[] {
   const blocks: Block[] = [];
+  const lastOfShade = new Map<boolean, Block>();
   for (const [rank, start, end] of stretches) {
-    const last = blocks.at(-1);
+    const isPale = end - start < PALE.belowBases && x(end) - x(start) < PALE.belowPixels;
+    const last = lastOfShade.get(isPale);
     if (last?.rank === rank && x(start) - last.to < 1) last.to = x(end);
-    else blocks.push({ rank, from: x(start), to: x(end) });
+    else {
+      const block = { rank, isPale, from: x(start), to: x(end) };
+      blocks.push(block);
+      lastOfShade.set(isPale, block);
+    }
   }
-  return blocks.sort((a, b) => b.to - b.from - (a.to - a.from));
+  return blocks.sort((a, b) => Number(b.isPale) - Number(a.isPale) || b.to - b.from - (a.to - a.from));
 }
 
 /** Every family's widest block is served first, and its mark steps aside if it has to. */
 function marksOver(blocks: Block[], y: number): SVGElement[] {
-  const named = blocks.filter(({ rank }) => rank < OTHERS);
+  const named = blocks.filter(({ rank, isPale }) => rank < OTHERS && !isPale);
   const widest = new Set(new Map([...named].reverse().map((block) => [block.rank, block])).values());
   const taken: number[] = [];
   return [...new Set([...widest, ...named])].flatMap((block) => {
@@ -109,8 +119,10 @@ export function drawFamilies({ listed, records }: ListedFamilies, hasRegions: bo
     const top = tops[row] + (hasLanes ? 1 : MARKS_HEIGHT);
     const [left, right] = [x(from), x(Math.min(to, record.length))];
     const blocks = blocksOf(record, x);
-    const filled = (some: Block[], y: number, height: number) =>
-      some.map((block) => box(block.from, block.to, y, height, { fill: colourOf(block.rank) }));
+    const filled = (some: Block[], y: number, height: number, pale: number) =>
+      some.map((block) =>
+        box(block.from, block.to, y, height, { fill: colourOf(block.rank), "fill-opacity": block.isPale ? pale : 1 }),
+      );
     const lane = (rank: number, at: number) => {
       const y = top + barHeight + 3 + (at + 0.5) * LANES.height;
       return [
@@ -121,6 +133,7 @@ export function drawFamilies({ listed, records }: ListedFamilies, hasRegions: bo
           blocks.filter((block) => Math.min(block.rank, OTHERS) === rank),
           y - LANES.barHeight / 2,
           LANES.barHeight,
+          PALE.inLane,
         ),
       ];
     };
@@ -128,7 +141,7 @@ export function drawFamilies({ listed, records }: ListedFamilies, hasRegions: bo
       "g",
       { class: "record" },
       label(names[row], marginLeft - 8, top + barHeight / 2),
-      ...filled(blocks, top, barHeight),
+      ...filled(blocks, top, barHeight, PALE.onRecord),
       box(left, right, top, barHeight, { fill: "none", stroke: "currentColor", "stroke-width": 0.6 }),
       ...(hasLanes ? lanes[row].flatMap(lane) : marksOver(blocks, top - 7)),
     );
