@@ -25,7 +25,7 @@ test.each([
   [["--min-length", "20", "--merge", "9"]],
 ])("full and brief rows have the structure that find gives with %j", async (options) => {
   const locus = () => `${"CAG".repeat(12 + random(9))}CAA${"CAG".repeat(8)}${noise(random, 60)}`;
-  const path = file("loci.fa", fasta([["a", Array.from({ length: 800 }, locus).join("")]]));
+  const path = file("loci.fa", fasta([["a", Array.from({ length: 1200 }, locus).join("")]]));
   const { longest } = await unpacked(report(path, ...options));
   const found = lines(output([path, ...options, "--columns", "start,structure,pure"])).slice(1);
   expect(longest.some(({ before }) => before === undefined)).toBe(true);
