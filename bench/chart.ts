@@ -1,4 +1,4 @@
-// The README's chart: two bars a text.
+// A chart: two bars a text.
 
 /** MiB/s. */
 export interface Bar {

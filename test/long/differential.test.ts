@@ -18,9 +18,20 @@ test.each(Array.from({ length: ROUNDS }, (_, round) => round))("round %i", (roun
   for (let covered = 0, index = 0; covered < SYMBOLS / ROUNDS; index++) {
     const edges = [1, 2, 3, 7, 16, ...pick(random, [[], BAND_EDGES, LARGE_EDGES, [...BAND_EDGES, ...LARGE_EDGES]])];
     const length = random(pick(random, [1e4, 1e4, 1e5, 1e5, 1e6]));
-    const text = random(5) > 0 ? repetitive(random, length, { edges }) : nearlyPeriodic(random, length);
+    const unit = Array.from({ length: 1 + random(8) }, () => pick(random, "ACGT")).join("");
+    const kinds = [
+      () => nearlyPeriodic(random, length),
+      () => tracts(random, length, unit, pick(random, [20, 200, 2000])),
+    ];
+    const text = random(10) > 2 ? repetitive(random, length, { edges }) : pick(random, kinds)();
     const kernel = random(4) === 0 ? Kernel.create({ ...randomTuning(random), blockShift: 4 + random(10) }) : tuned;
-    const filter = random(4) === 0 ? randomFilter(random) : KEEP_ALL;
+    const filter = pick(random, [
+      KEEP_ALL,
+      KEEP_ALL,
+      KEEP_ALL,
+      randomFilter(random),
+      { ...KEEP_ALL, maxPeriod: 540 + random(1520) },
+    ]);
     const difference = firstDifference(kernelRuns(kernel, text, filter), portableRuns(text, filter));
     expect(difference, `seed ${seed}, text ${index}`).toBeUndefined();
     covered += text.length;
