@@ -81,7 +81,7 @@ export class Aligner {
     this.heap.loops.setScores(scores.match, scores.mismatch, scores.gap);
   }
 
-  /** Takes the `length` bytes at an address for the unit, of which a copy starts at the position `start`. */
+  /** Takes the `length` bytes at an address for the unit, of which a copy starts at `start`. Only a vote writes `DRAFT`. */
   guess(start: number, unit: number, length: number): void {
     this.#isVoted = unit === DRAFT;
     this.#unit.lay(unit, length);
@@ -122,6 +122,7 @@ export class Aligner {
       if (round === PATIENCE * rounds || this.#span <= 2 * this.#period) return best;
       const length = this.#draft();
       if (!this.heap.words[HAS_CHANGED >> 2] || (keepsLength && length !== this.#period)) return best;
+      // The true unit is too long, so `best` was only a wrong reading of it.
       if (length > longestSearched(this.#settings)) return undefined;
       if (length === 0 || (round >= rounds && length === this.#period)) return best;
       this.guess(this.start, DRAFT, length);

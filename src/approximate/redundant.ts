@@ -4,7 +4,7 @@ import { scoreIn } from "../alignment/parts.js";
 import type { Hit } from "../repeats/hit.js";
 import { CLEARLY_BETTER, COVERED, covers, inOrder, timesIn } from "./compare.js";
 import type { Settings } from "./settings.js";
-import { isTrusted } from "./settings.js";
+import { isTrusted, mayBeChance } from "./settings.js";
 
 /** Inside a better hit, fewer copies of another period are mostly an accident of its mutations. */
 const FEW_COPIES = 2.5;
@@ -24,20 +24,24 @@ const isBetter = (other: Hit, hit: Hit, isFirst: boolean): boolean =>
 function replaces(other: Hit, hit: Hit, isFirst: boolean, settings: Settings): boolean {
   const { scores } = settings;
   const times = timesIn(other.period, hit.period);
-  if (other.bits < settings.preset.defaults.minBits && hit.bits >= settings.preset.defaults.minBits) return false;
+  if (mayBeChance(other.bits, settings) && !mayBeChance(hit.bits, settings)) return false;
   // Several seeds may lead to one hit.
   if (settings.keepsRedundant) return other.period === hit.period && isBetter(other, hit, isFirst);
   if (times === 1) return isBetter(other, hit, isFirst);
+  // `other` will not be shown.
   if (other.period > settings.filter.maxPeriod) return false;
+  // A shorter period inside a longer unit is a repeat of its own, unless it is an accident.
   if (other.period > hit.period) {
     const isInvented =
       hit.identity < INVENTED.identity && hit.bits / lengthOf(hit) < (INVENTED.bits * other.bits) / lengthOf(other);
     return other.score > hit.score && (hasFewCopies(hit) || isInvented);
   }
+  // The periods are unrelated: `hit` stays if it explains a part of `other` better.
   if (times === 0) {
     if (other.score <= hit.score) return false;
     return hasFewCopies(hit) || covers(hit, other) || scoreIn(other, hit, scores) >= scoreIn(hit, other, scores);
   }
+  // `hit` is a higher order of `other`, and stays only if it is clearly better.
   if (other.score * CLEARLY_BETTER < hit.score) return false;
   if (hasFewCopies(hit)) return true;
   const perfect = scores.match * (Math.min(hit.end, other.end) - Math.max(hit.start, other.start));

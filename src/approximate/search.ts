@@ -11,7 +11,15 @@ import type { Heap } from "./loops/heap.js";
 import { OtherPeriods } from "./other-periods.js";
 import { withoutRedundant } from "./redundant.js";
 import { Seeds } from "./seeds.js";
-import { isRepeat, isTrusted, LEAST_COPIES, leastLength, longestSearched, type Settings } from "./settings.js";
+import {
+  isRepeat,
+  isTrusted,
+  LEAST_COPIES,
+  leastLength,
+  longestSearched,
+  mayBeChance,
+  type Settings,
+} from "./settings.js";
 import { Streaks } from "./streaks.js";
 
 /** The rows of the band that a segment may fill: this many for each of its bases, and again for each one passed. */
@@ -145,7 +153,7 @@ export class Search {
     if (mayBeOld && !hit) this.#nextOld = at + (aligner.work - workBefore) / OLD_CREDIT;
     if (around) around.nextTry = at + aligner.work - workBefore;
     if (hit) {
-      if (hit.bits < this.#settings.preset.defaults.minBits) this.#addCores(hit);
+      if (mayBeChance(hit.bits, this.#settings)) this.#addCores(hit);
       this.#hits.push(hit);
       open.push({ hit, nextTry: at });
     }

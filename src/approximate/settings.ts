@@ -56,9 +56,12 @@ export const isRepeat = (
 /** The search looks a little past the greatest period, so that a unit just above it is not taken for one just below. */
 export const longestSearched = ({ filter }: Settings): number => filter.maxPeriod + Math.ceil(filter.maxPeriod / 20);
 
+/** By the preset's threshold and not the user's: `--min-bits` must not change which hit stands for which. */
+export const mayBeChance = (bits: number, { preset }: Settings): boolean => bits < preset.defaults.minBits;
+
 /** Whether a hit may stand for another. One that is too long, or may be chance, will not be shown by default. */
-export const isTrusted = ({ period, bits }: Hit, { filter, preset }: Settings): boolean =>
-  period <= filter.maxPeriod && bits >= preset.defaults.minBits;
+export const isTrusted = ({ period, bits }: Hit, settings: Settings): boolean =>
+  period <= settings.filter.maxPeriod && !mayBeChance(bits, settings);
 
 /** No repeat is shorter. */
 export const leastLength = ({ minScore, scores }: Settings): number => Math.max(2, Math.ceil(minScore / scores.match));

@@ -11,7 +11,7 @@ import { openRuns } from "../runs/open.js";
 import { type Dna, load, Segment, weakShare } from "./bases.js";
 import { COVERED } from "./compare.js";
 import type { Heap } from "./loops/heap.js";
-import { isTrusted, leastLength, type Settings } from "./settings.js";
+import { isTrusted, leastLength, mayBeChance, type Settings } from "./settings.js";
 
 const UPPER_CASE = 0xdf;
 
@@ -34,7 +34,7 @@ export function missedRuns(heap: Heap, dna: Dna, window: RunWindow, settings: Se
   const filter = { ...KEEP_ALL, maxPeriod: settings.filter.maxPeriod, minLength: Math.min(shortest, margin) };
   const shift = load(heap, dna, least, most, 0);
   const { bytes, loops } = heap;
-  const { scores, preset, minBits } = settings;
+  const { scores, minBits } = settings;
   const trusted = hits.filter((hit) => isTrusted(hit, settings));
   // A run that may be chance is covered by any hit, and covers no other.
   const [ofTrusted, ofAll] = [
@@ -61,8 +61,8 @@ export function missedRuns(heap: Heap, dna: Dna, window: RunWindow, settings: Se
         const unit = bytes.slice(start + shift, start + shift + period);
         const price = basePrice(unit, weakShare(heap, segment, start, end));
         const bits = bitsOf(price, period, end - start);
-        const isChance = bits < preset.defaults.minBits;
-        if (isChance && (minBits >= preset.defaults.minBits || ofAll.has(start, end, period))) continue;
+        const isChance = mayBeChance(bits, settings);
+        if (isChance && (!mayBeChance(minBits, settings) || ofAll.has(start, end, period))) continue;
         const hit = hitOfRun(start, end, unit, scores.match, bits);
         missed.push(hit);
         ofAll.add(hit);

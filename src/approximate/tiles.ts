@@ -12,6 +12,7 @@ import type { Omissions } from "./omissions.js";
 import { withoutRedundant } from "./redundant.js";
 import { Search } from "./search.js";
 import type { Settings } from "./settings.js";
+import { mayBeChance } from "./settings.js";
 import { missedRuns } from "./strong-runs.js";
 import { MANY_COPIES } from "./usual-copies.js";
 
@@ -98,10 +99,9 @@ export class Tiles {
     const cut: Hit[] = [];
     findings.forEach(({ shared }, tile) => {
       for (const hit of shared)
-        (hit.bits >= this.settings.preset.defaults.minBits && this.#mayGoOn(hit, tile * this.size, dna.length)
-          ? cut
-          : whole
-        ).push(hit);
+        (!mayBeChance(hit.bits, this.settings) && this.#mayGoOn(hit, tile * this.size, dna.length) ? cut : whole).push(
+          hit,
+        );
     });
 
     const grown: Hit[][] = findings.map(() => []);

@@ -1,4 +1,5 @@
 // Starts the bundled command from its bytecode. V8 refuses that of another version, and then compiles the source.
+// Of the source it checks only the length: whoever edits command.cjs by hand must delete command.cache.
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Script } from "node:vm";

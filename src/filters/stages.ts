@@ -57,7 +57,7 @@ function likeKnown(sink: Sink<Found>, units: KnownUnits): Stage {
     isAnyKept ||= count > 0;
     return count;
   });
-  const note = () => (isAnyKept ? undefined : "no repeat is like a unit of --units; --sensitive finds older arrays");
+  const note = () => (isAnyKept ? undefined : "no repeat is like a unit of --units and passes the other filters");
   return Object.assign(sieve, { note });
 }
 

@@ -149,3 +149,7 @@ export function typedOptions(options: ScanOptions, declared: Declared): string[]
       : (option.typed?.(value) ?? [value]).map((text) => `${flagOf(option)} ${text}`);
   });
 }
+
+/** The flag that the user typed to get approximate repeats, for an error to name. */
+export const approximateFlag = ({ units, sensitive }: ScanOptions): string =>
+  units ? "--units" : sensitive ? "--sensitive" : "--approximate";

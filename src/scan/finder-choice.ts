@@ -8,7 +8,7 @@ import type { Thresholds } from "../filters/overlaps/trim.js";
 import { approximateFinder } from "../finders/approximate.js";
 import type { Finder } from "../finders/finder.js";
 import { runFinder } from "../finders/runs.js";
-import { isApproximate, type ScanOptions, typedOptions } from "../options/scan.js";
+import { approximateFlag, isApproximate, type ScanOptions, typedOptions } from "../options/scan.js";
 import { filterOf, SEARCH_OPTIONS, searchSettings } from "../options/search.js";
 import { leastCopiesOf, shortestKept } from "../runs/engines/filter.js";
 
@@ -18,7 +18,7 @@ export function finderOf(options: ScanOptions): Finder {
   if (options.trim && options.disjoint)
     throw new UsageError("--trim cannot go with --disjoint: one cuts the rows that overlap, and the other drops them");
   if (isApproximate(options)) {
-    if (by) throw new UsageError("--approximate is for DNA or RNA, so it cannot go with --by");
+    if (by) throw new UsageError(`${approximateFlag(options)} is for DNA or RNA, so it cannot go with --by`);
     return approximateFinder(searchSettings(options));
   }
   const [misplaced] = typedOptions(options, SEARCH_OPTIONS);

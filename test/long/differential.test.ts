@@ -1,5 +1,6 @@
 // The two engines on a billion symbols that sit on the kernel's thresholds. SEED picks another billion.
 import { expect, test } from "vitest";
+import { tracts } from "../../bench/texts.js";
 import { KEEP_ALL } from "../../src/runs/engines/filter.js";
 import { Kernel, TUNED } from "../../src/runs/engines/kernel.js";
 import { firstDifference, kernelRuns, portableRuns } from "../support/engines.js";

@@ -31,7 +31,7 @@ export function addFamilies(program: Command): void {
     .addHelpText("after", EXAMPLES)
     .action((files: string[], given: FamilyOptions) => {
       const { format, minBases, maxPeriod = SATELLITE_PERIOD } = given;
-      if (given.units) throw new UsageError("families finds its own units; --units is for find, summary and copies");
+      if (given.units) throw new UsageError("families finds its own units, so it cannot go with --units");
       if (given.merge !== undefined)
         throw new UsageError("families cannot go with --merge: each base counts for the family of its best row");
       const options = { ...given, approximate: true, maxPeriod };

@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import type { Command } from "commander";
 import { UsageError } from "../../bytes/errors.js";
+import { approximateFlag } from "../../options/scan.js";
 import { filterOf } from "../../options/search.js";
 import { COLUMNS, defaultColumns } from "../../outputs/columns.js";
 import { copiesOfRuns, MISA_COPIES } from "../../outputs/misa/matches.js";
@@ -54,9 +55,7 @@ export function addFind(program: Command): Command {
     .action(async (files: string[], options: TableOptions) => {
       const { format } = options;
       if (options.approximate && FORMATS_OF_RUNS.includes(format)) {
-        throw new UsageError(
-          `--format ${format} is for exact runs, so it cannot go with ${options.units ? "--units" : "--approximate"}`,
-        );
+        throw new UsageError(`--format ${format} is for exact runs, so it cannot go with ${approximateFlag(options)}`);
       }
       const misplaced = files.find((file) => program.commands.some((other) => other.name() === file));
       if (misplaced && !existsSync(misplaced)) throw new UsageError(`put the command first: repetend ${misplaced} ...`);

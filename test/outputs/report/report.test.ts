@@ -80,6 +80,6 @@ describe("report", () => {
   test("carries the plotting library and its licence, which the command itself does not", () => {
     expect(output(["report", "-s", "", "-o", "-"])).toMatch(/\/\*! @observablehq\/plot\s+Copyright/);
     for (const name of ["command.cjs", "index.js"])
-      expect(readFileSync(`dist/$name`, "utf8")).not.toContain("observablehq");
+      expect(readFileSync(`dist/${name}`, "utf8")).not.toContain("observablehq");
   });
 });
