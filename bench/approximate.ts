@@ -137,13 +137,20 @@ function* renamedCopies(bases: Buffer, scale: number): Generator<Buffer> {
   }
 }
 
+const WHOLE_GENOME_WORK = [["--min-length", "12"], ["--approximate"], ["--sensitive"], ["families"]];
+
 export function wholeGenomeSuite(settings: Settings): void {
   const bases = chromosome(settings);
   const [tenth, whole] = [1e5, 1e6].map((scale) => {
     const path = fastaFile("human.fa", renamedCopies(bases, scale));
-    const [usage] = runCommands(1, [[path, "--approximate", "-t", "2"]]);
+    const usages = runCommands(
+      1,
+      WHOLE_GENOME_WORK.map((work) => [...work, path, "-t", "2"]),
+    );
     rmSync(path);
-    return usage;
+    return usages;
   });
-  comparer("Renamed copies of one chromosome: `--approximate -t 2`.")("3.1 Gb", whole, "a tenth of it", tenth);
+  const compare = comparer("Renamed copies of one chromosome, on two threads.");
+  for (const [index, work] of WHOLE_GENOME_WORK.entries())
+    compare(`3.1 Gb, \`${work.join(" ")}\``, whole[index], "a tenth of it", tenth[index]);
 }
