@@ -1,7 +1,9 @@
 import { defineConfig } from "vitest/config";
 
+const tags = [{ name: "slow", description: "Left to `npm run test:slow`, so that CI stays short." }];
+
 const project = (name: string, include: string, minutes: number) => ({
-  test: { name, include: [include], testTimeout: minutes * 60_000, hookTimeout: minutes * 60_000 },
+  test: { name, include: [include], testTimeout: minutes * 60_000, hookTimeout: minutes * 60_000, tags },
 });
 
 export default defineConfig({

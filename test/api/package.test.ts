@@ -2,16 +2,16 @@
 import { mkdirSync, readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { expect, test } from "vitest";
-import { file, node, run, scratch, succeeded } from "../support/command.js";
+import { file, node, npm, run, scratch, succeeded } from "../support/command.js";
 
 test("both commands, all entry points and their types work from the packed tarball", () => {
   const [{ filename }] = JSON.parse(
-    succeeded(run("npm", ["pack", "--json", "--ignore-scripts", "--pack-destination", scratch])),
+    succeeded(npm(["pack", "--json", "--ignore-scripts", "--pack-destination", scratch])),
   );
   const cwd = join(scratch, "user");
   mkdirSync(cwd);
   file("user/package.json", '{ "type": "module" }');
-  succeeded(run("npm", ["install", "--prefer-offline", "--no-audit", join(scratch, filename)], { cwd }));
+  succeeded(npm(["install", "--prefer-offline", "--no-audit", join(scratch, filename)], { cwd }));
 
   expect(succeeded(run(join(cwd, "node_modules/.bin/repetend"), ["-s", "bananatree", "--count"]))).toBe("2\n");
   const reads = file("reads.fa", `>a read\n${"CAG".repeat(9)}\n`);

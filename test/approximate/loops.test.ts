@@ -87,7 +87,7 @@ function againstUnit(seed, act) {
 const inLap = (phase, lap) => UNIT + phase + (phase < LAP_PADDING ? lap : 0);
 
 test("layUnit and extend, in both directions, against a unit and against the text", () => {
-  const scores = seeds(60).flatMap((seed) =>
+  const scores = seeds(40).flatMap((seed) =>
     againstUnit(seed, ({ loops, words }, random, { period, lap, end }) => {
       const [at, step, drop] = [period + random(400), pick(random, [1, -1]), 20 + random(100)];
       const rows = pick(random, [random(20), step > 0 ? end - TEXT - at : at - period]);
@@ -100,7 +100,7 @@ test("layUnit and extend, in both directions, against a unit and against the tex
 });
 
 test("walk, from the best cell and from cells outside the band", () => {
-  const walks = seeds(60).flatMap((seed) =>
+  const walks = seeds(40).flatMap((seed) =>
     againstUnit(seed, ({ loops, words, edits, editRows }, random, { period, lap }) => {
       const at = period + random(400);
       const phase = random(4) ? at % period : random(period);

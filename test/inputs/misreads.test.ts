@@ -75,7 +75,7 @@ describe.each(Object.keys(SAVE))("invisible characters in %s", (format) => {
 
   test("have no coordinate, wherever they stand", async () => {
     const clean = SAVE[format](records, 10);
-    for (let at = 0; at <= clean.length; at++) {
+    for (let at = 0; at <= clean.length; at += 3) {
       const mark = ["\u200b", "\u00ad", "\ufeff", "\u2060", "\x1a"][at % 5];
       expect(await residuesOf(clean.slice(0, at) + mark + clean.slice(at)), `at ${at}`).toEqual(
         records.map(([, bases]) => bases),

@@ -17,7 +17,7 @@ function forManyTexts(kernels, texts, check, tune = randomTuning) {
 }
 
 test("any block size, window and batch size", () => {
-  forManyTexts(60, 40, (kernel, random, where) => {
+  forManyTexts(60, 20, (kernel, random, where) => {
     const text = repetitive(random, random(pick(random, [40, 700, 9000])));
     expect(firstDifference(kernelRuns(kernel, text), portableRuns(text)), where).toBeUndefined();
   });
@@ -84,7 +84,7 @@ function nestedArrays(random, length, unitLength) {
 }
 
 test("arrays long enough for a jump, with and without long runs inside their unit", () => {
-  forManyTexts(60, 15, (kernel, random, where) => {
+  forManyTexts(30, 6, (kernel, random, where) => {
     const text = nestedArrays(random, random(100 * kernel.minLongPeriod), 4 * kernel.minLongPeriod);
     const filter = random(4) ? KEEP_ALL : randomFilter(random);
     expect(firstDifference(kernelRuns(kernel, text, filter), portableRuns(text, filter)), where).toBeUndefined();

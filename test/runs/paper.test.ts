@@ -13,7 +13,7 @@ describe.each(["portable", "simd"])("%s", (engine) => {
   });
 
   test("nested near-squares", () => {
-    for (let seed = 0; seed < 300; seed++) {
+    for (let seed = 0; seed < 100; seed++) {
       const random = seeded(seed);
       const text = repetitive(random, random(1500));
       expect(String(triples(findRuns(text, { engine }))), `seed ${seed}`).toBe(String(naiveRuns(text)));

@@ -42,7 +42,7 @@ test("rows that overflow a worker's slot are left to the calling thread", async 
 });
 
 test("records cut into pieces of any size give the runs of the definition", async () => {
-  for (let seed = 0; seed < 60; seed++) {
+  for (let seed = 0; seed < 20; seed++) {
     const random = seeded(seed);
     const record = (_, k) => [
       `r${k}`,

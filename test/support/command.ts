@@ -19,6 +19,12 @@ export function file(name, content) {
 
 export const run = (program, args, options = {}) =>
   spawnSync(program, args, { encoding: "utf8", maxBuffer: 2 ** 28, ...options });
+// Node 20 parses these certificates at every start, which takes longer than most commands here. Only npm needs them.
+const { NODE_EXTRA_CA_CERTS } = process.env;
+delete process.env.NODE_EXTRA_CA_CERTS;
+
+export const npm = (args, options = {}) =>
+  run("npm", args, { env: { ...process.env, NODE_EXTRA_CA_CERTS }, ...options });
 export const node = (args, options = {}) => run(process.execPath, args, options);
 export const repetend = (args, options = {}) => node([COMMAND, ...args], options);
 

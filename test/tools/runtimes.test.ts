@@ -10,7 +10,7 @@ import { approximateRepeats } from "../../src/api/approximate.js";
 import { countRuns, findRuns } from "../../src/api/index.js";
 import { landscape } from "../support/arrays.js";
 import { openPage } from "../support/browser.js";
-import { file, lines, run, scratch, succeeded } from "../support/command.js";
+import { file, lines, npm, run, scratch, succeeded } from "../support/command.js";
 import { seeded } from "../support/generate.js";
 
 const RUNTIMES = resolve(process.env.RUNTIMES ?? "build/runtimes");
@@ -47,7 +47,7 @@ const bundled = async (entry) =>
 let tarball: string;
 
 beforeAll(() => {
-  const packed = succeeded(run("npm", ["pack", "--ignore-scripts", "--silent", "--pack-destination", scratch]));
+  const packed = succeeded(npm(["pack", "--ignore-scripts", "--silent", "--pack-destination", scratch]));
   tarball = join(scratch, packed.trim());
   const folder = join(scratch, "node_modules/repetend");
   mkdirSync(folder, { recursive: true });

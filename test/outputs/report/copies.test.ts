@@ -113,7 +113,7 @@ describe("report --approximate", () => {
     expect(report(...args, "-t", "2").longest[0]).toEqual(row);
   });
 
-  test("stays small with many long units", () => {
+  test("stays small with many long units", { tags: ["slow"] }, () => {
     const records = Array.from({ length: 520 }, (_, index) => [index, mutated(noise(random, 1900).repeat(2), 50)]);
     const html = output(["report", file("units.fa", fasta(records)), "--approximate", "-o", "-"]);
     expect(Buffer.byteLength(html)).toBeLessThan(MAX_PAGE_BYTES);

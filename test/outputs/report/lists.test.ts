@@ -91,7 +91,7 @@ describe("the lists", () => {
     },
   );
 
-  test("leave the page under its limit when names, maps and units are all at their largest", () => {
+  test("leave the page under its limit when names, maps and units are all at their largest", { tags: ["slow"] }, () => {
     const record = (index) => {
       const text = Array.from({ length: 12 }, () => `${noise(random, 1200, "AC").repeat(2)}N`).join("");
       return [`${index}${"<".repeat(300)}`, text];

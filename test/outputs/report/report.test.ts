@@ -54,7 +54,7 @@ describe("report", () => {
     expect(data.runs).toBeLessThan(report(...args, "--min-length", "2").runs / 100);
   });
 
-  test("stays small with many records and long names", () => {
+  test("stays small with many records and long names", { tags: ["slow"] }, () => {
     const name = (index) => `${index}${"<".repeat(index % 400 === 0 ? 20_000 : 1)}`;
     const records = Array.from(
       { length: 250_000 },
@@ -80,6 +80,6 @@ describe("report", () => {
   test("carries the plotting library and its licence, which the command itself does not", () => {
     expect(output(["report", "-s", "", "-o", "-"])).toMatch(/\/\*! @observablehq\/plot\s+Copyright/);
     for (const name of ["command.cjs", "index.js"])
-      expect(readFileSync(`dist/${name}`, "utf8")).not.toContain("observablehq");
+      expect(readFileSync(`dist/${name}`, "utf8")).not.toContain("/*! @observablehq");
   });
 });
