@@ -196,7 +196,9 @@ test("the workflow stops at a damaged genome, resumes, and gives the same throug
   expect(read("results/comparison.tsv")).toBe(local);
 });
 
-test("the workflow's switch gives approximate repeats, and redoes the results of the other kind", () => {
+test("the workflow's switch gives approximate repeats, and redoes the results of the other kind", {
+  tags: ["slow"],
+}, () => {
   succeeded(bash("rm -rf genomes results && mkdir genomes"));
   file("genomes/one.fa", fasta([["chr", PLANTED]]));
   const rows = () => cells(succeeded(bash("tabix results/one.bed.gz chr")));
