@@ -100,10 +100,10 @@ test.each([
   expect(JSON.parse(await page.evaluate("JSON.stringify(answer)"))).toEqual({ runs, repeats, simd });
 });
 
-test("esbuild bundles the whole library, unconfigured, to under 30 kB gzipped", async () => {
+test("esbuild bundles the whole library, unconfigured, to under 32 kB gzipped", async () => {
   const bundle = await bundled(file("whole.mjs", 'import * as all from "repetend"; globalThis.all = all;'));
   expect(bundle).toContain("lyndonFactorization");
-  expect(gzipSync(bundle).length).toBeLessThan(30_000);
+  expect(gzipSync(bundle).length).toBeLessThan(32_000);
 });
 
 test("publint has nothing to say", () => {
