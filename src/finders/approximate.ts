@@ -7,6 +7,7 @@ import type { Settings } from "../approximate/settings.js";
 import { type TileHits, Tiles } from "../approximate/tiles.js";
 import { FileError } from "../bytes/errors.js";
 import { OutOfReach } from "../core/task.js";
+import { SURROUNDINGS } from "../repeats/bits.js";
 import { hitTable } from "../repeats/table.js";
 import type { Finder, Part } from "./finder.js";
 
@@ -27,8 +28,9 @@ export function approximateFinder(settings: Settings): Finder<TileHits[], TileHi
     recipe: { kind: "approximate", settings },
     cost: 20,
     partResidues: TILES_PER_PART * tiles.size,
-    // Rows that end a little past a margin need not be found again with the whole record at hand.
-    margin: 2 * tiles.margin,
+    // Rows that end a little past a margin need not be found again with the whole record at hand. Bits are priced by
+    // the surroundings.
+    margin: Math.max(2 * tiles.margin, SURROUNDINGS),
     checkKind(kind, file) {
       if (kind === "dna") return;
       const cause = `approximate repeats are for DNA or RNA, but this is read as ${kind}`;

@@ -1,6 +1,9 @@
 // Approximate repeats are fixed by the input and the options: not by engine, threads, storage or what came before.
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
+import { repeatOf } from "../../src/api/repeat.js";
+import { noOmissions } from "../../src/approximate/omissions.js";
+import { Tiles } from "../../src/approximate/tiles.js";
 import { approximateFinder } from "../../src/finders/approximate.js";
 import {
   copiesOf,
@@ -45,6 +48,22 @@ test("the rows do not depend on case, nor on what was searched before", () => {
   const expected = cases.map(({ text, options }) => repeatsOf(text, options));
   for (const { seed, text, options } of cases.reverse()) {
     expect(repeatsOf(inMixedCase(seeded(seed), text), options), `seed ${seed}`).toEqual(expected[seed]);
+  }
+});
+
+test.each(seeds(6))("a tile gives the same rows with only the finder's margin at hand: %i", (seed) => {
+  const random = seeded(seed);
+  const settings = settingsOf({ minScore: 24, maxPeriod: 40, sizes: shrunkTiles(random, 40) });
+  const [tiles, { margin }] = [new Tiles(settings), approximateFinder(settings)];
+  const bytes = Buffer.from(landscape(random, 60, 200));
+  const whole = { bytes, zero: 0, length: bytes.length };
+  for (const from of tiles.startsIn(0, bytes.length)) {
+    const [first, reach] = [Math.max(0, from - margin), Math.min(bytes.length, from + tiles.size + margin)];
+    const held = { bytes: bytes.subarray(first, reach), zero: -first, length: bytes.length, reach };
+    const [found, expected] = [held, whole].map((dna) =>
+      tiles.finish(dna, from, tiles.search(dna, from), noOmissions()).filter((hit) => hit.end < reach),
+    );
+    expect(found.map(repeatOf), `from ${from}`).toEqual(expected.map(repeatOf));
   }
 });
 
