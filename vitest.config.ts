@@ -2,8 +2,11 @@ import { defineConfig } from "vitest/config";
 
 const tags = [{ name: "slow", description: "Left to `npm run test:slow`, so that CI stays short." }];
 
+/** Node loads the modules itself. Under Vite's runner each use of an import is a call, which slows hot loops severalfold. */
+const native = { execArgv: ["--import", "tsx"], experimental: { viteModuleRunner: false, nodeLoader: false } };
+
 const project = (name: string, include: string, minutes: number) => ({
-  test: { name, include: [include], testTimeout: minutes * 60_000, hookTimeout: minutes * 60_000, tags },
+  test: { name, include: [include], testTimeout: minutes * 60_000, hookTimeout: minutes * 60_000, tags, ...native },
 });
 
 export default defineConfig({

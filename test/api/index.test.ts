@@ -36,7 +36,7 @@ describe.each(["simd", "portable"])("%s", (engine) => {
   test.each([127, 128, 129, 300])("a string with %i characters outside ASCII", (count) => {
     const alphabet = Array.from({ length: count }, (_, k) => String.fromCharCode(0x400 + k)).join("");
     const text = `${"xy".repeat(5000)}${alphabet}\0${alphabet.at(-1)}${alphabet}${alphabet}`;
-    expect(triples(findRuns(text, { engine }))).toEqual(naiveRuns(text));
+    expect(triples(findRuns(text, { engine }))).toEqual(naiveRuns(Int32Array.from(text, (char) => char.charCodeAt(0))));
   });
 
   test("a string's symbols are code points, lone surrogates included", () => {

@@ -17,7 +17,8 @@ export function portableRuns(text, filter = KEEP_ALL) {
 /** The first run at which two lists differ, or nothing. */
 export function firstDifference(found, expected) {
   for (let run = 0; run < Math.max(found.length, expected.length); run++) {
-    if (["starts", "ends", "periods"].every((column) => found[column][run] === expected[column][run])) continue;
-    return { run, found: found.at(run), expected: expected.at(run) };
+    const isSamePlace = found.starts[run] === expected.starts[run] && found.ends[run] === expected.ends[run];
+    if (!isSamePlace || found.periods[run] !== expected.periods[run])
+      return { run, found: found.at(run), expected: expected.at(run) };
   }
 }

@@ -1,4 +1,6 @@
 // The commands, without the cost of a process for each call.
+import fs from "node:fs";
+import { syncBuiltinESMExports } from "node:module";
 import { Command } from "commander";
 import { vi } from "vitest";
 import { addCopies } from "../../src/cli/commands/copies.js";
@@ -11,12 +13,20 @@ import { addSummary } from "../../src/cli/commands/summary.js";
 import { runTrf } from "../../src/cli/commands/trf.js";
 import { failureOf } from "../../src/cli/runtime/failure.js";
 
-const written = vi.hoisted(() => []);
-vi.mock("../../src/io/write-all.js", () => ({ writeAll: (_, bytes) => written.push(Buffer.from(bytes)) }));
-// Only the build has the page's script.
-vi.mock("../../src/outputs/report/html.js", () => ({ inlineJson: JSON.stringify, reportHtml: JSON.stringify }));
+const written = [];
+const { readFileSync, writeSync } = fs;
+vi.spyOn(fs, "writeSync").mockImplementation((descriptor, bytes, ...rest) => {
+  if (descriptor !== 1) return writeSync(descriptor, bytes, ...rest);
+  written.push(Buffer.from(bytes));
+  return bytes.length;
+});
+// Only the build has the report's script and style.
+vi.spyOn(fs, "readFileSync").mockImplementation((path, options) =>
+  /report-page/.test(path) ? "" : readFileSync(path, options),
+);
+syncBuiltinESMExports();
 
-/** Throws whatever the command would crash on. `report` gives its data as JSON. */
+/** Throws whatever the command would crash on. */
 export async function command(...args: string[]) {
   const program = new Command().enablePositionalOptions().exitOverride();
   for (const add of [addFind, addCopies, addFamilies, addSummary, addMask, addFold, addReport]) add(program);
