@@ -5,6 +5,7 @@ export { findDistances } from "./distances";
 export { draft } from "./draft";
 export { clearEdits, endCigar, takeEdits } from "./edits";
 export { extend, setScores } from "./extend";
+export { rememberWords } from "./far-seeds";
 export { bestGap } from "./gaps";
-export { findSeeds, rememberWords } from "./seeds";
+export { findSeeds } from "./seeds";
 export { walk } from "./walk";

@@ -9,6 +9,9 @@ export const STAND_IN = 0x41;
 
 /** Distances up to this one are near: each has a running score. */
 export const NEAR = 64;
+/** That score starts here and never falls below, and a match adds this much. */
+export const NO_SCORE = -128;
+export const NEAR_GAIN = 16;
 /** A far seed is a word of this many bases, seen twice. */
 export const WORD = 8;
 /** How many bases on each side of that word are compared too. */
@@ -98,17 +101,20 @@ export const HAS_CHANGED = LAST_COUNT + 4;
 export const MATCH_SCORE = BEST_ROWS + 64;
 export const MISMATCH_COST = MATCH_SCORE + 4;
 export const GAP_COST = MISMATCH_COST + 4;
-export const NEAR_VECTORS = MATCH_SCORE + 16;
-export const SCORE_VECTORS = NEAR_VECTORS + NEAR + LANES;
-/** A byte per near distance, the greatest first. A score of 128 makes a seed. */
-export const NEAR_GAINS = SCORE_VECTORS + (5 + MAX_DELETED) * LANES;
-export const NEAR_SCORES = NEAR_GAINS + NEAR;
+export const SCORE_VECTORS = MATCH_SCORE + 16;
+/** A signed byte per near distance, the greatest first. A score above its limit makes a seed. */
+export const NEAR_LIMITS = SCORE_VECTORS + 7 * LANES;
+export const NEAR_SCORES = NEAR_LIMITS + NEAR;
 /** Per number of leading zeros of a far distance, how many bases of the flanks must match. */
 export const FAR_NEEDS = NEAR_SCORES + NEAR;
 /** Pairs of 32-bit numbers: the address past the seed, and its distance. */
 export const SEEDS = FAR_NEEDS + 32;
+/** The kernel's own, while it finds those. */
+export const FAR_SEEDS = SEEDS + 3 * SEED_BLOCK * 8;
+export const CHANGES = FAR_SEEDS + SEED_BLOCK * 8;
+export const CHANGES_BYTES = SEED_BLOCK + 2 * NEAR;
 /** Per word, the time when it was last seen. */
-export const LAST_SEEN = SEEDS + 3 * SEED_BLOCK * 8;
+export const LAST_SEEN = CHANGES + 4 * CHANGES_BYTES;
 export const CELLS = LAST_SEEN + (4 << (2 * WORD));
 /** From right to left, and how many bases of the text stand before each. */
 export const EDITS = CELLS + (MAX_ROWS / BLOCK_ROWS) * BLOCK_BYTES;

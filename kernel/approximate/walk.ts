@@ -79,7 +79,8 @@ export function walk(text: u32, phase: i32, period: i32, lap: i32, row: i32, col
     }
 
     const letter = takesBase ? <i32>load<u8>(text + --row) & (LETTERS - 1) : DELETED;
-    const edited = <u32>(takesColumn ? last : last + 1) % <u32>period;
+    let edited = <u32>(takesColumn ? last : last + 1);
+    if (edited >= <u32>period) edited %= period;
     store<i32>(count << 2, edited * KINDS + (takesColumn ? letter : INSERTED + letter), EDITS);
     store<i32>(count++ << 2, row, EDIT_ROWS);
     score -= takesBase && takesColumn ? mismatch : gap;

@@ -31,7 +31,7 @@ import { Trace } from "./trace.js";
 /** In matches. Between these, an alignment may lose as much as it has gained. A unit that copies have voted on may lose more. */
 const DROP = { least: 15, most: 70, mostIfVoted: 120 };
 /** An alignment is voted on if it has this share of the least score. */
-const PROMISING = 0.5;
+const PROMISING = 0.8;
 
 /** In times its cost: what must be gained before a bridge, and what a perfect trial beyond it could gain. */
 const BRIDGE = { earned: 3, trial: 2 };

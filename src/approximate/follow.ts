@@ -15,7 +15,7 @@ const ROUNDS = 4;
 /** In matches. */
 const PROBE_DROP = 21;
 /** An alignment of this many copies, that fell short, is tried again as one of that many. */
-const STRETCH = { from: 1.3, to: 1.95, leastBases: 4 };
+const STRETCH = { from: 1.3, most: 3, to: 1.95, leastBases: 4 };
 /** What each base that it lacks may be hoped to gain, and may be feared to lose, in matches. */
 const STRETCH_BASE = { hope: 0.5, fear: 0.15 };
 /** The periods for which an old array must resemble itself: after a probe that failed, and in one that was mild. */
@@ -186,7 +186,6 @@ export class Follower {
     const voters = this.#votersAround(at, distance);
     aligner.guess(at - distance, at - distance + segment.shift, distance);
     for (let vote = 0; vote < VOTERS.votes; vote++) if (!aligner.vote(voters, mild)) return undefined;
-    this.reached = Math.max(this.reached, aligner.end);
     return this.#better(undefined, aligner.refine(segment, ROUNDS));
   }
 
@@ -199,7 +198,7 @@ export class Follower {
       minScore,
       scores: { match },
     } = this.settings;
-    if (end - start < STRETCH.from * period) return undefined;
+    if (end - start < STRETCH.from * period || end - start > STRETCH.most * period) return undefined;
     const lacking = Math.max(Math.ceil(STRETCH.to * period) - (end - start), STRETCH.leastBases);
     if (score + STRETCH_BASE.hope * match * lacking < minScore) return undefined;
     if (score - STRETCH_BASE.fear * match * lacking <= match * period) return undefined;

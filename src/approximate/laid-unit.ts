@@ -29,7 +29,7 @@ export class LaidUnit {
   }
 }
 
-function rootLength(bytes: Uint8Array, start: number, length: number): number {
+export function rootLength(bytes: Uint8Array, start: number, length: number): number {
   let root = length;
   for (let factor = 2, rest = length; rest > 1; factor++) {
     if (factor * factor > rest) factor = rest;

@@ -16,7 +16,7 @@ export interface Preset {
   defaults: { scores: readonly number[]; minScore: number; maxPeriod: number; minBits: number; maxUnknown: number };
   /** By distance: how many matches on end make a near seed. */
   nearMatches: Steps<number>;
-  /** What a mismatch takes from the score of a near seed, of 128. */
+  /** How many of those a mismatch undoes. */
   nearLoss: number;
   /** By distance: how many of the 32 bases beside a word must match too. Chance words grow with the distance. */
   farMatches: Steps<number>;
@@ -40,15 +40,15 @@ const scores = (match: number, mismatch: number, gap: number): Scores => ({ matc
 export const USUAL: Preset = {
   defaults: { scores: [2, 7, 7], minScore: 50, maxPeriod: 2000, minBits: 0, maxUnknown: 0 },
   nearMatches: [
-    [12, 10],
-    [32, 9],
-    [64, 11],
+    [12, 9.9],
+    [32, 8.4],
+    [64, 10.9],
   ],
-  nearLoss: 22,
+  nearLoss: 1.55,
   farMatches: [
-    [127, 15],
-    [511, 17],
-    [2047, 20],
+    [127, 16],
+    [511, 18],
+    [2047, 21],
     [Infinity, 24],
   ],
   mildScores: [
@@ -58,7 +58,8 @@ export const USUAL: Preset = {
   probesMildly: false,
   leastProbed: [
     [64, 0.3],
-    [Infinity, 0.16],
+    [255, 0.25],
+    [Infinity, 0.3],
   ],
   leastProbeRows: 0,
   leastProbeScore: [[Infinity, 0]],
@@ -67,11 +68,11 @@ export const USUAL: Preset = {
 export const SENSITIVE: Preset = {
   defaults: { scores: [2, 3, 5], minScore: 30, maxPeriod: 10_000, minBits: 22, maxUnknown: 5 },
   nearMatches: [
-    [12, 9],
-    [32, 10],
-    [64, 11],
+    [12, 8.7],
+    [32, 9.8],
+    [64, 10.8],
   ],
-  nearLoss: 16,
+  nearLoss: 1.2,
   farMatches: [
     [127, 14],
     [511, 16],

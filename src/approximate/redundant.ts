@@ -80,10 +80,26 @@ function isChimera(hit: Hit, around: Hit[], { scores }: Settings): boolean {
   );
 }
 
-/** Puts them in order. Only those that overlap are compared. */
-export function withoutRedundant(hits: Hit[], settings: Settings): Hit[] {
-  if (hits.length < 2) return hits;
-  const isDropped = new Uint8Array(hits.sort(inOrder).length);
+/** Puts them in order. `thinned` have been through this before, so a cluster of overlapping hits that has no other is left alone. */
+export function withoutRedundant(added: Hit[], settings: Settings, thinned: Hit[] = []): Hit[] {
+  const hits = thinned.concat(added).sort(inOrder);
+  if (hits.length < 2 || added.length === 0) return hits;
+  const isAdded = new Set(added);
+  const kept: Hit[] = [];
+  for (let first = 0, next = 0; first < hits.length; first = next) {
+    let hasAdded = false;
+    for (let end = hits[first].end; next < hits.length && hits[next].start < end; next++) {
+      end = Math.max(end, hits[next].end);
+      hasAdded ||= isAdded.has(hits[next]);
+    }
+    const cluster = hits.slice(first, next);
+    for (const hit of hasAdded && cluster.length > 1 ? thinCluster(cluster, settings) : cluster) kept.push(hit);
+  }
+  return kept;
+}
+
+function thinCluster(hits: Hit[], settings: Settings): Hit[] {
+  const isDropped = new Uint8Array(hits.length);
   forOverlapping(hits, (first, later) => {
     const [a, b] = [hits[first], hits[later]];
     if (covers(a, b) && replaces(a, b, true, settings)) isDropped[later] = 1;

@@ -7,6 +7,7 @@ import { type Dna, load, Segment, weakShare } from "./bases.js";
 import { CLEARLY_BETTER, density, timesIn } from "./compare.js";
 import { coresOf } from "./cores.js";
 import { Follower } from "./follow.js";
+import { rootLength } from "./laid-unit.js";
 import type { Heap } from "./loops/heap.js";
 import { OtherPeriods } from "./other-periods.js";
 import { withoutRedundant } from "./redundant.js";
@@ -113,7 +114,7 @@ export class Search {
     const hits = withoutRedundant(this.#hits, this.#settings);
     const others = this.#otherPeriods.find(hits, aligner.work + CREDIT * (end - start));
     this.passedOver += this.#otherPeriods.passedOver;
-    return others.length > 0 ? withoutRedundant([...hits, ...others], this.#settings) : hits;
+    return withoutRedundant(others, this.#settings, hits);
   }
 
   #addCores(hit: Hit): void {
@@ -145,6 +146,13 @@ export class Search {
     if (around && at < around.nextTry) return at;
     if (around && density(around.hit) * CLEARLY_BETTER >= this.#settings.scores.match) return around.hit.end;
 
+    if (distance < LANES) {
+      // Whole copies of a shorter unit would only be aligned as that unit again.
+      const { shift } = this.#segment;
+      const root = rootLength(this.heap.bytes, at + shift - distance, distance);
+      const tried = this.#seeds.triedUntil[root] - this.#seeds.clock - shift;
+      if (tried >= at) return tried;
+    }
     const workBefore = aligner.work;
     const mayBeOld = !around && distance >= LANES && at >= this.#nextOld && this.#streaks.add(at, distance);
     const hit = around

@@ -1,10 +1,20 @@
 // What makes a seed, and the clock by which old words are forgotten without clearing their table.
-import { CELLS, FAR_NEEDS, LAST_SEEN, NEAR, NEAR_GAINS, NEAR_SCORES } from "../../kernel/approximate/layout.js";
+import {
+  CELLS,
+  FAR_NEEDS,
+  LAST_SEEN,
+  NEAR,
+  NEAR_GAIN,
+  NEAR_LIMITS,
+  NEAR_SCORES,
+  NO_SCORE,
+} from "../../kernel/approximate/layout.js";
 import type { Heap } from "./loops/heap.js";
 import { stepAt } from "./presets.js";
 import { leastLength, longestSearched, type Settings } from "./settings.js";
 
-const SEED_SCORE = 128;
+/** No score is above it. */
+const NO_SEED = 127;
 const LAST_TIME = 2 ** 30;
 
 /** At most 1. Penalties that are milder than the preset's let in repeats with more differences, whose seeds are weaker. */
@@ -31,12 +41,13 @@ export class Seeds {
     this.#maxPeriod = maxPeriod;
     if (this.triedUntil.length <= maxPeriod) this.triedUntil = new Int32Array(maxPeriod + 1);
     const ease = Math.max(0.5, strictness(settings));
-    this.#nearLoss = Math.round(preset.nearLoss * ease);
     // Where short repeats are wanted, less must do.
     const most = Math.max(5, leastLength(settings) / (preset.probesMildly ? 1.5 : 2));
+    this.#nearLoss = Math.round(NEAR_GAIN * preset.nearLoss * ease * Math.min(1, most / stepAt(preset.nearMatches, 1)));
     for (let distance = 1; distance <= NEAR; distance++) {
       const matches = Math.min(stepAt(preset.nearMatches, distance) * ease ** 0.25, Math.max(most, distance / 2));
-      bytes[NEAR_GAINS + NEAR - distance] = distance > maxPeriod ? 0 : Math.ceil(SEED_SCORE / matches);
+      bytes[NEAR_LIMITS + NEAR - distance] =
+        distance > maxPeriod ? NO_SEED : NO_SCORE + Math.ceil(NEAR_GAIN * matches) - 1;
     }
     for (let zeros = 0; zeros < 32; zeros++) bytes[FAR_NEEDS + zeros] = stepAt(preset.farMatches, 2 ** (31 - zeros));
   }
@@ -51,7 +62,7 @@ export class Seeds {
     }
     this.clock = this.#latest + this.#maxPeriod + 1 - start;
     this.#latest = this.clock + end;
-    bytes.fill(0, NEAR_SCORES, NEAR_SCORES + NEAR);
+    bytes.fill(NO_SCORE, NEAR_SCORES, NEAR_SCORES + NEAR);
     loops.rememberWords(Math.max(start, from - this.#maxPeriod), from, this.clock);
   }
 

@@ -143,7 +143,7 @@ export class Tiles {
   finish(dna: Dna, from: number, { inner, shared, passedOver }: TileHits, omissions: Omissions): Hit[] {
     omissions.passedOver += passedOver;
     // A shared hit stays, since other tiles count on it.
-    const kept = new Set(withoutRedundant([...shared, ...unpackHits(inner)], this.settings).concat(shared));
+    const kept = new Set(withoutRedundant(shared, this.settings, unpackHits(inner)).concat(shared));
     return this.#finished(dna, from, [...kept].sort(inOrder), omissions);
   }
 

@@ -13,7 +13,9 @@ const {
   FILLED_ROWS,
   LAP_PADDING,
   NEAR,
-  NEAR_GAINS,
+  NEAR_LIMITS,
+  NEAR_SCORES,
+  NO_SCORE,
   SEED_BLOCK,
   SEEDS,
   SKIPPED_COLUMNS,
@@ -50,7 +52,8 @@ test("rememberWords and findSeeds", () => {
   const counts = seeds(20).map((seed) => {
     const text = landscape(seeded(seed), 20).replace(/[^ACGT]/g, "\0");
     return alike(seed, text, ({ loops, bytes, words }, random, end) => {
-      for (let lane = 0; lane < NEAR; lane++) bytes[NEAR_GAINS + lane] = random(27);
+      for (let lane = 0; lane < NEAR; lane++) bytes[NEAR_LIMITS + lane] = random(9) ? -60 + random(140) : 127;
+      bytes.fill(NO_SCORE, NEAR_SCORES, NEAR_SCORES + NEAR);
       for (let zeros = 0; zeros < 32; zeros++) bytes[FAR_NEEDS + zeros] = 10 + random(20);
       const [maxDistance, loss] = [pick(random, [5, NEAR, NEAR + 1, 300, 100_000]), 10 + random(15)];
       const [clock, found] = [maxDistance + 1 + random(1e9), []];

@@ -4,33 +4,39 @@ import {
   FLANK,
   LAST_SEEN,
   NEAR,
-  NEAR_GAINS,
+  NEAR_GAIN,
+  NEAR_LIMITS,
   NEAR_SCORES,
+  NO_SCORE,
   RESEED_BITS,
   SEEDS,
   WORD,
 } from "../../../kernel/approximate/layout.js";
 import type { Views } from "./loops.js";
 
-const SEED_SCORE = 128;
+/** Two bits tell A, C, G and T apart, and take U for T. */
+const codeOf = (base: number): number => (base >> 1) & 3;
+const signed = (byte: number): number => (byte << 24) >> 24;
+const MOST_SCORE = 127;
 
 /** Notes the word that ends with the base at `at`, and gives how far back it was last seen. */
 function seeWord({ bytes, words }: Views, at: number, clock: number): number {
   let word = 0;
-  for (let base = at + 1 - WORD; base <= at; base++) word = (word << 2) + ((bytes[base] >> 1) & 3);
+  for (let base = at + 1 - WORD; base <= at; base++) word = (word << 2) + codeOf(bytes[base]);
   const distance = clock + at - words[LAST_SEEN / 4 + word];
   words[LAST_SEEN / 4 + word] = clock + at;
   return distance;
 }
 
-/** Scores the base at `at` against each near one. Of the distances that reach a seed's score, the least two count. */
+/** Scores the base at `at` against each near one. Of the distances that pass their limit, the least two count. */
 function scoreNear(bytes: Uint8Array, at: number, loss: number, seeds: number[]): void {
   for (let distance = 1, reached = 0; distance <= NEAR; distance++) {
     const lane = NEAR - distance;
-    const change = bytes[at] === bytes[at - distance] ? bytes[NEAR_GAINS + lane] : -loss;
-    const score = Math.max(0, bytes[NEAR_SCORES + lane] + change);
-    bytes[NEAR_SCORES + lane] = score < SEED_SCORE ? score : 0;
-    if (score >= SEED_SCORE && reached++ < 2) seeds.push(at + 1, distance);
+    const change = codeOf(bytes[at]) === codeOf(bytes[at - distance]) ? NEAR_GAIN : -loss;
+    const score = Math.min(MOST_SCORE, Math.max(NO_SCORE, signed(bytes[NEAR_SCORES + lane]) + change));
+    const isSeed = score > signed(bytes[NEAR_LIMITS + lane]);
+    bytes[NEAR_SCORES + lane] = isSeed ? NO_SCORE : score;
+    if (isSeed && reached++ < 2) seeds.push(at + 1, distance);
   }
 }
 
