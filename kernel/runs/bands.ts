@@ -69,12 +69,17 @@ function twice(bytes: v128): v128 {
 }
 
 /** 3·(2·(4a + b) + c) xor d: among mixes as cheap, the one that best tells DNA words apart. */
+// @inline
+function printsAt(at: u32): v128 {
+  const two = i8x16.add(twice(twice(v128.load(at))), v128.load(at, 1));
+  const three = i8x16.add(twice(two), v128.load(at, 2));
+  return v128.xor(i8x16.add(twice(three), three), v128.load(at, 3));
+}
+
 export function takePrints(block: u32, count: u32, room: u32): void {
-  for (let x: u32 = 0, end = min(count + overhang, room); x < end; x += VECTOR) {
-    const at = block + x;
-    const two = i8x16.add(twice(twice(v128.load(at))), v128.load(at, 1));
-    const three = i8x16.add(twice(two), v128.load(at, 2));
-    v128.store(x, v128.xor(i8x16.add(twice(three), three), v128.load(at, 3)), PRINTS);
+  for (let x: u32 = 0, end = min(count + overhang, room); x < end; x += 2 * VECTOR) {
+    v128.store(x, printsAt(block + x), PRINTS);
+    v128.store(x, printsAt(block + x + VECTOR), PRINTS + VECTOR);
   }
 }
 

@@ -79,9 +79,11 @@ function findCellMinima(start: u32, first: u32, cells: u32, flip: v128): void {
   let at = start + first * CELL;
   let out = first * KEY;
   do {
+    // Storing the first half keeps V8 from holding all sixteen vectors of keys at once. The next cell mends the excess.
     const first = f64x2.pmin(leastOfEight(at, flip), leastOfEight(at + 8, flip));
+    v128.store(out, first, CELL_MINIMA);
     const least = f64x2.pmin(first, f64x2.pmin(leastOfEight(at + 16, flip), leastOfEight(at + 24, flip)));
-    v128.store64_lane(CELL_MINIMA + out, f64x2.pmin(least, f64x2.shuffle(least, least, 1, 0)), 0);
+    v128.store(out, f64x2.pmin(least, f64x2.shuffle(least, least, 1, 0)), CELL_MINIMA);
     at += CELL;
     out += KEY;
   } while (out < cells * KEY);

@@ -1,7 +1,7 @@
 // Periods 1 to 8, sixteen positions at a time. A "period set" is a byte with bit p − 1 for period p.
 
 import { MAX_BLOCK, MAX_SHORT_PERIOD, VECTOR, WORD } from "../limits";
-import { origin, writeRun } from "./columns";
+import { origin, writeEightRuns, writeRun } from "./columns";
 import { matchesNeeded, NEVER, shortestRun } from "./filter";
 import { listBits } from "./set-bits";
 import { farMatchEnd, textEnd, textStart } from "./text";
@@ -23,12 +23,14 @@ const MATCHES = <u32>memory.data(<i32>(MAX_BLOCK + 3 * MARGIN), 64) + MARGIN;
 const STARTING = <u32>memory.data(<i32>(MAX_BLOCK + 4 * VECTOR), 64);
 /** The offsets, in 16 bits each, at which STARTING holds any period, and then one past any block. */
 const SHORT_STARTS = <u32>memory.data(<i32>(2 * MAX_BLOCK + 4 * VECTOR), 64);
+/** Per entry of that: its `firstBreak`. */
+const FIRST_BREAKS = <u32>memory.data(<i32>(2 * MAX_BLOCK + 4 * VECTOR), 64);
+const NO_BREAK: i16 = 64;
 /** Per offset k, in every lane: the periods that the filter lets do without a match at k. */
 const EXEMPT = <u32>memory.data(<i32>(MAX_DEPTH * VECTOR), 16);
 /** Per set of squares that start together: those whose unit is not itself a repeat. */
 const PRIMITIVE = <u32>memory.data(256);
-/** Per such set, if that leaves one period: it, and its entry in PERIOD_BITS. Otherwise no bit. */
-const ONLY_PERIOD = <u32>memory.data(256);
+/** Per such set, if that leaves one period: its entry in PERIOD_BITS. Otherwise no bit. */
 const ONLY_PERIOD_BITS = <u32>memory.data(<i32>(256 * WORD), 8);
 /** Per period: a word with that period's bit in each byte. */
 const PERIOD_BITS = <u32>memory.data(<i32>((MAX_SHORT_PERIOD + 1) * WORD), 8);
@@ -51,10 +53,7 @@ for (let squares = 0; squares < 256; squares++) {
     if ((squares >> (RULES_OUT[k] - 1)) & 1) primitive &= ~(1 << (<i32>RULES_OUT[k + 1] - 1));
   }
   store<u8>(squares, primitive, PRIMITIVE);
-  if (popcnt(primitive) === 1) {
-    store<u8>(squares, ctz(primitive) + 1, ONLY_PERIOD);
-    store<u64>(squares << 3, LOW_BIT_OF_EACH_BYTE << ctz(primitive), ONLY_PERIOD_BITS);
-  }
+  if (popcnt(primitive) === 1) store<u64>(squares << 3, LOW_BIT_OF_EACH_BYTE << ctz(primitive), ONLY_PERIOD_BITS);
 }
 
 for (let period: u32 = 1; period <= MAX_SHORT_PERIOD; period++) {
@@ -85,7 +84,7 @@ export function planShortPeriods(): void {
   store<u8>(KEPT, kept);
 }
 
-/** Fills STARTING and SHORT_STARTS for the `count` positions at `block`. */
+/** Fills STARTING, SHORT_STARTS and FIRST_BREAKS for the `count` positions at `block`. */
 export function markShortRuns(block: u32, count: u32): void {
   let listed: u32 = 0;
   if (load<u8>(KEPT)) {
@@ -96,7 +95,8 @@ export function markShortRuns(block: u32, count: u32): void {
     listed = listStarts(count);
     if (mayHideDivisor || deepPeriods) listed = finishFiltering(block, listed);
   }
-  store<u16>(listed, u16.MAX_VALUE, SHORT_STARTS);
+  findFirstBreaks(listed);
+  store<u16>(listed, i16.MAX_VALUE, SHORT_STARTS);
 }
 
 /** Averaging with a lane of all ones or all zeros shifts that bit in at the top. */
@@ -105,19 +105,25 @@ function shiftInMatch(periods: v128, here: v128, ahead: v128): v128 {
   return i8x16.avgr_u(periods, i8x16.eq(here, ahead));
 }
 
+// @inline
+function matchingPeriods(at: u32): v128 {
+  const here = v128.load(at);
+  let periods = shiftInMatch(i8x16.splat(0), here, v128.load(at, 1));
+  periods = shiftInMatch(periods, here, v128.load(at, 2));
+  periods = shiftInMatch(periods, here, v128.load(at, 3));
+  periods = shiftInMatch(periods, here, v128.load(at, 4));
+  periods = shiftInMatch(periods, here, v128.load(at, 5));
+  periods = shiftInMatch(periods, here, v128.load(at, 6));
+  periods = shiftInMatch(periods, here, v128.load(at, 7));
+  return shiftInMatch(periods, here, v128.load(at, 8));
+}
+
 function markMatches(block: u32, count: u32): void {
   const stop = block + count + MARGIN;
   let out = MATCHES - VECTOR;
-  for (let at = block - VECTOR; at < stop; at += VECTOR, out += VECTOR) {
-    const here = v128.load(at);
-    let periods = shiftInMatch(i8x16.splat(0), here, v128.load(at, 1));
-    periods = shiftInMatch(periods, here, v128.load(at, 2));
-    periods = shiftInMatch(periods, here, v128.load(at, 3));
-    periods = shiftInMatch(periods, here, v128.load(at, 4));
-    periods = shiftInMatch(periods, here, v128.load(at, 5));
-    periods = shiftInMatch(periods, here, v128.load(at, 6));
-    periods = shiftInMatch(periods, here, v128.load(at, 7));
-    v128.store(out, shiftInMatch(periods, here, v128.load(at, 8)));
+  for (let at = block - VECTOR; at < stop; at += 2 * VECTOR, out += 2 * VECTOR) {
+    v128.store(out, matchingPeriods(at));
+    v128.store(out, matchingPeriods(at + VECTOR), VECTOR);
   }
   if (block === textStart) store<u8>(MATCHES - 1, 0);
   if (textEnd < stop + WORD) {
@@ -168,19 +174,23 @@ function requireMatches(count: u32, offset: u32): void {
   } while (x < count);
 }
 
+// @inline
+function listVector(out: u32, x: u32, base: v128): u32 {
+  const any: u32 = i8x16.bitmask(i8x16.eq(v128.load(x, STARTING), i8x16.splat(0))) ^ 0xffff;
+  return listBits(listBits(out, any & 0xff, base), any >> 8, i16x8.add(base, i16x8.splat(8)));
+}
+
 /** Returns the bytes used. */
 function listStarts(count: u32): u32 {
-  const eight = i16x8.splat(8);
+  const sixteen = i16x8.splat(16);
   let base = i16x8.splat(0);
   let out = SHORT_STARTS;
   let x: u32 = 0;
   do {
-    const any: u32 = i8x16.bitmask(i8x16.eq(v128.load(x, STARTING), i8x16.splat(0))) ^ 0xffff;
-    out = listBits(out, any & 0xff, base);
-    base = i16x8.add(base, eight);
-    out = listBits(out, any >> 8, base);
-    base = i16x8.add(base, eight);
-    x += VECTOR;
+    out = listVector(out, x, base);
+    out = listVector(out, x + VECTOR, i16x8.add(base, sixteen));
+    base = i16x8.add(base, i16x8.add(sixteen, sixteen));
+    x += 2 * VECTOR;
   } while (x < count);
   while (out > SHORT_STARTS && <u32>load<u16>(out - 2) >= count) out -= 2;
   return out - SHORT_STARTS;
@@ -239,22 +249,43 @@ export function writeShortRuns(block: u32, next: u32, limit: u32, out: u32): u32
   return out;
 }
 
+/** Of the run at an offset: the place of the first bit of MATCHES that breaks it, or NO_BREAK. */
+// @inline
+function firstBreak(x: u32): u32 {
+  return <u32>ctz(~load<u64>(x, MATCHES) & load<u64>((<u32>load<u8>(x, STARTING)) << 3, ONLY_PERIOD_BITS));
+}
+
+/** Four at a time. What stands past the list is an earlier offset, and harmless. */
+function findFirstBreaks(listed: u32): void {
+  for (let next: u32 = 0; next < listed; next += 8) {
+    store<u16>(next, firstBreak(load<u16>(next, SHORT_STARTS)), FIRST_BREAKS);
+    store<u16>(next, firstBreak(load<u16>(next, SHORT_STARTS + 2)), FIRST_BREAKS + 2);
+    store<u16>(next, firstBreak(load<u16>(next, SHORT_STARTS + 4)), FIRST_BREAKS + 4);
+    store<u16>(next, firstBreak(load<u16>(next, SHORT_STARTS + 6)), FIRST_BREAKS + 6);
+  }
+}
+
 /**
- * Nearly all runs are alone at their start and end within a word. They get a loop that V8 keeps in registers, which
- * stops at any other. Returns the bytes of SHORT_STARTS that it has passed.
+ * Nearly all runs are plain: alone at their start, and broken within a word. The place of that bit tells both the period
+ * and the end. Writes such runs eight at a time, stops at any other, and returns the bytes of SHORT_STARTS that it has passed.
  */
 function writePlainRuns(blockStart: u32, first: u32, limit: u32, out: u32): u32 {
+  const starts = i32x4.splat(blockStart);
+  const last = i16x8.splat(<i16>(limit - 1));
+  const one = i16x8.splat(1);
+  const seven = i16x8.splat(7);
+  const none = i16x8.splat(NO_BREAK);
   let next = first;
-  for (let x = <u32>load<u16>(next, SHORT_STARTS); x < limit; x = load<u16>(next, SHORT_STARTS)) {
-    const squares = <u32>load<u8>(x, STARTING);
-    const period = <u32>load<u8>(squares, ONLY_PERIOD);
-    const breaks = ~load<u64>(x + period, MATCHES) & load<u64>(squares << 3, ONLY_PERIOD_BITS);
-    if (!breaks) break;
-    const start = blockStart + x;
-    out = writeRun(out, start, start + (period << 1) + (<u32>ctz(breaks) >> 3), period);
-    next += 2;
+  while (true) {
+    const offsets = v128.load(next, SHORT_STARTS);
+    const breaks = v128.load(next, FIRST_BREAKS);
+    const periods = i16x8.add(v128.and(breaks, seven), one);
+    writeEightRuns(out, starts, offsets, i16x8.add(i16x8.add(offsets, periods), i16x8.shr_u(breaks, 3)), periods);
+    const others = i8x16.bitmask(v128.or(i16x8.gt_s(offsets, last), i16x8.eq(breaks, none)));
+    if (others) return next - first + ctz(others);
+    next += VECTOR;
+    out += 2 * VECTOR;
   }
-  return next - first;
 }
 
 /** The offset at which the run with this short period at offset `x` of `block` ends. */
