@@ -1,4 +1,4 @@
-// From a guess at a unit to a hit: align, vote, and align again.
+// Aligns the bases around a place to one unit: both ways, a chunk at a time, and across bridges.
 import {
   BEST_COLUMNS,
   BEST_ROWS,
@@ -7,7 +7,6 @@ import {
   DELETIONS,
   DRAFT,
   FILLED_ROWS,
-  HAS_CHANGED,
   INSERTIONS,
   MAX_ROWS,
   MIN_BRIDGE,
@@ -21,11 +20,11 @@ import { basePrice, bitsOf } from "../repeats/bits.js";
 import type { Hit } from "../repeats/hit.js";
 import type { Bases } from "./bases.js";
 import { weakShare } from "./bases.js";
-import { type Bridge, findBridge, LANDINGS, MAX_BRIDGE } from "./bridge.js";
+import { type Bridge, findBridge, LANDINGS, MAX_BRIDGE, unknownBridge } from "./bridge.js";
 import { LaidUnit } from "./laid-unit.js";
 import type { Heap } from "./loops/heap.js";
 import { turned } from "./loops/loops.js";
-import { dropOf, isRepeat, longestSearched, type Settings } from "./settings.js";
+import { dropOf, isRepeat, type Settings } from "./settings.js";
 import { Trace } from "./trace.js";
 
 /** In matches. Between these, an alignment may lose as much as it has gained. A unit that copies have voted on may lose more. */
@@ -35,8 +34,6 @@ const PROMISING = 0.8;
 
 /** In times its cost: what must be gained before a bridge, and what a perfect trial beyond it could gain. */
 const BRIDGE = { earned: 3, trial: 2 };
-/** A unit whose length still changes gets this many times the rounds. */
-const PATIENCE = 2;
 
 export class Aligner {
   /** Rows of the band that have been filled: the measure of all work. */
@@ -45,20 +42,20 @@ export class Aligner {
   start = 0;
   end = 0;
   score = 0;
+  /** How many columns of the unit it took. */
+  span = 0;
+  settings!: Settings;
   readonly #unit: LaidUnit;
   readonly #trace: Trace;
   /** Of the CIGAR, what has been moved out of the heap. */
   readonly #cigarParts: Uint8Array[] = [];
   readonly #pool = new BytePool();
-  #settings!: Settings;
   #scores!: Scores;
   #chunkRows = MAX_ROWS;
   #leastDrop = 0;
   #isVoted = false;
-  // The laid unit, and its alignment.
-  #period = 0;
+  /** The unit's column at the start. */
   #phase = 0;
-  #span = 0;
   /** The longest gap that was looked for at its start. */
   #longestOnLeft = 0;
 
@@ -68,7 +65,7 @@ export class Aligner {
   }
 
   configure(settings: Settings): void {
-    this.#settings = settings;
+    this.settings = settings;
     this.#chunkRows = settings.sizes?.chunkRows ?? MAX_ROWS;
     this.use(settings.scores);
   }
@@ -81,56 +78,42 @@ export class Aligner {
     this.heap.loops.setScores(scores.match, scores.mismatch, scores.gap);
   }
 
-  /** Takes the `length` bytes at an address for the unit, of which a copy starts at `start`. Only a vote writes `DRAFT`. */
-  guess(start: number, unit: number, length: number): void {
-    this.#isVoted = unit === DRAFT;
-    this.#unit.lay(unit, length);
+  get period(): number {
+    return this.#unit.period;
+  }
+
+  /** The unit is the `length` bases from `start` on. */
+  guessFromText({ shift }: Bases, start: number, length: number): void {
+    this.#guess(start, start + shift, length, false);
+  }
+
+  /** The unit is what a vote, or the caller, has written at DRAFT. A copy of it starts at `start`. */
+  guessFromDraft(start: number, length: number): void {
+    this.#guess(start, DRAFT, length, true);
+  }
+
+  #guess(start: number, address: number, length: number, isVoted: boolean): void {
+    this.#isVoted = isVoted;
+    this.#unit.lay(address, length);
     this.start = start;
-    this.#period = this.#unit.period;
     this.#phase = 0;
   }
 
-  /** Betters the guess by a vote at other scores. Says whether there were copies to vote. */
-  vote(bases: Bases, scores: Scores): boolean {
+  /** Says whether the alignment is worth going on with. */
+  align(bases: Bases, scores = this.settings.scores): boolean {
     this.use(scores);
-    if (!this.#align(bases)) return false;
-    const length = this.#draft();
-    if (length === 0 || length > longestSearched(this.#settings)) return false;
-    this.guess(this.start, DRAFT, length);
-    return true;
+    if (!this.#alignBothWays(bases, 0)) return false;
+    // A gap on the left may be paid for by what lies on the right, which is known only afterwards.
+    const longest = this.#longestBridge(this.score);
+    const mayGoOn =
+      longest > this.#longestOnLeft &&
+      this.#bridge(bases, this.start, turned(this.#phase, -1, this.period), -1, longest);
+    return !mayGoOn || this.#alignBothWays(bases, this.score);
   }
 
-  /** The alignment to the guess as it is, if that is a repeat. */
-  alignOnce(bases: Bases): Hit | undefined {
-    this.use(this.#settings.scores);
-    return this.#align(bases) && this.#isRepeat() ? this.#hit(bases) : undefined;
-  }
-
-  #isRepeat(): boolean {
-    return isRepeat({ score: this.score, span: this.#span, period: this.#period }, this.#settings);
-  }
-
-  /** The repeat, if any, that the guess leads to. */
-  refine(bases: Bases, rounds: number, keepsLength = false): Hit | undefined {
-    let best: Hit | undefined;
-    this.use(this.#settings.scores);
-    for (let round = 1, scoreBefore = 0; ; round++) {
-      if (!this.#align(bases) || this.score < scoreBefore) return best;
-      scoreBefore = this.score;
-      if (this.score > (best?.score ?? 0) && this.#isRepeat()) best = this.#hit(bases);
-      // Two copies have no majority.
-      if (round === PATIENCE * rounds || this.#span <= 2 * this.#period) return best;
-      const length = this.#draft();
-      if (!this.heap.words[HAS_CHANGED >> 2] || (keepsLength && length !== this.#period)) return best;
-      // The true unit is too long, so `best` was only a wrong reading of it.
-      if (length > longestSearched(this.#settings)) return undefined;
-      if (length === 0 || (round >= rounds && length === this.#period)) return best;
-      this.guess(this.start, DRAFT, length);
-    }
-  }
-
-  #draft(): number {
-    const [period, span] = [this.#period, this.#span];
+  /** After `align`: writes the majority's unit at DRAFT, and returns its length. */
+  draft(): number {
+    const { period, span } = this;
     return this.heap.loops.draft(period, this.#phase, Math.floor(span / period), span % period);
   }
 
@@ -157,14 +140,14 @@ export class Aligner {
   #bridge(bases: Bases, position: number, phase: number, step: number, longest: number): Bridge | undefined {
     const bridge = this.#findBridge(bases, position, phase, step, longest);
     if (!bridge) return undefined;
-    const [scores, period, { inserted, deleted }] = [this.#scores, this.#period, bridge];
+    const [scores, period, { inserted, deleted }] = [this.#scores, this.period, bridge];
+    const cost = inserted === deleted ? inserted * scores.mismatch : (inserted + deleted) * scores.gap;
     const trialRows = Math.min(
       this.#chunkRows,
-      LANDINGS + Math.ceil((BRIDGE.trial * longest * scores.gap) / scores.match),
+      LANDINGS + Math.ceil((BRIDGE.trial * Math.max(cost, longest * scores.gap)) / scores.match),
     );
     const beyond = position + step * inserted;
     const rows = step > 0 ? bases.after(beyond, trialRows) : bases.before(beyond, trialRows);
-    const cost = (inserted + deleted) * scores.gap;
     const gain = this.#extend(
       beyond + bases.shift - Number(step < 0),
       turned(phase, step * deleted, period),
@@ -177,19 +160,13 @@ export class Aligner {
 
   #findBridge(bases: Bases, position: number, phase: number, step: number, longest: number): Bridge | undefined {
     if (longest < MIN_BRIDGE) return undefined;
-    const available = step > 0 ? bases.after(position, longest + LANDINGS) : bases.before(position, longest + LANDINGS);
-    const text = position + bases.shift - Number(step < 0);
-    return findBridge(this.heap.loops, { text, available, phase, period: this.#period, step }, longest);
-  }
-
-  /** A gap on the left may be paid for by what lies on the right, which is known only afterwards. */
-  #align(bases: Bases): boolean {
-    if (!this.#alignBothWays(bases, 0)) return false;
-    const longest = this.#longestBridge(this.score);
-    const mayGoOn =
-      longest > this.#longestOnLeft &&
-      this.#bridge(bases, this.start, turned(this.#phase, -1, this.#period), -1, longest);
-    return !mayGoOn || this.#alignBothWays(bases, this.score);
+    const { heap, period, settings } = this;
+    // What earns the longest gap earns any stretch of unknown letters.
+    const mostUnknown = longest < MAX_BRIDGE ? Math.min(longest, settings.maxUnknown) : settings.maxUnknown;
+    const wanted = Math.max(longest, mostUnknown) + LANDINGS;
+    const available = step > 0 ? bases.after(position, wanted) : bases.before(position, wanted);
+    const end = { text: position + bases.shift - Number(step < 0), available, phase, period, step };
+    return unknownBridge(heap.bytes, end, mostUnknown) ?? findBridge(heap.loops, end, longest);
   }
 
   /**
@@ -212,7 +189,7 @@ export class Aligner {
 
   /** Moves the start as far left as pays. Returns the pairs of a start and a phase that it went on from. */
   #alignLeft(bases: Bases, earned: number): number[] {
-    const period = this.#period;
+    const period = this.period;
     const passed: number[] = [];
     // The copy at the start has been gained already.
     let score = this.#scores.match * period;
@@ -238,11 +215,11 @@ export class Aligner {
 
   /** Aligns from the start on, a chunk at a time, and takes the votes. Says whether that is worth going on with. */
   #alignRight(bases: Bases, origin: number): boolean {
-    const [scores, trace, period] = [this.#scores, this.#trace, this.#period];
+    const [scores, trace, period] = [this.#scores, this.#trace, this.period];
     this.end = this.start;
-    this.#span = this.score = 0;
+    this.span = this.score = 0;
     for (let isFirst = true, scoreAtBridge = 0; ; isFirst = false) {
-      const phase = (this.#phase + this.#span) % period;
+      const phase = (this.#phase + this.span) % period;
       const available = bases.after(this.end, this.#chunkRows);
       const text = this.end + bases.shift;
       const score = this.#extend(text, phase, 1, available, this.score);
@@ -264,9 +241,9 @@ export class Aligner {
       this.#takeTrace(trace.skippedRows, rows, columns - trace.skippedColumns);
       if (goesOn) continue;
 
-      const nextPhase = (this.#phase + this.#span) % period;
-      const bridge = this.#span > 0 && this.#bridge(bases, this.end, nextPhase, 1, longest);
-      if (!bridge) return !this.#isWeak(this.score, this.#span);
+      const nextPhase = (this.#phase + this.span) % period;
+      const bridge = this.span > 0 && this.#bridge(bases, this.end, nextPhase, 1, longest);
+      if (!bridge) return !this.#isWeak(this.score, this.span);
       trace.cross(this.#unit, this.end + bases.shift, nextPhase, bridge, scores);
       this.#takeTrace(0, bridge.inserted, bridge.deleted);
       this.end += bridge.inserted;
@@ -276,13 +253,13 @@ export class Aligner {
 
   /** Whether an alignment is no repeat, and votes will not make it one: they need a majority, and something to mend. */
   #isWeak(score: number, span: number): boolean {
-    const [settings, period] = [this.#settings, this.#period];
+    const [settings, period] = [this.settings, this.period];
     if (score < PROMISING * settings.minScore) return true;
     return (span <= 2 * period || score === this.#scores.match * span) && !isRepeat({ score, span, period }, settings);
   }
 
   #clear(): void {
-    this.heap.loops.clearEdits(this.#period);
+    this.heap.loops.clearEdits(this.period);
     if (this.#cigarParts.length > 0) this.#cigarParts.length = 0;
   }
 
@@ -292,13 +269,14 @@ export class Aligner {
     if (words[CIGAR_LENGTH >> 2] > 0) this.#cigarParts.push(bytes.slice(CIGAR, CIGAR + words[CIGAR_LENGTH >> 2]));
     words[CIGAR_LENGTH >> 2] = 0;
     loops.takeEdits(this.#trace.editCount, fromRow, toRow);
-    this.#span += columns;
+    this.span += columns;
     this.score += this.#trace.score;
   }
 
-  #hit(bases: Bases): Hit {
+  /** After `align`. */
+  hit(bases: Bases): Hit {
     const { bytes, words, loops } = this.heap;
-    const [period, phase, span] = [this.#period, this.#phase, this.#span];
+    const [period, phase, span] = [this.period, this.#phase, this.span];
     const unit = this.#pool.take(period);
     for (let at = 0; at < period; at++) unit[at] = bytes[UNIT + phase + at - (phase + at < period ? 0 : period)];
     const lastPart = this.#pool.copy(bytes, CIGAR, CIGAR + loops.endCigar());

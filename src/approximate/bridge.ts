@@ -1,6 +1,6 @@
 // A gap that is too long for the band stops an alignment. A bridge is a guess at that gap: the one after which the next
 // bases fit the unit best.
-import { LANDING } from "../../kernel/approximate/layout.js";
+import { LANDING, MIN_BRIDGE, UNKNOWN_BASE } from "../../kernel/approximate/layout.js";
 import type { Loops } from "./loops/loops.js";
 import { turned } from "./loops/loops.js";
 
@@ -19,10 +19,27 @@ export interface AlignmentEnd {
   step: number;
 }
 
-/** One of the two is 0. */
+/** The bases and the columns that it passes. A gap has none of one, and a stretch of unknown letters as many of both. */
 export interface Bridge {
   inserted: number;
   deleted: number;
+}
+
+/** An alignment stops at its last match, which may be so many bases before a stretch of unknown letters. */
+const UNKNOWN_REACH = 16;
+
+/** To the far end of such a stretch, if it has at most `most` letters and is too long for the band to be sure of. */
+export function unknownBridge(
+  bytes: Uint8Array,
+  { text, available, step }: AlignmentEnd,
+  most: number,
+): Bridge | undefined {
+  if (most < MIN_BRIDGE) return undefined;
+  let first = 0;
+  while (first < UNKNOWN_REACH && bytes[text + step * first] !== UNKNOWN_BASE) first++;
+  let length = first;
+  while (length < available && bytes[text + step * length] === UNKNOWN_BASE) length++;
+  return length - first >= MIN_BRIDGE && length - first <= most ? { inserted: length, deleted: length } : undefined;
 }
 
 /** A short gap in the first landing spoils it, so a second is tried behind it. */

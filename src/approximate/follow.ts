@@ -10,11 +10,12 @@ import { stepAt } from "./presets.js";
 import type { Settings } from "./settings.js";
 import { dropOf, LEAST_COPIES, longestSearched } from "./settings.js";
 import { usualUnit } from "./usual-copies.js";
+import { refine, vote } from "./votes.js";
 
 const ROUNDS = 4;
 /** In matches. */
 const PROBE_DROP = 21;
-/** An alignment of this many copies, that fell short, is tried again as one of that many. */
+/** An alignment of `from` to `most` copies, that fell short, is tried again as one of at least `to`. */
 const STRETCH = { from: 1.3, most: 3, to: 1.95, leastBases: 4 };
 /** What each base that it lacks may be hoped to gain, and may be feared to lose, in matches. */
 const STRETCH_BASE = { hope: 0.5, fear: 0.15 };
@@ -112,7 +113,7 @@ export class Follower {
     // Up to two copies, the probe was the alignment to the unit.
     if (hasOwnScores && distance >= LANES && distance <= NEAR && this.#probedRows < (LEAST_COPIES - 1) * distance)
       return this.#stretch(this.#probed, distance);
-    const hit = this.#refine(at - distance, distance);
+    const hit = this.#refineText(at - distance, distance);
     this.reached = hit ? hit.end : this.aligner.end;
     return hit ?? this.#stretch(this.aligner, distance);
   }
@@ -145,11 +146,11 @@ export class Follower {
   }
 
   /** The unit is the text from `start` on. */
-  #refine(start: number, period: number): Hit | undefined {
+  #refineText(start: number, period: number): Hit | undefined {
     const { aligner, segment } = this;
     if (start < segment.start || start + period > segment.end) return undefined;
-    aligner.guess(start, start + segment.shift, period);
-    return aligner.refine(segment, ROUNDS);
+    aligner.guessFromText(segment, start, period);
+    return refine(aligner, segment, ROUNDS);
   }
 
   /** A unit from an odd copy may be too far from the others for their votes to mend it. Then they are more like each other. */
@@ -161,7 +162,7 @@ export class Follower {
     const score = this.#probe(at, period, Math.min(period, MAX_ROWS), this.settings.scores);
     const isAlike = this.#probedRows >= period && score >= CLEARLY_BETTER * density(hit) * this.#probedRows;
     this.reached = reached;
-    return (isAlike && this.#better(hit, this.#refine(at, period))) || hit;
+    return (isAlike && this.#better(hit, this.#refineText(at, period))) || hit;
   }
 
   #ofUsualLength(hit: Hit): Hit {
@@ -169,8 +170,8 @@ export class Follower {
     const usual = usualUnit(hit, aligner.heap.bytes, segment.shift);
     if (!usual || usual.unit.length > longestSearched(this.settings)) return hit;
     aligner.heap.bytes.set(usual.unit, DRAFT);
-    aligner.guess(usual.start, DRAFT, usual.unit.length);
-    const other = aligner.refine(segment, ROUNDS, true);
+    aligner.guessFromDraft(usual.start, usual.unit.length);
+    const other = refine(aligner, segment, ROUNDS, true);
     return other && other.score >= AS_GOOD * hit.score ? other : hit;
   }
 
@@ -180,13 +181,16 @@ export class Follower {
     return new Segment(shift, Math.max(start, at - reach), Math.min(end, at + reach));
   }
 
-  /** One copy of an old array is too far from the others to be its unit, so some copies vote at mild scores first. */
+  /**
+   * One copy of an old array is too far from the others to be its unit, so some copies vote at mild scores first. A
+   * failure leaves `reached` alone: a young array of the same period may lie inside what they covered.
+   */
   #refineOld(at: number, distance: number, mild: Scores): Hit | undefined {
     const { aligner, segment } = this;
     const voters = this.#votersAround(at, distance);
-    aligner.guess(at - distance, at - distance + segment.shift, distance);
-    for (let vote = 0; vote < VOTERS.votes; vote++) if (!aligner.vote(voters, mild)) return undefined;
-    return this.#better(undefined, aligner.refine(segment, ROUNDS));
+    aligner.guessFromText(segment, at - distance, distance);
+    for (let round = 0; round < VOTERS.votes; round++) if (!vote(aligner, voters, mild)) return undefined;
+    return this.#better(undefined, refine(aligner, segment, ROUNDS));
   }
 
   /**
@@ -222,6 +226,6 @@ export class Follower {
       aligner.work += aligner.heap.words[FILLED_ROWS >> 2];
       if (aligner.heap.words[LAST_SCORE >> 2] - match * OVERLAP + gap < needed) return undefined;
     }
-    return this.#refine(start, period);
+    return this.#refineText(start, period);
   }
 }

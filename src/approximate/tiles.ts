@@ -15,6 +15,7 @@ import type { Settings } from "./settings.js";
 import { mayBeChance } from "./settings.js";
 import { missedRuns } from "./strong-runs.js";
 import { MANY_COPIES } from "./usual-copies.js";
+import { refine } from "./votes.js";
 
 export interface TileHits {
   /** Those that no hit of another tile can depend on, packed. */
@@ -111,10 +112,11 @@ export class Tiles {
       const { aligner, heap } = this.#searcher;
       const workBefore = aligner.work;
       heap.bytes.set(hit.unit, DRAFT);
-      aligner.guess(hit.start, DRAFT, hit.period);
+      aligner.guessFromDraft(hit.start, hit.period);
       const longer =
         credit > 0 &&
-        aligner.refine(
+        refine(
+          aligner,
           new WholeRecord(heap, dna, this.settings.maxUnknown),
           GROWING_ROUNDS,
           hit.span >= MANY_COPIES * hit.period,

@@ -6,6 +6,7 @@ import {
   KINDS,
   SKIPPED_COLUMNS,
   SKIPPED_ROWS,
+  UNIT,
 } from "../../kernel/approximate/layout.js";
 import type { Scores } from "../alignment/cigar.js";
 import type { Bridge } from "./bridge.js";
@@ -33,14 +34,20 @@ export class Trace {
   }
 
   /** In place of a walk: the edits of a bridge, from where `text` meets the unit's column `phase`. */
-  cross({ period }: LaidUnit, text: number, phase: number, { inserted, deleted }: Bridge, { gap }: Scores): void {
+  cross({ period }: LaidUnit, text: number, phase: number, { inserted, deleted }: Bridge, scores: Scores): void {
     const { bytes, edits, editRows } = this.heap;
-    this.editCount = inserted + deleted;
-    this.score = -gap * this.editCount;
-    for (let edit = 0, base = this.editCount - 1; base >= 0; edit++, base--) {
-      const kind = inserted > 0 ? INSERTED + letterOf(bytes[text + base]) : DELETED;
-      edits[edit] = (inserted > 0 ? phase : (phase + base) % period) * KINDS + kind;
-      editRows[edit] = inserted > 0 ? base : 0;
+    this.editCount = this.score = 0;
+    for (let base = Math.max(inserted, deleted) - 1; base >= 0; base--) {
+      const column = deleted > 0 ? (phase + base) % period : phase;
+      const isAligned = inserted === deleted;
+      if (isAligned && bytes[text + base] === bytes[UNIT + column]) {
+        this.score += scores.match;
+        continue;
+      }
+      const kind = inserted > 0 ? letterOf(bytes[text + base]) + (isAligned ? 0 : INSERTED) : DELETED;
+      edits[this.editCount] = column * KINDS + kind;
+      editRows[this.editCount++] = inserted > 0 ? base : 0;
+      this.score -= isAligned ? scores.mismatch : scores.gap;
     }
   }
 }

@@ -2,7 +2,7 @@
 import { describe, expect, test } from "vitest";
 import { changed, randomBases } from "../../bench/planted.js";
 import { approximateRepeats } from "../../src/api/approximate.js";
-import { landscape, noise, primitiveUnit } from "../support/arrays.js";
+import { copiesOf, landscape, noise, primitiveUnit } from "../support/arrays.js";
 import { fasta, file, repetend } from "../support/command.js";
 import { seeded, seeds } from "../support/generate.js";
 
@@ -122,6 +122,27 @@ test("up to maxUnknown letters in a row are mismatches, and none gets into the u
   expect([rowsWith("NRN", 2), rowsWith("NRN", 3)]).toEqual([["60=", "60="], ["60=3X60="]]);
   const [row] = approximateRepeats(`${"GATTACNGGCTC".repeat(20)}${"GATTACTGGCTC".repeat(2)}`, { maxUnknown: 1 });
   expect(row).toMatchObject({ start: 0, end: 264, unit: "GATTACTGGCTC" });
+});
+
+test.each([20, 45, 70, 100])("a stretch of %i unknown letters inside a long array is so many mismatches", (length) => {
+  for (const period of [2, 7, 30, 171]) {
+    const random = seeded(length + period);
+    const array = copiesOf(primitiveUnit(random, period), 4000);
+    const text = array.slice(0, 2000) + "N".repeat(length) + array.slice(2000 + length);
+    for (const sensitive of [false, true]) {
+      const cigars = approximateRepeats(text, { sensitive, maxUnknown: 100 }).map(({ cigar }) => cigar);
+      expect(cigars, `period ${period}`).toEqual([`2000=${length}X${2000 - length}=`]);
+    }
+  }
+});
+
+test.each([23, 54, 150, 235])("an old array that was looked for in vain hides no young one behind it: %i", (seed) => {
+  const random = seeded(seed);
+  const monomer = primitiveUnit(random, 147);
+  const old = worn(random, monomer.repeat(12), 25);
+  const young = worn(random, worn(random, monomer, 25).repeat(2), 1);
+  const rows = approximateRepeats(old + young + noise(random, 300));
+  expect(rows.some(({ start, end }) => start < old.length + 50 && end > old.length + young.length - 50)).toBe(true);
 });
 
 test("what the search leaves out gets a note", () => {

@@ -9,7 +9,7 @@ import { runScan } from "../run-scan.js";
 const FORMAT_NAMES = Object.keys(FAMILY_FORMATS);
 const HIDDEN = ["--approximate", "--units", "--merge"];
 const EXAMPLES = `
-It implies --approximate, and --max-period is ${SATELLITE_PERIOD} unless it is given.
+It implies --approximate.
 
 Examples:
   repetend families assembly.fa.gz
@@ -27,6 +27,8 @@ export function addFamilies(program: Command): void {
     new Option("-f, --format <name>", "fasta has the units, for --units").choices(FORMAT_NAMES).default("tsv"),
   );
   for (const option of command.options) if (HIDDEN.includes(option.long ?? "")) option.hideHelp();
+  const period = command.options.find(({ long }) => long === "--max-period") as Option;
+  period.description = `the longest unit that is searched for (default: ${SATELLITE_PERIOD})`;
   addOptions(command, FAMILY_OPTIONS)
     .addHelpText("after", EXAMPLES)
     .action((files: string[], given: FamilyOptions) => {
