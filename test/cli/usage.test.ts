@@ -37,6 +37,8 @@ test.each([
   [["--by", "word", "--input", "fasta"], /--by reads text/],
   [["--alphabet", "protein", "-f", "trgt"], /catalog of DNA loci.*protein/],
   [["--input", "text", "-f", "hipstr"], /catalog of DNA loci.*text/],
+  [["-o", ""], /-o is given an empty name/],
+  [["-o", "missing/"], /-o missing\/ names a folder/],
 ])("%j is bad usage", (args, message) => expectRefusal(repetend([genome, ...args]), 2, message));
 
 test("with no file named, a pipe is the input, and nothing at all is bad usage", () => {

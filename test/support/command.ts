@@ -1,15 +1,18 @@
 // The built command, run as a user runs it.
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { mkdtempSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { afterAll, expect } from "vitest";
+import { expect } from "vitest";
 
 export const COMMAND = resolve("dist/cli.cjs");
 export const NO_WASM = ["--import", "data:text/javascript,delete globalThis.WebAssembly"];
 
-export const scratch = mkdtempSync(join(tmpdir(), "repetend-test-"));
-afterAll(() => rmSync(scratch, { recursive: true, force: true }));
+/** The folder of the test file that is running. */
+export let scratch = "";
+
+export function renewScratch() {
+  scratch = mkdtempSync(join(process.env.REPETEND_SCRATCH, "file-"));
+}
 
 export function file(name, content) {
   const path = join(scratch, name);

@@ -1,0 +1,4 @@
+// Runs before each test file. One process may run many.
+import { renewScratch } from "./command.js";
+
+renewScratch();
