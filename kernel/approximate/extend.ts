@@ -7,39 +7,36 @@ import {
   BLOCK_ROWS,
   CELLS,
   FILLED_ROWS,
+  FIRST_ROW,
+  GAINS,
   GAP_COST,
+  GAPS,
+  LANE_NUMBERS,
   LANES,
   LAP_PADDING,
   LAST_SCORE,
+  LEVELS,
   MATCH_SCORE,
   MAX_DELETED,
   MIDDLE,
   MISMATCH_COST,
-  SCORE_VECTORS,
+  MISMATCH_COSTS,
+  REVERSED,
   UNIT,
 } from "./layout";
 
 const LAP_START: u32 = UNIT + LAP_PADDING;
-
-/** Constant vectors. From memory V8 loads them; from numbers it would build them anew at each use. */
-const GAIN = SCORE_VECTORS;
-const GAP = GAIN + LANES;
-const LEVEL = GAP + LANES;
-const FIRST_ROW = LEVEL + LANES;
-const MISMATCH = FIRST_ROW + LANES;
-const LANE_NUMBERS = MISMATCH + LANES;
-const REVERSED = LANE_NUMBERS + LANES;
 
 export function setScores(match: i32, mismatch: i32, gap: i32): void {
   const level = 255 - BLOCK_ROWS * match - mismatch;
   store<i32>(MATCH_SCORE, match);
   store<i32>(MISMATCH_COST, mismatch);
   store<i32>(GAP_COST, gap);
-  v128.store(GAIN, i8x16.splat(<i8>(match + mismatch)));
-  v128.store(GAP, i8x16.splat(<i8>gap));
-  v128.store(LEVEL, i8x16.splat(<i8>level));
+  v128.store(GAINS, i8x16.splat(<i8>(match + mismatch)));
+  v128.store(GAPS, i8x16.splat(<i8>gap));
+  v128.store(LEVELS, i8x16.splat(<i8>level));
   v128.store(FIRST_ROW, i8x16.splat(0));
-  v128.store(MISMATCH, i8x16.splat(<i8>mismatch));
+  v128.store(MISMATCH_COSTS, i8x16.splat(<i8>mismatch));
   v128.store(LANE_NUMBERS, i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15));
   v128.store(REVERSED, i8x16(15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1, 0));
   for (let deleted = 0; deleted <= MAX_DELETED; deleted++)
@@ -115,10 +112,10 @@ function extendLeft(text: u32, unit: u32, lap: u32, maxRows: i32, leastDrop: i32
 
 // @inline
 function extendBy(text: u32, unit: u32, lap: u32, step: i32, maxRows: i32, leastDrop: i32, mostDrop: i32): i32 {
-  const gain = v128.load(GAIN);
-  const mismatch = v128.load(MISMATCH);
-  const gap = v128.load(GAP);
-  const level = <i32>load<u8>(LEVEL);
+  const gain = v128.load(GAINS);
+  const mismatch = v128.load(MISMATCH_COSTS);
+  const gap = v128.load(GAPS);
+  const level = <i32>load<u8>(LEVELS);
 
   let cells = v128.load(FIRST_ROW);
   let score = 0;
@@ -165,7 +162,7 @@ function extendBy(text: u32, unit: u32, lap: u32, step: i32, maxRows: i32, least
     if (best - score > min(max(best, leastDrop), mostDrop)) break;
 
     const topLanes = i8x16.bitmask(i8x16.eq(cells, top));
-    cells = i8x16.sub_sat_u(v128.load(LEVEL), i8x16.sub(top, cells));
+    cells = i8x16.sub_sat_u(v128.load(LEVELS), i8x16.sub(top, cells));
     if (!(topLanes & (1 << MIDDLE))) {
       const move = nearestLane(topLanes);
       cells = i8x16.swizzle(cells, i8x16.add(v128.load(LANE_NUMBERS), i8x16.splat(<i8>move)));

@@ -4,6 +4,8 @@ import { DISTANCES, FAR_NEEDS, FAR_SEEDS, FLANK, LANES, LAST_SEEN, NEAR, RESEED_
 
 /** These two bits of a base tell A, C, G and T apart, and take U for T. */
 export const CODE_BITS: u32 = 6;
+/** Enough for any distance. */
+const DISTANCE_BITS = 17;
 
 /** A word is held as its offset in LAST_SEEN. */
 // @inline
@@ -56,7 +58,7 @@ function matchesOf(at: u32, distance: u32): u32 {
 export function findFarSeeds(from: u32, count: u32, maxDistance: u32): u32 {
   const range = i32x4.splat(maxDistance - (NEAR + 1));
   let out: u32 = 0;
-  let lastFar: u32 = 0;
+  let last: u32 = 0;
   for (let first: u32 = 0; first < count; first += 4 * LANES) {
     let bits = farLanes(first, range) | (farLanes(first + LANES, range) << LANES);
     bits |= (farLanes(first + 2 * LANES, range) << (2 * LANES)) | (farLanes(first + 3 * LANES, range) << (3 * LANES));
@@ -67,11 +69,11 @@ export function findFarSeeds(from: u32, count: u32, maxDistance: u32): u32 {
       const distance = load<u32>(index << 2, DISTANCES);
       const matches = matchesOf(at + 1 - WORD - FLANK, distance) + matchesOf(at + 1, distance);
       if (matches < load<u8>(clz(distance), FAR_NEEDS)) continue;
-      const far = distance + ((at >> RESEED_BITS) << 17);
+      const distanceAndStretch = distance + ((at >> RESEED_BITS) << DISTANCE_BITS);
       store<u32>(out, at + 1, FAR_SEEDS);
       store<u32>(out, distance, FAR_SEEDS + 4);
-      out += (<u32>(far !== lastFar)) << 3;
-      lastFar = far;
+      out += (<u32>(distanceAndStretch !== last)) << 3;
+      last = distanceAndStretch;
     }
   }
   return out;

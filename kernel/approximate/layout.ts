@@ -12,6 +12,8 @@ export const NEAR = 64;
 /** That score starts here and never falls below, and a match adds this much. */
 export const NO_SCORE = -128;
 export const NEAR_GAIN = 16;
+/** It never rises above this, so this limit makes no seed. */
+export const MOST_SCORE = 127;
 /** A far seed is a word of this many bases, seen twice. */
 export const WORD = 8;
 /** How many bases on each side of that word are compared too. */
@@ -26,7 +28,7 @@ export const LANES = 16;
 export const MIDDLE = 8;
 /** So many bases of the unit can be deleted between two of the text. */
 export const MAX_DELETED = 5;
-/** The band is moved and its scores are lowered once a block. */
+/** The band is moved and its scores are lowered once a block. `extend` has so many rows written out. */
 export const BLOCK_ROWS = 8;
 /** A block keeps the row before it, its own rows, and then how far its band has drifted from the diagonal. */
 export const BLOCK_DRIFT = (1 + BLOCK_ROWS) * LANES;
@@ -101,9 +103,16 @@ export const HAS_CHANGED = LAST_COUNT + 4;
 export const MATCH_SCORE = BEST_ROWS + 64;
 export const MISMATCH_COST = MATCH_SCORE + 4;
 export const GAP_COST = MISMATCH_COST + 4;
-export const SCORE_VECTORS = MATCH_SCORE + 16;
+/** Its constant vectors. From memory V8 loads them; from numbers it would build them anew at each use. */
+export const GAINS = MATCH_SCORE + LANES;
+export const GAPS = GAINS + LANES;
+export const MISMATCH_COSTS = GAPS + LANES;
+export const LEVELS = MISMATCH_COSTS + LANES;
+export const FIRST_ROW = LEVELS + LANES;
+export const LANE_NUMBERS = FIRST_ROW + LANES;
+export const REVERSED = LANE_NUMBERS + LANES;
 /** A signed byte per near distance, the greatest first. A score above its limit makes a seed. */
-export const NEAR_LIMITS = SCORE_VECTORS + 7 * LANES;
+export const NEAR_LIMITS = REVERSED + LANES;
 export const NEAR_SCORES = NEAR_LIMITS + NEAR;
 /** Per number of leading zeros of a far distance, how many bases of the flanks must match. */
 export const FAR_NEEDS = NEAR_SCORES + NEAR;

@@ -137,7 +137,7 @@ function scoreEach(at: u32, end: u32, toChanges: u32, out: u32): u32 {
   return out;
 }
 
-/** Writes them to SEEDS, and returns their bytes. Leaves in DISTANCES how long ago each word was last seen. */
+/** Writes the near seeds to SEEDS, and returns their bytes. Leaves in DISTANCES how long ago each word was last seen. */
 export function findNearSeeds(at: u32, end: u32, clock: u32, loss: i32): u32 {
   layChanges(at - NEAR, end, loss);
   const toChanges = CHANGES - at;

@@ -79,7 +79,8 @@ function findCellMinima(start: u32, first: u32, cells: u32, flip: v128): void {
   let at = start + first * CELL;
   let out = first * KEY;
   do {
-    // Storing the first half keeps V8 from holding all sixteen vectors of keys at once. The next cell mends the excess.
+    // Storing the first half keeps V8 from holding all sixteen vectors of keys at once.
+    // Each store writes 8 bytes too many, which the next cell overwrites.
     const first = f64x2.pmin(leastOfEight(at, flip), leastOfEight(at + 8, flip));
     v128.store(out, first, CELL_MINIMA);
     const least = f64x2.pmin(first, f64x2.pmin(leastOfEight(at + 16, flip), leastOfEight(at + 24, flip)));

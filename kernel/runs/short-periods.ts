@@ -21,7 +21,7 @@ const INSIDE_TEXT: u64 = 0x000103070f1f3f7f;
 const MATCHES = <u32>memory.data(<i32>(MAX_BLOCK + 3 * MARGIN), 64) + MARGIN;
 /** Per position: the periods for which a long enough stretch of matches starts there. */
 const STARTING = <u32>memory.data(<i32>(MAX_BLOCK + 4 * VECTOR), 64);
-/** The offsets, in 16 bits each, at which STARTING holds any period, and then one past any block. */
+/** The offsets, in 16 bits each, at which STARTING holds any period, and then the greatest signed one, which is past any block. */
 const SHORT_STARTS = <u32>memory.data(<i32>(2 * MAX_BLOCK + 4 * VECTOR), 64);
 /** Per entry of that: its `firstBreak`. */
 const FIRST_BREAKS = <u32>memory.data(<i32>(2 * MAX_BLOCK + 4 * VECTOR), 64);

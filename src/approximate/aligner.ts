@@ -20,7 +20,7 @@ import { basePrice, bitsOf } from "../repeats/bits.js";
 import type { Hit } from "../repeats/hit.js";
 import type { Bases } from "./bases.js";
 import { weakShare } from "./bases.js";
-import { type Bridge, findBridge, LANDINGS, MAX_BRIDGE, unknownBridge } from "./bridge.js";
+import { type Bridge, costOf, gapBridge, LANDINGS, MAX_BRIDGE, unknownBridge } from "./bridge.js";
 import { LaidUnit } from "./laid-unit.js";
 import type { Heap } from "./loops/heap.js";
 import { turned } from "./loops/loops.js";
@@ -34,6 +34,7 @@ const PROMISING = 0.8;
 
 /** In times its cost: what must be gained before a bridge, and what a perfect trial beyond it could gain. */
 const BRIDGE = { earned: 3, trial: 2 };
+const NO_BRIDGES: readonly Bridge[] = [];
 
 export class Aligner {
   /** Rows of the band that have been filled: the measure of all work. */
@@ -136,37 +137,35 @@ export class Aligner {
     return Math.min(MAX_BRIDGE, Math.floor(gained / (BRIDGE.earned * this.#scores.gap)));
   }
 
-  /** A gap at a position, if what lies beyond it pays for it. `phase` is the next column in that direction. */
+  /** The bridge at a position that gains most, if any is paid for beyond it. `phase` is the next column in that direction. */
   #bridge(bases: Bases, position: number, phase: number, step: number, longest: number): Bridge | undefined {
-    const bridge = this.#findBridge(bases, position, phase, step, longest);
-    if (!bridge) return undefined;
-    const [scores, period, { inserted, deleted }] = [this.#scores, this.period, bridge];
-    const cost = inserted === deleted ? inserted * scores.mismatch : (inserted + deleted) * scores.gap;
-    const trialRows = Math.min(
-      this.#chunkRows,
-      LANDINGS + Math.ceil((BRIDGE.trial * Math.max(cost, longest * scores.gap)) / scores.match),
-    );
-    const beyond = position + step * inserted;
-    const rows = step > 0 ? bases.after(beyond, trialRows) : bases.before(beyond, trialRows);
-    const gain = this.#extend(
-      beyond + bases.shift - Number(step < 0),
-      turned(phase, step * deleted, period),
-      step,
-      rows,
-      cost,
-    );
-    return gain > cost ? bridge : undefined;
+    const scores = this.#scores;
+    const bridges = this.#bridgesAt(bases, position, phase, step, longest);
+    if (bridges.length === 0) return undefined;
+    const dearest = Math.max(longest * scores.gap, ...bridges.map((bridge) => costOf(bridge, scores)));
+    const trialRows = Math.min(this.#chunkRows, LANDINGS + Math.ceil((BRIDGE.trial * dearest) / scores.match));
+    let [best, mostGained]: [Bridge | undefined, number] = [undefined, 0];
+    for (const bridge of bridges) {
+      const [beyond, cost] = [position + step * bridge.rows, costOf(bridge, scores)];
+      const rows = step > 0 ? bases.after(beyond, trialRows) : bases.before(beyond, trialRows);
+      const text = beyond + bases.shift - Number(step < 0);
+      const gained = this.#extend(text, turned(phase, step * bridge.columns, this.period), step, rows, cost) - cost;
+      if (gained > mostGained) [best, mostGained] = [bridge, gained];
+    }
+    return best;
   }
 
-  #findBridge(bases: Bases, position: number, phase: number, step: number, longest: number): Bridge | undefined {
-    if (longest < MIN_BRIDGE) return undefined;
+  #bridgesAt(bases: Bases, position: number, phase: number, step: number, longest: number): readonly Bridge[] {
+    if (longest < MIN_BRIDGE) return NO_BRIDGES;
     const { heap, period, settings } = this;
     // What earns the longest gap earns any stretch of unknown letters.
     const mostUnknown = longest < MAX_BRIDGE ? Math.min(longest, settings.maxUnknown) : settings.maxUnknown;
     const wanted = Math.max(longest, mostUnknown) + LANDINGS;
     const available = step > 0 ? bases.after(position, wanted) : bases.before(position, wanted);
     const end = { text: position + bases.shift - Number(step < 0), available, phase, period, step };
-    return unknownBridge(heap.bytes, end, mostUnknown) ?? findBridge(heap.loops, end, longest);
+    return [unknownBridge(heap.bytes, end, mostUnknown), gapBridge(heap.loops, end, longest)].filter(
+      (bridge) => !!bridge,
+    );
   }
 
   /**
@@ -207,8 +206,8 @@ export class Aligner {
       const bridge = this.#bridge(bases, this.start, turned(this.#phase, -1, period), -1, this.#longestOnLeft);
       if (!bridge) return passed;
       passed.push(this.start, this.#phase);
-      this.start -= bridge.inserted;
-      this.#phase = turned(this.#phase, -bridge.deleted, period);
+      this.start -= bridge.rows;
+      this.#phase = turned(this.#phase, -bridge.columns, period);
       sinceBridge = 0;
     }
   }
@@ -230,7 +229,7 @@ export class Aligner {
       // Before the origin, any gap is one that the way to the left has earned.
       const longest = this.end < origin ? MAX_BRIDGE : this.#longestBridge(this.score + score - scoreAtBridge);
       const isOver = isFirst && !goesOn && this.#isWeak(score, columns);
-      if (isOver && !this.#findBridge(bases, this.end, turned(phase, columns, period), 1, longest)) {
+      if (isOver && this.#bridgesAt(bases, this.end, turned(phase, columns, period), 1, longest).length === 0) {
         this.score = score;
         return false;
       }
@@ -244,9 +243,11 @@ export class Aligner {
       const nextPhase = (this.#phase + this.span) % period;
       const bridge = this.span > 0 && this.#bridge(bases, this.end, nextPhase, 1, longest);
       if (!bridge) return !this.#isWeak(this.score, this.span);
+      // The trial may have moved the bridge's own bases out of the heap.
+      bases.after(this.end, bridge.rows);
       trace.cross(this.#unit, this.end + bases.shift, nextPhase, bridge, scores);
-      this.#takeTrace(0, bridge.inserted, bridge.deleted);
-      this.end += bridge.inserted;
+      this.#takeTrace(0, bridge.rows, bridge.columns);
+      this.end += bridge.rows;
       scoreAtBridge = this.score;
     }
   }

@@ -1,6 +1,7 @@
-// A gap that is too long for the band stops an alignment. A bridge is a guess at that gap: the one after which the next
-// bases fit the unit best.
+// A gap that is too long for the band stops an alignment, and so does a long stretch of unknown letters. A bridge is a
+// guess at the way across.
 import { LANDING, MIN_BRIDGE, UNKNOWN_BASE } from "../../kernel/approximate/layout.js";
+import type { Scores } from "../alignment/cigar.js";
 import type { Loops } from "./loops/loops.js";
 import { turned } from "./loops/loops.js";
 
@@ -19,11 +20,16 @@ export interface AlignmentEnd {
   step: number;
 }
 
-/** The bases and the columns that it passes. A gap has none of one, and a stretch of unknown letters as many of both. */
+/** It passes so many bases of the text, and of the unit. A gap passes only those of one, and any other as many of both. */
 export interface Bridge {
-  inserted: number;
-  deleted: number;
+  isGap: boolean;
+  rows: number;
+  columns: number;
 }
+
+/** At most. */
+export const costOf = ({ isGap, rows, columns }: Bridge, { mismatch, gap }: Scores): number =>
+  isGap ? (rows + columns) * gap : rows * mismatch;
 
 /** An alignment stops at its last match, which may be so many bases before a stretch of unknown letters. */
 const UNKNOWN_REACH = 16;
@@ -39,11 +45,13 @@ export function unknownBridge(
   while (first < UNKNOWN_REACH && bytes[text + step * first] !== UNKNOWN_BASE) first++;
   let length = first;
   while (length < available && bytes[text + step * length] === UNKNOWN_BASE) length++;
-  return length - first >= MIN_BRIDGE && length - first <= most ? { inserted: length, deleted: length } : undefined;
+  return length - first >= MIN_BRIDGE && length - first <= most
+    ? { isGap: false, rows: length, columns: length }
+    : undefined;
 }
 
-/** A short gap in the first landing spoils it, so a second is tried behind it. */
-export function findBridge(
+/** The gap after which the next bases fit the unit best. A short gap in the first landing spoils it, so a second is tried behind it. */
+export function gapBridge(
   loops: Loops,
   { text, available, phase, period, step }: AlignmentEnd,
   longest: number,
@@ -58,5 +66,5 @@ export function findBridge(
       step,
       longest,
     );
-  return gap === 0 ? undefined : { inserted: Math.max(0, gap), deleted: Math.max(0, -gap) };
+  return gap === 0 ? undefined : { isGap: true, rows: Math.max(0, gap), columns: Math.max(0, -gap) };
 }

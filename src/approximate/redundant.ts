@@ -80,7 +80,7 @@ function isChimera(hit: Hit, around: Hit[], { scores }: Settings): boolean {
   );
 }
 
-/** Puts them in order. `thinned` have been through this before, so a cluster of overlapping hits that has no other is left alone. */
+/** The others, in order. `thinned` have been through this before, so a cluster of overlapping hits with none `added` stays as it is. */
 export function withoutRedundant(added: Hit[], settings: Settings, thinned: Hit[] = []): Hit[] {
   const hits = thinned.concat(added).sort(inOrder);
   if (hits.length < 2 || added.length === 0) return hits;

@@ -3,6 +3,7 @@ import {
   CELLS,
   FAR_NEEDS,
   LAST_SEEN,
+  MOST_SCORE,
   NEAR,
   NEAR_GAIN,
   NEAR_LIMITS,
@@ -13,8 +14,6 @@ import type { Heap } from "./loops/heap.js";
 import { stepAt } from "./presets.js";
 import { leastLength, longestSearched, type Settings } from "./settings.js";
 
-/** No score is above it. */
-const NO_SEED = 127;
 const LAST_TIME = 2 ** 30;
 
 /** At most 1. Penalties that are milder than the preset's let in repeats with more differences, whose seeds are weaker. */
@@ -47,7 +46,7 @@ export class Seeds {
     for (let distance = 1; distance <= NEAR; distance++) {
       const matches = Math.min(stepAt(preset.nearMatches, distance) * ease ** 0.25, Math.max(most, distance / 2));
       bytes[NEAR_LIMITS + NEAR - distance] =
-        distance > maxPeriod ? NO_SEED : NO_SCORE + Math.ceil(NEAR_GAIN * matches) - 1;
+        distance > maxPeriod ? MOST_SCORE : NO_SCORE + Math.ceil(NEAR_GAIN * matches) - 1;
     }
     for (let zeros = 0; zeros < 32; zeros++) bytes[FAR_NEEDS + zeros] = stepAt(preset.farMatches, 2 ** (31 - zeros));
   }

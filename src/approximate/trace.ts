@@ -34,20 +34,24 @@ export class Trace {
   }
 
   /** In place of a walk: the edits of a bridge, from where `text` meets the unit's column `phase`. */
-  cross({ period }: LaidUnit, text: number, phase: number, { inserted, deleted }: Bridge, scores: Scores): void {
-    const { bytes, edits, editRows } = this.heap;
-    this.editCount = this.score = 0;
-    for (let base = Math.max(inserted, deleted) - 1; base >= 0; base--) {
-      const column = deleted > 0 ? (phase + base) % period : phase;
-      const isAligned = inserted === deleted;
-      if (isAligned && bytes[text + base] === bytes[UNIT + column]) {
-        this.score += scores.match;
-        continue;
-      }
-      const kind = inserted > 0 ? letterOf(bytes[text + base]) + (isAligned ? 0 : INSERTED) : DELETED;
-      edits[this.editCount] = column * KINDS + kind;
-      editRows[this.editCount++] = inserted > 0 ? base : 0;
-      this.score -= isAligned ? scores.mismatch : scores.gap;
+  cross({ period }: LaidUnit, text: number, phase: number, { isGap, rows, columns }: Bridge, scores: Scores): void {
+    const { bytes } = this.heap;
+    this.editCount = 0;
+    if (isGap) {
+      for (let row = rows - 1; row >= 0; row--) this.#add(phase, INSERTED + letterOf(bytes[text + row]), row);
+      for (let column = columns - 1; column >= 0; column--) this.#add((phase + column) % period, DELETED, 0);
+      this.score = -scores.gap * this.editCount;
+      return;
     }
+    for (let row = rows - 1; row >= 0; row--) {
+      const [base, column] = [bytes[text + row], (phase + row) % period];
+      if (base !== bytes[UNIT + column]) this.#add(column, letterOf(base), row);
+    }
+    this.score = scores.match * (rows - this.editCount) - scores.mismatch * this.editCount;
+  }
+
+  #add(column: number, kind: number, row: number): void {
+    this.heap.edits[this.editCount] = column * KINDS + kind;
+    this.heap.editRows[this.editCount++] = row;
   }
 }

@@ -35,8 +35,9 @@ describe.each(["simd", "portable"])("%s", (engine) => {
 
   test.each([127, 128, 129, 300])("a string with %i characters outside ASCII", (count) => {
     const alphabet = Array.from({ length: count }, (_, k) => String.fromCharCode(0x400 + k)).join("");
-    const text = `${"xy".repeat(5000)}${alphabet}\0${alphabet.at(-1)}${alphabet}${alphabet}`;
-    expect(triples(findRuns(text, { engine }))).toEqual(naiveRuns(Int32Array.from(text, (char) => char.charCodeAt(0))));
+    const [ascii, rest] = ["xy".repeat(5000), `${alphabet}\0${alphabet.at(-1)}${alphabet}${alphabet}`];
+    const inRest = naiveRuns(rest).map(([start, end, period]) => [ascii.length + start, ascii.length + end, period]);
+    expect(triples(findRuns(ascii + rest, { engine }))).toEqual([[0, ascii.length, 2], ...inRest]);
   });
 
   test("a string's symbols are code points, lone surrogates included", () => {

@@ -9,7 +9,17 @@ import {
   unnamed,
   untrueRows,
 } from "../support/alignment.js";
-import { asRna, inMixedCase, landscape, repeatsOf, SCORE_SETS, shrunkTiles } from "../support/arrays.js";
+import {
+  asRna,
+  copiesOf,
+  inMixedCase,
+  landscape,
+  mutated,
+  noise,
+  repeatsOf,
+  SCORE_SETS,
+  shrunkTiles,
+} from "../support/arrays.js";
 import { everyText, pick, seeded, seeds } from "../support/generate.js";
 
 describe("the checker", () => {
@@ -124,4 +134,25 @@ test("the promises hold for every short text", () => {
     return untrueRows(text, rows, options).length + uncovered(text, strongRuns(text, options), rows).length > 0;
   });
   expect(broken).toEqual([]);
+});
+
+test("rows that bridge long stretches of unknown letters are true", () => {
+  let bridged = 0;
+  for (const seed of seeds(40)) {
+    const random = seeded(seed);
+    const maxUnknown = 6 + random(95);
+    const unit = noise(random, 1 + random(pick(random, [6, 60])));
+    const array = mutated(random, copiesOf(unit, 6000), pick(random, [10, 60]));
+    // Each stretch replaces as many bases, or is inserted.
+    const text = array.replace(/.{1500}/g, (part) => {
+      const length = maxUnknown - random(3);
+      return part.slice(0, 1500 - length * random(2)) + "N".repeat(length);
+    });
+    const sizes = shrunkTiles(random, 60);
+    const options = { scores: pick(random, SCORE_SETS.slice(0, 3)), minScore: 50, maxPeriod: 60, maxUnknown, sizes };
+    const rows = repeatsOf(text, options);
+    expect(untrueRows(text, rows, options), `seed ${seed}`).toEqual([]);
+    bridged += rows.filter(({ start, end }) => text.slice(start, end).includes("N")).length;
+  }
+  expect(bridged).toBeGreaterThan(30);
 });

@@ -2,7 +2,7 @@
 import { describe, expect, test } from "vitest";
 import { changed, randomBases } from "../../bench/planted.js";
 import { approximateRepeats } from "../../src/api/approximate.js";
-import { copiesOf, landscape, noise, primitiveUnit } from "../support/arrays.js";
+import { copiesOf, landscape, noise, primitiveUnit, repeatsOf } from "../support/arrays.js";
 import { fasta, file, repetend } from "../support/command.js";
 import { seeded, seeds } from "../support/generate.js";
 
@@ -133,6 +133,19 @@ test.each([20, 45, 70, 100])("a stretch of %i unknown letters inside a long arra
       const cigars = approximateRepeats(text, { sensitive, maxUnknown: 100 }).map(({ cigar }) => cigar);
       expect(cigars, `period ${period}`).toEqual([`2000=${length}X${2000 - length}=`]);
     }
+  }
+});
+
+test("unknown letters are bridged behind a mismatch and far from the seed, and where they were inserted", () => {
+  const cigarsOf = (text, options) => repeatsOf(text, { maxPeriod: 200, ...options }).map(({ cigar }) => cigar);
+  const array = copiesOf("GATTACTGGCTC", 9000);
+  const text = `${array.slice(0, 5997)}A${array.slice(5998, 6000)}${"N".repeat(60)}${array.slice(6060)}`;
+  const sizes = { tile: 1000, margin: 600, chunkRows: 1024 };
+  expect(cigarsOf(text, { maxUnknown: 60, sizes })).toEqual(["5997=1X2=60X2940="]);
+  const satellite = copiesOf(primitiveUnit(seeded(1), 171), 3000);
+  for (const length of [20, 60]) {
+    const gapped = satellite.slice(0, 1500) + "N".repeat(length) + satellite.slice(1500);
+    expect(cigarsOf(gapped, { maxUnknown: 100 })).toEqual([`1500=${length}I1500=`]);
   }
 });
 

@@ -10,7 +10,11 @@ const records = Array.from({ length: 6 }, (_, k) => [
   `r${k}`,
   k === 2 ? "" : `${dna(random, 600)}N${dna(random, 200)}`,
 ]);
-const runsOf = (bases) => naiveRuns(bases, sameBase).filter(keeps({ minLength: 9 }));
+const known = new Map();
+function runsOf(bases) {
+  if (!known.has(bases)) known.set(bases, naiveRuns(bases, sameBase).filter(keeps({ minLength: 9 })));
+  return known.get(bases);
+}
 const sum = (numbers) => numbers.reduce((a, b) => a + b, 0);
 
 describe("summary", () => {

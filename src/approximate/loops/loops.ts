@@ -16,7 +16,7 @@ export interface Loops {
   layUnit(source: number, period: number, lap: number): void;
   /** Notes when each word was seen: `clock` plus the address of its last base. */
   rememberWords(at: number, end: number, clock: number): void;
-  /** After the host has filled NEAR_LIMITS and FAR_NEEDS. Does so too, writes the seeds that end here to SEEDS, and counts them. NEAR_SCORES go on from call to call. */
+  /** After the host has filled NEAR_LIMITS and FAR_NEEDS. Notes the words as `rememberWords` does, writes the seeds that end here to SEEDS, and counts them. NEAR_SCORES go on from call to call. */
   findSeeds(at: number, end: number, clock: number, maxDistance: number, nearLoss: number): number;
   setScores(match: number, mismatch: number, gap: number): void;
   /**

@@ -3,6 +3,7 @@ import {
   FAR_NEEDS,
   FLANK,
   LAST_SEEN,
+  MOST_SCORE,
   NEAR,
   NEAR_GAIN,
   NEAR_LIMITS,
@@ -17,7 +18,6 @@ import type { Views } from "./loops.js";
 /** Two bits tell A, C, G and T apart, and take U for T. */
 const codeOf = (base: number): number => (base >> 1) & 3;
 const signed = (byte: number): number => (byte << 24) >> 24;
-const MOST_SCORE = 127;
 
 /** Notes the word that ends with the base at `at`, and gives how far back it was last seen. */
 function seeWord({ bytes, words }: Views, at: number, clock: number): number {
