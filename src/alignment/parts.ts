@@ -3,7 +3,7 @@
 import { joined } from "../bytes/chunks.js";
 import { utf8 } from "../bytes/encoding.js";
 import { basePrice, bitsOf } from "../repeats/bits.js";
-import type { Hit } from "../repeats/hit.js";
+import { changedHit, type Hit } from "../repeats/hit.js";
 import type { Alignment, Scores } from "./cigar.js";
 import { CigarWriter, DELETION, INSERTION, MATCH, MISMATCH, NINE, visitSteps, ZERO } from "./cigar.js";
 
@@ -16,6 +16,16 @@ interface Place {
   mismatches: number;
   gaps: number;
 }
+
+/** Not by spreading, for the reason that `blankHit` gives. */
+const copyOf = ({ offset, position, span, matches, mismatches, gaps }: Place): Place => ({
+  offset,
+  position,
+  span,
+  matches,
+  mismatches,
+  gaps,
+});
 
 /** In bytes of a CIGAR. */
 const MARK_SPACING = 256;
@@ -50,7 +60,7 @@ function markBefore({ start, cigar }: Alignment, position: number): Place {
   if (!marks) {
     marks = [];
     for (const place = first; place.offset < cigar.length; ) {
-      marks.push({ ...place });
+      marks.push(copyOf(place));
       advance(place, cigar, Infinity, Math.min(cigar.length, place.offset + MARK_SPACING));
     }
     marksOf.set(cigar, marks);
@@ -61,7 +71,7 @@ function markBefore({ start, cigar }: Alignment, position: number): Place {
     if (marks[middle].position < position) low = middle;
     else high = middle;
   }
-  return { ...marks[low] };
+  return copyOf(marks[low]);
 }
 
 /** The last place whose bases all stand before a position. A deletion at the position comes after it. */
@@ -104,7 +114,7 @@ export function bestStretch(hit: Hit, { match, mismatch, gap }: Scores): { start
 export function partOf(hit: Hit, from: number, to: number, scores: Scores, weakAround: number): Hit | undefined {
   const first = placeAt(hit, Math.max(from, hit.start));
   const cigar = new CigarWriter();
-  const counted = { ...first, matches: 0, mismatches: 0, gaps: 0 };
+  const counted = Object.assign(copyOf(first), { matches: 0, mismatches: 0, gaps: 0 });
   /** The edits since the last match, which count only if another follows. */
   const edits: [step: number, count: number][] = [];
   const rest = { start: first.position, period: Infinity, cigar: hit.cigar.subarray(first.offset) };
@@ -144,5 +154,5 @@ export function clipped(hit: Hit, from: number, to: number): Hit {
   const [first, last] = [placeAt(hit, from), placeAt(hit, to)];
   advance(last, hit.cigar, Infinity, Math.min(hit.cigar.length, last.offset + 1));
   const [head, tail] = [first.position - hit.start, hit.end - last.position].map((bases) => utf8(`${bases}X`));
-  return { ...hit, cigar: joined([head, hit.cigar.subarray(first.offset, last.offset), tail]) };
+  return changedHit(hit, { cigar: joined([head, hit.cigar.subarray(first.offset, last.offset), tail]) });
 }

@@ -106,11 +106,11 @@ function thinCluster(hits: Hit[], settings: Settings): Hit[] {
     else if (covers(b, a) && replaces(b, a, false, settings)) isDropped[first] = 1;
   });
   const kept = hits.filter((_, index) => !isDropped[index]);
-  if (settings.keepsRedundant) return kept;
+  // It takes two others to drop a hit for the reasons below.
+  if (settings.keepsRedundant || kept.length < 3) return kept;
 
-  const around: Hit[][] = [];
+  const around = kept.map((): Hit[] => []);
   const meet = (index: number, other: Hit) => {
-    around[index] ??= [];
     if (isTrusted(other, settings)) around[index].push(other);
   };
   forOverlapping(kept, (first, later) => {
@@ -119,7 +119,7 @@ function thinCluster(hits: Hit[], settings: Settings): Hit[] {
   });
   return kept.filter((hit, index) => {
     const others = around[index];
-    return !(others?.length > 1 && (isBetween(hit, others, settings) || isChimera(hit, others, settings)));
+    return !(others.length > 1 && (isBetween(hit, others, settings) || isChimera(hit, others, settings)));
   });
 }
 

@@ -11,6 +11,7 @@ import { code } from "../bytes/ascii.js";
 import { latin1 } from "../bytes/encoding.js";
 import type { RecordSubject, Subject } from "../core/subject.js";
 import type { Hit } from "../repeats/hit.js";
+import { changedHit } from "../repeats/hit.js";
 import { type Found, type HitTable, hitTable } from "../repeats/table.js";
 import { lettersOf, otherStrandOf } from "../units/base-sets.js";
 import type { KnownPlacement, KnownUnits } from "../units/known-units.js";
@@ -82,7 +83,7 @@ export class KnownAlignments implements ClusterRule {
       if (!hit) continue;
       const turn = (period - twice.indexOf(latin1(hit.unit))) % period;
       this.units.remember(hit.unit, { family, strand, turn });
-      hits.push({ ...hit, start: free + hit.start, end: free + hit.end });
+      hits.push(changedHit(hit, { start: free + hit.start, end: free + hit.end }));
       free += hit.end;
     }
   }

@@ -17,6 +17,23 @@ const TEXTS = ["unit", "cigar"] as const;
 
 export type Hit = Record<(typeof NUMBERS)[number], number> & Record<(typeof TEXTS)[number], Uint8Array>;
 
+const NO_TEXT = new Uint8Array(0);
+
+/** Spreading an object gives it another shape in V8, which undoes the optimised code of all that reads hits. */
+const blankHit = (): Hit => ({
+  start: 0,
+  end: 0,
+  period: 0,
+  span: 0,
+  score: 0,
+  identity: 0,
+  bits: 0,
+  unit: NO_TEXT,
+  cigar: NO_TEXT,
+});
+
+export const changedHit = (hit: Hit, changes: Partial<Hit>): Hit => Object.assign(blankHit(), hit, changes);
+
 export function hitOfRun(start: number, end: number, unit: Uint8Array, match: number, bits: number): Hit {
   const span = end - start;
   return {
@@ -60,7 +77,7 @@ export function unpackHits(bytes: Uint8Array): Hit[] {
   const words = new Uint32Array(bytes.buffer, bytes.byteOffset, bytes.length / WORD);
   let [at, end] = [1, WORD * (1 + WORDS_EACH * words[0])];
   return Array.from({ length: words[0] }, () => {
-    const hit = { ...BLANK };
+    const hit = blankHit();
     for (const name of NUMBERS) hit[name] = words[at++];
     for (const name of TEXTS) {
       hit[name] = bytes.subarray(end, end + words[at]);
@@ -69,5 +86,3 @@ export function unpackHits(bytes: Uint8Array): Hit[] {
     return hit;
   });
 }
-
-const BLANK = hitOfRun(0, 0, new Uint8Array(0), 0, 0);
