@@ -60,7 +60,8 @@ export function visitSteps(
   { start, period, cigar }: Alignment,
   visit: (step: number, count: number, position: number, column: number) => unknown,
 ): void {
-  let [position, column] = [start, 0];
+  let position = start;
+  let column = 0;
   for (let at = 0; at < cigar.length; at++) {
     let left = 0;
     while (cigar[at] <= NINE) left = 10 * left + cigar[at++] - ZERO;

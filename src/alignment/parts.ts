@@ -34,7 +34,8 @@ const marksOf = new WeakMap<Uint8Array, Place[]>();
 /** Moves a place past the whole steps that end by a position and start before an offset. Returns the next step's kind. */
 function advance(place: Place, cigar: Uint8Array, position: number, offset = cigar.length): number {
   while (place.offset < offset) {
-    let [at, count] = [place.offset, 0];
+    let at = place.offset;
+    let count = 0;
     while (cigar[at] <= NINE) count = 10 * count + cigar[at++] - ZERO;
     const step = cigar[at];
     if (place.position + (step === DELETION ? 1 : count) > position) return step;
@@ -65,7 +66,8 @@ function markBefore({ start, cigar }: Alignment, position: number): Place {
     }
     marksOf.set(cigar, marks);
   }
-  let [low, high] = [0, marks.length];
+  let low = 0;
+  let high = marks.length;
   while (high - low > 1) {
     const middle = (low + high) >>> 1;
     if (marks[middle].position < position) low = middle;
@@ -98,9 +100,13 @@ export function scoreIn(hit: Hit, { start, end }: { start: number; end: number }
 /** The stretch of a hit that scores most at some other scores. */
 export function bestStretch(hit: Hit, { match, mismatch, gap }: Scores): { start: number; end: number } {
   const best = { start: hit.start, end: hit.start, score: 0 };
-  let [start, score] = [hit.start, 0];
+  let start = hit.start;
+  let score = 0;
   visitSteps({ ...hit, period: Infinity }, (step, count, position) => {
-    if (step === MATCH && score <= 0) [start, score] = [position, 0];
+    if (step === MATCH && score <= 0) {
+      start = position;
+      score = 0;
+    }
     score += count * (step === MATCH ? match : step === MISMATCH ? -mismatch : -gap);
     if (score > best.score) Object.assign(best, { start, end: position + count, score });
   });
@@ -118,12 +124,18 @@ export function partOf(hit: Hit, from: number, to: number, scores: Scores, weakA
   /** The edits since the last match, which count only if another follows. */
   const edits: [step: number, count: number][] = [];
   const rest = { start: first.position, period: Infinity, cigar: hit.cigar.subarray(first.offset) };
-  let [start, skipped] = [-1, 0];
+  let start = -1;
+  let skipped = 0;
   visitSteps(rest, (step, whole, position, column) => {
     if (step !== MATCH) edits.push([step, whole]);
-    const [begin, end] = [Math.max(from, position), Math.min(to, position + whole)];
+    const begin = Math.max(from, position);
+    const end = Math.min(to, position + whole);
     if (step !== MATCH || begin >= end) return position < to;
-    if (start < 0) [start, skipped, edits.length] = [begin, first.span + column + begin - position, 0];
+    if (start < 0) {
+      start = begin;
+      skipped = first.span + column + begin - position;
+      edits.length = 0;
+    }
     edits.push([MATCH, end - begin]);
     for (const [kind, count] of edits.splice(0)) {
       cigar.add(kind, count);
@@ -151,7 +163,8 @@ export function partOf(hit: Hit, from: number, to: number, scores: Scores, weakA
 /** A short CIGAR that is the hit's own between two positions, and takes the bases outside for mismatches. */
 export function clipped(hit: Hit, from: number, to: number): Hit {
   if (hit.cigar.length <= MARK_SPACING) return hit;
-  const [first, last] = [placeAt(hit, from), placeAt(hit, to)];
+  const first = placeAt(hit, from);
+  const last = placeAt(hit, to);
   advance(last, hit.cigar, Infinity, Math.min(hit.cigar.length, last.offset + 1));
   const [head, tail] = [first.position - hit.start, hit.end - last.position].map((bases) => utf8(`${bases}X`));
   return changedHit(hit, { cigar: joined([head, hit.cigar.subarray(first.offset, last.offset), tail]) });

@@ -144,13 +144,18 @@ export class Aligner {
     if (bridges.length === 0) return undefined;
     const dearest = Math.max(longest * scores.gap, ...bridges.map((bridge) => costOf(bridge, scores)));
     const trialRows = Math.min(this.#chunkRows, LANDINGS + Math.ceil((BRIDGE.trial * dearest) / scores.match));
-    let [best, mostGained]: [Bridge | undefined, number] = [undefined, 0];
+    let best: Bridge | undefined;
+    let mostGained: number = 0;
     for (const bridge of bridges) {
-      const [beyond, cost] = [position + step * bridge.rows, costOf(bridge, scores)];
+      const beyond = position + step * bridge.rows;
+      const cost = costOf(bridge, scores);
       const rows = step > 0 ? bases.after(beyond, trialRows) : bases.before(beyond, trialRows);
       const text = beyond + bases.shift - Number(step < 0);
       const gained = this.#extend(text, turned(phase, step * bridge.columns, this.period), step, rows, cost) - cost;
-      if (gained > mostGained) [best, mostGained] = [bridge, gained];
+      if (gained > mostGained) {
+        best = bridge;
+        mostGained = gained;
+      }
     }
     return best;
   }
@@ -214,7 +219,9 @@ export class Aligner {
 
   /** Aligns from the start on, a chunk at a time, and takes the votes. Says whether that is worth going on with. */
   #alignRight(bases: Bases, origin: number): boolean {
-    const [scores, trace, period] = [this.#scores, this.#trace, this.period];
+    const scores = this.#scores;
+    const trace = this.#trace;
+    const period = this.period;
     this.end = this.start;
     this.span = this.score = 0;
     for (let isFirst = true, scoreAtBridge = 0; ; isFirst = false) {
@@ -254,7 +261,8 @@ export class Aligner {
 
   /** Whether an alignment is no repeat, and votes will not make it one: they need a majority, and something to mend. */
   #isWeak(score: number, span: number): boolean {
-    const [settings, period] = [this.settings, this.period];
+    const settings = this.settings;
+    const period = this.period;
     if (score < PROMISING * settings.minScore) return true;
     return (span <= 2 * period || score === this.#scores.match * span) && !isRepeat({ score, span, period }, settings);
   }
@@ -277,12 +285,16 @@ export class Aligner {
   /** After `align`. */
   hit(bases: Bases): Hit {
     const { bytes, words, loops } = this.heap;
-    const [period, phase, span] = [this.period, this.#phase, this.span];
+    const period = this.period;
+    const phase = this.#phase;
+    const span = this.span;
     const unit = this.#pool.take(period);
     for (let at = 0; at < period; at++) unit[at] = bytes[UNIT + phase + at - (phase + at < period ? 0 : period)];
     const lastPart = this.#pool.copy(bytes, CIGAR, CIGAR + loops.endCigar());
     const cigar = this.#cigarParts.length > 0 ? joined([...this.#cigarParts, lastPart]) : lastPart;
-    const [mismatches, insertions, deletions] = [words[MISMATCHES >> 2], words[INSERTIONS >> 2], words[DELETIONS >> 2]];
+    const mismatches = words[MISMATCHES >> 2];
+    const insertions = words[INSERTIONS >> 2];
+    const deletions = words[DELETIONS >> 2];
     const { heap, start, end, score } = this;
     const matches = span - mismatches - deletions;
     const identity = Math.floor((1000 * matches) / (span + insertions));

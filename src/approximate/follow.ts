@@ -69,11 +69,9 @@ export class Follower {
   #followStrictly(at: number, distance: number, mayBeOld: boolean): Hit | undefined {
     const hit = this.#passes(at, distance, this.settings.scores, 0) ? this.#refineSeed(at, distance) : undefined;
     if (hit || !mayBeOld || distance < LANES) return hit;
-    const [mild, most, reached] = [
-      this.#mildScores(at),
-      Math.min(LASTING.afterFailure * distance, MAX_ROWS),
-      this.reached,
-    ];
+    const mild = this.#mildScores(at);
+    const most = Math.min(LASTING.afterFailure * distance, MAX_ROWS);
+    const reached = this.reached;
     this.#probe(at, distance, most, mild);
     this.reached = reached;
     return this.#probedRows >= most ? this.#refineOld(at, distance, mild) : undefined;
@@ -130,7 +128,8 @@ export class Follower {
   #probe(at: number, distance: number, most: number, scores: Scores): number {
     const { aligner, segment } = this;
     const { loops, words } = aligner.heap;
-    const [text, drop] = [at + segment.shift, dropOf(PROBE_DROP, scores)];
+    const text = at + segment.shift;
+    const drop = dropOf(PROBE_DROP, scores);
     aligner.use(scores);
     let score = loops.extend(text, text - distance, 0, 1, segment.after(at, most), drop, drop);
     this.#probedRows = words[BEST_ROWS >> 2];
@@ -158,7 +157,8 @@ export class Follower {
     const { start, end, period, span, identity } = hit;
     if (identity >= ODD.identity || period < LANES || span < ODD.leastCopies * period || span > ODD.mostCopies * period)
       return hit;
-    const [at, reached] = [start + ((end - start + period) >> 1), this.reached];
+    const at = start + ((end - start + period) >> 1);
+    const reached = this.reached;
     const score = this.#probe(at, period, Math.min(period, MAX_ROWS), this.settings.scores);
     const isAlike = this.#probedRows >= period && score >= CLEARLY_BETTER * density(hit) * this.#probedRows;
     this.reached = reached;
@@ -220,7 +220,8 @@ export class Follower {
     const { match, gap } = this.settings.scores;
     if (start < segment.start || start + period > segment.end) return undefined;
     if (period >= LANES) {
-      const [text, rows] = [segment.shift + (step > 0 ? start + period : start - 1), lacking + OVERLAP];
+      const text = segment.shift + (step > 0 ? start + period : start - 1);
+      const rows = lacking + OVERLAP;
       const available = step > 0 ? segment.after(start + period, rows) : segment.before(start, rows);
       aligner.heap.loops.extend(text, text - step * period, 0, step, available, NEVER_DROPS, NEVER_DROPS);
       aligner.work += aligner.heap.words[FILLED_ROWS >> 2];

@@ -45,7 +45,8 @@ function replaces(other: Hit, hit: Hit, isFirst: boolean, settings: Settings): b
   if (other.score * CLEARLY_BETTER < hit.score) return false;
   if (hasFewCopies(hit)) return true;
   const perfect = scores.match * (Math.min(hit.end, other.end) - Math.max(hit.start, other.start));
-  const [own, others] = [scoreIn(hit, other, scores), scoreIn(other, hit, scores)];
+  const own = scoreIn(hit, other, scores);
+  const others = scoreIn(other, hit, scores);
   return own < CLEARLY_BETTER * others || perfect - own > FEWER_ERRORS * (perfect - others);
 }
 
@@ -68,7 +69,8 @@ function isChimera(hit: Hit, around: Hit[], { scores }: Settings): boolean {
     scoreIn(part, { start, end }, scores) - scores.match * part.period;
   return shorter.some((left, index) =>
     shorter.slice(index + 1).some((right) => {
-      const [leftEnd, rightStart] = [Math.min(left.end, hit.end), Math.max(right.start, hit.start)];
+      const leftEnd = Math.min(left.end, hit.end);
+      const rightStart = Math.max(right.start, hit.start);
       const covered =
         Math.min(right.end, hit.end) - Math.max(left.start, hit.start) - Math.max(0, rightStart - leftEnd);
       if (right.end <= left.end || covered < COVERED * lengthOf(hit)) return false;
@@ -101,7 +103,8 @@ export function withoutRedundant(added: Hit[], settings: Settings, thinned: Hit[
 function thinCluster(hits: Hit[], settings: Settings): Hit[] {
   const isDropped = new Uint8Array(hits.length);
   forOverlapping(hits, (first, later) => {
-    const [a, b] = [hits[first], hits[later]];
+    const a = hits[first];
+    const b = hits[later];
     if (covers(a, b) && replaces(a, b, true, settings)) isDropped[later] = 1;
     else if (covers(b, a) && replaces(b, a, false, settings)) isDropped[first] = 1;
   });

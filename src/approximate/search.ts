@@ -89,7 +89,9 @@ export class Search {
 
   #searchSegment(from: number, to: number): Hit[] {
     const { shift, start, end } = this.#segment;
-    const [seeds, aligner, { words }] = [this.#seeds, this.aligner, this.heap];
+    const seeds = this.#seeds;
+    const aligner = this.aligner;
+    const { words } = this.heap;
     seeds.open(start + shift, from + shift, end + shift);
     const { triedUntil, clock } = seeds;
     const granted = aligner.work + CREDIT * (end - start);
@@ -107,7 +109,10 @@ export class Search {
         if (at - distance < start) continue;
         if (aligner.work <= granted + CREDIT * (at - from))
           triedUntil[distance] = clock + shift + this.#trySeed(at, distance);
-        else [this.passedOver, passedTo] = [this.passedOver + Math.min(at - passedTo, SEED_REACH), at];
+        else {
+          this.passedOver = this.passedOver + Math.min(at - passedTo, SEED_REACH);
+          passedTo = at;
+        }
       }
     }
     if (this.#hits.length === 0) return this.#hits;

@@ -35,16 +35,21 @@ export class Spectrum {
   /** The bins of the commonest distances of the next bases, at most SPECTRUM_BLOCK, from an address on. */
   peaks(text: number, count: number, wordLength: number, wanted: number): number[] {
     const { words, loops } = this.heap;
-    const [first, bins] = [BIN_COUNTS >> 2, binOf(this.#most) + 2];
+    const first = BIN_COUNTS >> 2;
+    const bins = binOf(this.#most) + 2;
     for (let bin = 0; bin <= bins; bin++) words[first + bin] = 0;
     loops.findDistances(text, count, wordLength, this.#tableBits, this.#clock, this.#most);
     this.#clock += count;
     const peaks: number[] = [];
     for (let least = PEAK.words; peaks.length < wanted; ) {
-      let [best, highest] = [0, 0];
+      let best = 0;
+      let highest = 0;
       for (let bin = 1, at = first + 1; bin < bins; bin++, at++) {
         const height = bin < BLURRED ? words[at] : words[at - 1] + words[at] + words[at + 1];
-        if (height > highest) [best, highest] = [bin, height];
+        if (height > highest) {
+          best = bin;
+          highest = height;
+        }
       }
       if (highest < least) break;
       least = Math.max(least, PEAK.share * highest);
@@ -59,7 +64,8 @@ export class Spectrum {
   nextIn(peak: number, index: number, end: number): number {
     const { words } = this.heap;
     const reach = Number(peak >= BLURRED);
-    const [least, beyond] = [leastIn(peak - reach), leastIn(peak + reach + 1)];
+    const least = leastIn(peak - reach);
+    const beyond = leastIn(peak + reach + 1);
     while (index < end && (words[(DISTANCES >> 2) + index] - least) >>> 0 >= beyond - least) index++;
     return index;
   }

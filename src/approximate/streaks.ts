@@ -20,7 +20,8 @@ export class Streaks {
 
   /** Notes a seed. Says whether its streak has lasted for a period, and then starts that anew. */
   add(at: number, distance: number): boolean {
-    const [bin, now] = [Math.floor(BINS_PER_DOUBLING * Math.log2(distance)), this.#clock + at];
+    const bin = Math.floor(BINS_PER_DOUBLING * Math.log2(distance));
+    const now = this.#clock + at;
     const isBroken = now - this.#lasts[bin] > Math.max(GAP.periods * distance, GAP.bases);
     const hasLasted = !isBroken && now - this.#firsts[bin] >= distance;
     if (isBroken || hasLasted) this.#firsts[bin] = now;

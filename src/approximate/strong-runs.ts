@@ -29,7 +29,8 @@ export interface RunWindow {
 /** `hits` are in order, and so is the result. */
 export function missedRuns(heap: Heap, dna: Dna, window: RunWindow, settings: Settings, hits: Hit[]): Hit[] {
   const { from, to, margin } = window;
-  const [least, most] = [Math.max(0, from - SURROUNDINGS), Math.min(dna.length, to + margin)];
+  const least = Math.max(0, from - SURROUNDINGS);
+  const most = Math.min(dna.length, to + margin);
   const shortest = leastLength(settings);
   const filter = { ...KEEP_ALL, maxPeriod: settings.filter.maxPeriod, minLength: Math.min(shortest, margin) };
   const shift = load(heap, dna, least, most, 0);
@@ -37,13 +38,11 @@ export function missedRuns(heap: Heap, dna: Dna, window: RunWindow, settings: Se
   const { scores, minBits } = settings;
   const trusted = hits.filter((hit) => isTrusted(hit, settings));
   // A run that may be chance is covered by any hit, and covers no other.
-  const [ofTrusted, ofAll] = [
-    new Coverage(trusted, scores),
-    new Coverage(
-      hits.filter((hit) => hit.period <= filter.maxPeriod),
-      scores,
-    ),
-  ];
+  const ofTrusted = new Coverage(trusted, scores);
+  const ofAll = new Coverage(
+    hits.filter((hit) => hit.period <= filter.maxPeriod),
+    scores,
+  );
   const missed: Hit[] = [];
   for (let first = least, last = first; first < to; first = last) {
     while (first < to && bytes[first + shift] === 0) first++;
@@ -54,7 +53,8 @@ export function missedRuns(heap: Heap, dna: Dna, window: RunWindow, settings: Se
     const source = openRuns({ kind: "integers", values }, { filter, engine: settings.engine });
     for (let runs = source.next(); runs; runs = source.next()) {
       for (let run = 0; run < runs.length; run++) {
-        const [start, period] = [first + runs.starts[run], runs.periods[run]];
+        const start = first + runs.starts[run];
+        const period = runs.periods[run];
         if (start < from || start >= to) continue;
         const end = first + runs.ends[run] < most ? first + runs.ends[run] : runEnd(dna, most, period);
         if (end - start < shortest || ofTrusted.has(start, end, period)) continue;

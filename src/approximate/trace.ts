@@ -44,7 +44,8 @@ export class Trace {
       return;
     }
     for (let row = rows - 1; row >= 0; row--) {
-      const [base, column] = [bytes[text + row], (phase + row) % period];
+      const base = bytes[text + row];
+      const column = (phase + row) % period;
       if (base !== bytes[UNIT + column]) this.#add(column, letterOf(base), row);
     }
     this.score = scores.match * (rows - this.editCount) - scores.mismatch * this.editCount;

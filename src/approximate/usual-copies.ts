@@ -27,7 +27,8 @@ function commonestCopies(hit: Hit): { length: number; starts: number[] } {
   visitSteps(hit, (step, count, position, first) => {
     for (let cut = 0; cut < CUTS && step !== INSERTION; cut++) {
       if (columns[cut] < first || columns[cut] >= first + count) continue;
-      const [start, end] = [lastCuts[cut], position + (step === DELETION ? 0 : columns[cut] - first)];
+      const start = lastCuts[cut];
+      const end = position + (step === DELETION ? 0 : columns[cut] - first);
       lastCuts[cut] = end;
       if (start < 0) continue;
       const starts = startsByLength[cut].get(end - start) ?? [];

@@ -75,7 +75,8 @@ export function packHits(hits: Hit[]): Uint8Array {
 /** The texts are views of `bytes`. */
 export function unpackHits(bytes: Uint8Array): Hit[] {
   const words = new Uint32Array(bytes.buffer, bytes.byteOffset, bytes.length / WORD);
-  let [at, end] = [1, WORD * (1 + WORDS_EACH * words[0])];
+  let at = 1;
+  let end = WORD * (1 + WORDS_EACH * words[0]);
   return Array.from({ length: words[0] }, () => {
     const hit = blankHit();
     for (const name of NUMBERS) hit[name] = words[at++];
