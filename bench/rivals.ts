@@ -5,7 +5,7 @@ import { basename } from "node:path";
 import { approximateRepeats } from "repetend/approximate";
 import { agreement, STRONG_SCORE, type Stretch, type TrfRow } from "./agreement.js";
 import { fastaFile, type Settings } from "./inputs.js";
-import { bestOf, table } from "./measure.js";
+import { bestInTurn, bestOf, table } from "./measure.js";
 import { genomeLike, mutated, seeded } from "./texts.js";
 
 const MAX_PERIOD = 500;
@@ -104,7 +104,10 @@ export function rivalsSuite({ files, rivals, scores }: Settings): void {
     print(name, "TRF", perBase(trf.seconds), 1, ...Array(6));
 
     const find = () => approximateRepeats(bases, { scores, maxPeriod: MAX_PERIOD });
-    report("repetend", bestOf(3, find), find());
+    const findSensitively = () => approximateRepeats(bases, { sensitive: true });
+    const [usual, sensitive] = bestInTurn(5, [find, findSensitively]);
+    report("repetend", usual, find());
+    report("`--sensitive`, at its defaults", sensitive, findSensitively());
     for (const rival of rivals.map(namedRival)) {
       const { seconds, printed } = timedPrinting(`${rival.command} "$1"`, path, 2);
       report(rival.name, seconds, bedRows(printed));
