@@ -174,6 +174,7 @@ function mayBeSquare(end: u32, period: u32): bool {
 }
 
 /** Only a run's last root has less than a period of matches to its right, so each run is reported once. */
+// @inline
 function reportIfRun(root: Link, end: u32, period: u32): bool {
   const nextRoot = root.position + period;
   // Two loose samples will be paired again.

@@ -14,7 +14,7 @@ export interface Scores {
 }
 
 export class CigarWriter {
-  #bytes = new Uint8Array(2 ** 10);
+  #bytes = new Uint8Array(2 ** 6);
   #length = 0;
   // The last step, which may yet grow.
   #step = MATCH;
