@@ -2,7 +2,7 @@
 import { closeSync, existsSync, fstatSync, openSync, readFileSync, readSync } from "node:fs";
 import { isGzip } from "../bytes/bgzip.js";
 import { errorCode } from "../bytes/errors.js";
-import type { Scope } from "../core/query.js";
+import type { Scope } from "../core/scope.js";
 import { FileRanges } from "./file-ranges.js";
 
 interface Entry {

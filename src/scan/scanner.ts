@@ -1,7 +1,7 @@
 // From a sequence file to pieces that are being scanned, in order.
 import { observed } from "../bytes/chunks.js";
 import { latin1 } from "../bytes/encoding.js";
-import type { Scope } from "../core/query.js";
+import type { Scope } from "../core/scope.js";
 import { inPlace, type Task } from "../core/task.js";
 import type { Counts, Finder } from "../finders/finder.js";
 import { addCounts } from "../finders/finder.js";

@@ -1,6 +1,6 @@
 // What a scan reads, and what it asks of the runtime. Node's are in node/, and the playground has a page's.
 
-import type { Scope } from "../core/query.js";
+import type { Scope } from "../core/scope.js";
 import type { Input, InputSettings } from "../inputs/recognize.js";
 import type { SymbolText, TextInput } from "../inputs/text/text-input.js";
 import type { Scheduler, Threading } from "./threads/scheduler.js";

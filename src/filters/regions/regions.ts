@@ -2,7 +2,7 @@
 import { grouped } from "../../bytes/display.js";
 import { decodeGuessing, latin1, utf8 } from "../../bytes/encoding.js";
 import { FileError } from "../../bytes/errors.js";
-import type { Scope } from "../../core/query.js";
+import type { Scope } from "../../core/scope.js";
 import type { Subject } from "../../core/subject.js";
 import type { Found, Sink } from "../../repeats/table.js";
 import { nearest } from "../nearest.js";
