@@ -148,7 +148,7 @@ test("rows that bridge long stretches of unknown letters are true", () => {
       const length = maxUnknown - random(3);
       return part.slice(0, 1500 - length * random(2)) + "N".repeat(length);
     });
-    const sizes = shrunkTiles(random, 60);
+    const sizes = { ...shrunkTiles(random, 60), chunkRows: 1024 };
     const options = { scores: pick(random, SCORE_SETS.slice(0, 3)), minScore: 50, maxPeriod: 60, maxUnknown, sizes };
     const rows = repeatsOf(text, options);
     expect(untrueRows(text, rows, options), `seed ${seed}`).toEqual([]);
