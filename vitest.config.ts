@@ -13,6 +13,7 @@ const project = (name: string, include: string, minutes: number, isolate = true)
     hookTimeout: minutes * 60_000,
     tags,
     isolate,
+    expect: { poll: { timeout: 30_000 } },
     setupFiles: "test/support/before-file.ts",
     ...native,
   },

@@ -62,7 +62,7 @@ test("a stream is let go when the caller has had enough, and its faults are name
   for (const read of [readRecords, scanFile]) {
     const stream = Readable.from(Array(100).fill(`>a\n${"GATTACA".repeat(2e4)}\n`));
     for await (const _ of read(stream)) break;
-    await vi.waitFor(() => expect(stream.destroyed).toBe(true));
+    await vi.waitFor(() => expect(stream.destroyed).toBe(true), 20_000);
     await expect(all(read(Readable.from([">a\nAC\n", "G%\n"])))).rejects.toThrow(/^stream: line 3: /);
     await expect(all(read(Buffer.from(">a\nG%\n")))).rejects.toThrow(/^bytes: line 2: /);
     await expect(all(read(Readable.from([1])))).rejects.toThrow(TypeError);

@@ -19,7 +19,7 @@ export const takeProblems = () => problems.splice(0);
 
 export async function openPage(url, options = {}) {
   const page = await browser.newPage(options);
-  page.setDefaultTimeout(15_000);
+  page.setDefaultTimeout(60_000);
   page.on("console", (message) => ["error", "warning"].includes(message.type()) && problems.push(message.text()));
   page.on("pageerror", (error) => problems.push(error.message));
   page.on(

@@ -25,13 +25,12 @@ afterAll(() => browser.close());
 const [page] = await browser.pages();
 
 const records = fasta([1, 2].map((seed) => [`chr${seed}`, String(genomeLike(20_000, seed))]));
-const patience = { timeout: 20_000 };
 
 /** Firefox makes an empty file first, and moves the whole download over it. */
 async function saved(selector, name) {
   await page.$eval(selector, (button) => button.click());
   const path = join(downloads, name);
-  await expect.poll(() => existsSync(path) && readFileSync(path).length, patience).toBeTruthy();
+  await expect.poll(() => existsSync(path) && readFileSync(path).length).toBeTruthy();
   return readFileSync(path, "latin1");
 }
 
@@ -67,5 +66,5 @@ test.each([
 ])("gzip that is %s is not read in part", async (problem, content) => {
   await page.goto(onDisk);
   await (await page.$("input#file")).uploadFile(file("odd.fa.gz", content));
-  await expect.poll(() => page.$eval("#status", (status) => status.textContent), patience).toContain(problem);
+  await expect.poll(() => page.$eval("#status", (status) => status.textContent)).toContain(problem);
 });

@@ -131,7 +131,7 @@ test("a file that cannot be read is explained", async () => {
     [file("stray.fa", ">a\nAC\nA!C"), /line 3: "!"/],
   ]) {
     await page.setInputFiles("#file", path);
-    await expect.poll(() => page.textContent("#status"), { timeout: 10_000 }).toMatch(problem);
+    await expect.poll(() => page.textContent("#status")).toMatch(problem);
   }
 });
 
@@ -174,7 +174,5 @@ test.each([
   const page = await openPage(onDisk);
   await page.fill("#text", text);
   await page.check("#approximate");
-  await expect
-    .poll(() => page.textContent("#status"), { timeout: 10_000 })
-    .toContain(`for DNA or RNA, but this is read as ${kind}`);
+  await expect.poll(() => page.textContent("#status")).toContain(`for DNA or RNA, but this is read as ${kind}`);
 });
