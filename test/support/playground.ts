@@ -5,7 +5,11 @@ import { pathToFileURL } from "node:url";
 import { afterAll } from "vitest";
 
 export async function servePlayground() {
-  const server = spawn(process.execPath, ["scripts/playground.mjs"], { stdio: ["ignore", "pipe", "inherit"] });
+  // `afterAll` is not run for a file whose tests are all skipped, so the server also ends with this process.
+  const withParent = ["--import", 'data:text/javascript,process.on("disconnect", () => process.exit())'];
+  const server = spawn(process.execPath, [...withParent, "scripts/playground.mjs"], {
+    stdio: ["ignore", "pipe", "inherit", "ipc"],
+  });
   afterAll(() => void server.kill());
   const printed = String(await once(server.stdout, "data"));
   return {
